@@ -1,0 +1,68 @@
+package vrpfss
+
+// Problem is a fleet, the customers that it has to serve and the stations
+// where it may refuel. It needs at least one vehicle and one depot.
+type Problem struct {
+	Name      string
+	Travel    Travel
+	Vehicles  []Vehicle
+	Depots    []Depot
+	Customers []Customer
+	Stations  []Station
+
+	// StationOncePerRoute lets a route visit each station once at most.
+	// Different routes may always share a station.
+	StationOncePerRoute bool
+}
+
+// Depot is a place where routes start or end. It sells no fuel: a pump at the
+// depot is a [Station] at the same position.
+type Depot struct {
+	ID   string // unique among depots
+	Name string // optional, for people
+	At   Position
+}
+
+// Customer is a delivery, made by one vehicle in one visit.
+type Customer struct {
+	ID   string // unique among customers
+	Name string // optional, for people
+	At   Position
+
+	// Demand is loaded at the start of the route and unloaded here.
+	Demand Load
+	// Service is the time spent here.
+	Service float64
+	// Window bounds the start of service. A vehicle that is early waits.
+	// Nil means any time.
+	Window *Window
+	// Vehicles lists the IDs of the only vehicles that may serve the customer.
+	// Nil means all of them.
+	Vehicles []string
+	// SkipCost makes the customer optional, at this cost. Nil means required.
+	SkipCost *float64
+}
+
+// Station sells fuel, in any amount, to any number of routes.
+type Station struct {
+	ID   string // unique among stations
+	Name string // optional, for people
+	At   Position
+
+	// Price is per unit of fuel.
+	Price float64
+	// Service is the time that a stop takes.
+	Service float64
+}
+
+// Load is an amount of goods in one or more dimensions, such as weight and
+// volume. Dimensions that a demand leaves out are zero.
+type Load []float64
+
+// Window is a closed interval of time.
+type Window struct {
+	Open, Close float64
+}
+
+// Float returns a pointer to v, for the fields where zero and absent differ.
+func Float(v float64) *float64 { return &v }

@@ -1,0 +1,157 @@
+package vrpfss
+
+import "time"
+
+// Solution is a plan: routes with their purchases, and the customers left out.
+//
+// To describe a plan of your own, for [Check] or as a start, give each route
+// its Vehicle, and each stop its Type, ID and Buy. The rest is derived.
+type Solution struct {
+	Status Status `json:"status"`
+	// Cost is the routes' costs plus the skip costs.
+	Cost float64 `json:"cost"`
+	// LowerBound, if not nil, is proved: no complete plan costs less.
+	LowerBound *float64 `json:"lower_bound,omitempty"`
+	Costs      Costs    `json:"costs"`
+	Distance   float64  `json:"distance"`
+	Routes     []Route  `json:"routes"`
+	// Unserved lists every customer that is on no route, optional or not.
+	Unserved []Unserved `json:"unserved"`
+	// Run describes the solve. It is no part of the plan, and is not saved.
+	Run Run `json:"-"`
+}
+
+// Status says how much is known about a plan.
+type Status string
+
+// The statuses. In all of them the routes are valid.
+const (
+	Optimal    Status = "optimal"    // complete, and proved cheapest
+	Feasible   Status = "feasible"   // complete: every required customer is served
+	Incomplete Status = "incomplete" // required customers are left, with no proof that they must be
+	Infeasible Status = "infeasible" // proved: no plan serves every required customer
+)
+
+// Complete reports whether a plan of this status serves every required customer.
+func (s Status) Complete() bool { return s == Optimal || s == Feasible }
+
+// Costs is a cost, split by cause.
+type Costs struct {
+	Purchases float64 `json:"purchases"` // paid at stations
+	Tank      float64 `json:"tank"`      // fuel value × (start fuel − finishing fuel); may be negative
+	Distance  float64 `json:"distance"`
+	Time      float64 `json:"time"`
+	Stops     float64 `json:"stops"`
+	Fixed     float64 `json:"fixed"`
+	Skipped   float64 `json:"skipped"` // optional customers left out; zero on a route
+}
+
+// Total returns the sum of the parts.
+func (c Costs) Total() float64 {
+	return c.Purchases + c.Tank + c.Distance + c.Time + c.Stops + c.Fixed + c.Skipped
+}
+
+// Add returns the sum of c and d, part by part.
+func (c Costs) Add(d Costs) Costs {
+	return Costs{
+		Purchases: c.Purchases + d.Purchases,
+		Tank:      c.Tank + d.Tank,
+		Distance:  c.Distance + d.Distance,
+		Time:      c.Time + d.Time,
+		Stops:     c.Stops + d.Stops,
+		Fixed:     c.Fixed + d.Fixed,
+		Skipped:   c.Skipped + d.Skipped,
+	}
+}
+
+// Route is one vehicle's journey.
+type Route struct {
+	Vehicle  string  `json:"vehicle"` // the ID of its kind
+	Cost     float64 `json:"cost"`
+	Costs    Costs   `json:"costs"`
+	Distance float64 `json:"distance"`
+	Duration float64 `json:"duration"`
+	// Stops begins at a depot, and ends at one unless the route is open.
+	Stops []Stop `json:"stops"`
+}
+
+// Customers returns the IDs of the route's customers, in order.
+func (r Route) Customers() []string {
+	var ids []string
+	for _, s := range r.Stops {
+		if s.Type == CustomerStop {
+			ids = append(ids, s.ID)
+		}
+	}
+	return ids
+}
+
+// Stop is a visit to a place.
+type Stop struct {
+	Type StopType `json:"type"`
+	ID   string   `json:"id"`
+	Name string   `json:"name,omitempty"`
+
+	Buy   float64 `json:"buy,omitempty"`   // fuel bought here
+	Price float64 `json:"price,omitempty"` // per unit, at a station
+
+	Distance float64 `json:"distance"`       // driven since the start
+	Fuel     float64 `json:"fuel"`           // in the tank on arrival
+	Load     Load    `json:"load,omitempty"` // on board on leaving
+	Arrival  float64 `json:"arrival"`
+	Wait     float64 `json:"wait,omitempty"` // for the window to open
+	// Departure is nil at the closing depot. At a route's first stop it is a
+	// decision, and nil there means as soon as the shift opens.
+	Departure *float64 `json:"departure,omitempty"`
+}
+
+// StopType says which of a problem's lists a stop's ID is in.
+type StopType string
+
+// The types of stop.
+const (
+	DepotStop    StopType = "depot"
+	CustomerStop StopType = "customer"
+	StationStop  StopType = "station"
+)
+
+// Unserved is a customer that a plan leaves out.
+type Unserved struct {
+	ID     string `json:"id"`
+	Cause  Cause  `json:"cause,omitempty"`  // for programs
+	Reason string `json:"reason,omitempty"` // for dispatchers, with the figures
+}
+
+// Cause is the rule that keeps a customer out of a plan. Later releases may add
+// causes.
+type Cause string
+
+// The causes.
+const (
+	Skipped       Cause = "skipped"         // optional, and cheaper to leave out
+	TooHeavy      Cause = "too_heavy"       // no vehicle that may serve it has the capacity
+	NoRoad        Cause = "no_road"         // no road leads there and back
+	OutOfRange    Cause = "out_of_range"    // no chain of stations has fuel enough
+	OutOfTime     Cause = "out_of_time"     // its window, a shift or a longest duration cannot be kept
+	FleetTooSmall Cause = "fleet_too_small" // no room was found beside the other customers
+	NotPlanned    Cause = "not_planned"     // the solver was stopped first, or was not asked to serve it
+)
+
+// Run describes how a solver arrived at a plan.
+type Run struct {
+	Stopped    StopReason
+	Iterations int
+	Elapsed    time.Duration
+}
+
+// StopReason says why a solver returned.
+type StopReason string
+
+// The reasons to stop.
+const (
+	Finished       StopReason = "finished" // the method had nothing left to try
+	TimeLimit      StopReason = "time_limit"
+	IterationLimit StopReason = "iteration_limit"
+	MemoryLimit    StopReason = "memory_limit"
+	Cancelled      StopReason = "cancelled" // the context was cancelled
+)

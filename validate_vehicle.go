@@ -1,0 +1,62 @@
+package vrpfss
+
+func (v *validator) vehicles() {
+	if len(v.p.Vehicles) == 0 {
+		v.faults.add(top("vehicles"), "at least one vehicle is needed")
+	}
+	v.vehicleIDs = make(map[string]int, len(v.p.Vehicles))
+	fleet := 0
+	for i := range v.p.Vehicles {
+		k, at := &v.p.Vehicles[i], item("vehicles", i)
+		v.id(at, k.ID, v.vehicleIDs)
+		switch {
+		case k.Count < 0:
+			v.faults.add(at.dot("count"), "%d is negative", k.Count)
+		case k.Count > MaxVehicles-fleet:
+			v.faults.add(at.dot("count"), "%d takes the fleet past the limit of %d; use unlimited", k.Count, MaxVehicles)
+		default:
+			fleet += k.Count
+		}
+		if k.MustUse && k.Unlimited {
+			v.faults.add(at.dot("must_use"), "needs a count, but the vehicle is unlimited")
+		}
+		v.load(at.dot("capacity"), k.Capacity)
+		if len(k.Capacity) > 0 && (v.narrowest == nil || len(k.Capacity) < len(v.narrowest.Capacity)) {
+			v.narrowest = k
+		}
+		v.fuel(at, k)
+		v.amount(at.dot("fuel_value"), k.FuelValue)
+		v.amount(at.dot("cost_per_distance"), k.CostPerDistance)
+		v.amount(at.dot("cost_per_time"), k.CostPerTime)
+		v.amount(at.dot("fixed_cost"), k.FixedCost)
+		v.amount(at.dot("stop_cost"), k.StopCost)
+		v.depot(at.dot("start"), k.Start)
+		v.depot(at.dot("end"), k.End)
+		v.window(at.dot("shift"), k.Shift)
+		v.optional(at.dot("max_duration"), k.MaxDuration)
+	}
+}
+
+func (v *validator) fuel(at path, k *Vehicle) {
+	tank := v.amount(at.dot("tank"), k.Tank)
+	fits := func(field string, x *float64) {
+		if v.optional(at.dot(field), x) && tank && *x > k.Tank {
+			v.faults.add(at.dot(field), "%g is above the tank of %g", *x, k.Tank)
+		}
+	}
+	fits("reserve", &k.Reserve)
+	fits("start_fuel", k.StartFuel)
+	fits("end_fuel", k.EndFuel)
+	fits("min_purchase", &k.MinPurchase)
+	v.amount(at.dot("consumption"), k.Consumption)
+	v.amount(at.dot("load_consumption"), k.LoadConsumption)
+	if k.Tank == 0 && (k.Consumption > 0 || k.LoadConsumption > 0) {
+		v.faults.add(at.dot("tank"), "is needed, as the vehicle burns fuel")
+	}
+}
+
+func (v *validator) depot(at path, id string) {
+	if _, ok := v.depotIDs[id]; !ok && id != "" {
+		v.faults.add(at, "there is no depot %q", id)
+	}
+}

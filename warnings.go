@@ -1,0 +1,45 @@
+package vrpfss
+
+import "math"
+
+// Warnings lists what is allowed in a valid problem, but probably not meant.
+func (p *Problem) Warnings() []Fault {
+	if p == nil {
+		return nil
+	}
+	var ws Faults
+	travel := top("travel")
+	if p.Metric() != Matrix && p.Travel.Distances != nil {
+		ws.add(travel.dot("distances"), "is not used, as the metric is %s", p.Metric())
+	}
+	if f := p.Travel.DetourFactor; p.Metric() == Matrix && f != 0 && f != 1 {
+		ws.add(travel.dot("detour_factor"), "is not applied to a matrix")
+	}
+
+	cheapest := math.Inf(1)
+	for _, s := range p.Stations {
+		cheapest = min(cheapest, s.Price)
+	}
+	for i := range p.Vehicles {
+		k, at := &p.Vehicles[i], item("vehicles", i)
+		if k.Unlimited && k.Count > 1 {
+			ws.add(at.dot("count"), "is not used, as the vehicle is unlimited")
+		}
+		if k.Open && k.End != "" {
+			ws.add(at.dot("end"), "is not used, as the route is open")
+		}
+		if k.EndFuel != nil && *k.EndFuel < k.Reserve {
+			ws.add(at.dot("end_fuel"), "%g has no effect: the reserve of %g holds at the finish too", *k.EndFuel, k.Reserve)
+		}
+		if k.MinPurchase > k.Tank-k.Reserve {
+			ws.add(at.dot("min_purchase"), "%g does not fit between the reserve and the tank", k.MinPurchase)
+		}
+		if k.StartFuel != nil && !k.MustUse && cheapest < k.FuelValue {
+			if gain := (k.Tank-*k.StartFuel)*(k.FuelValue-cheapest) - k.FixedCost - k.StopCost; gain > 0 {
+				ws.add(at.dot("fuel_value"), "%g is above the lowest price of %g and the tank starts part full, "+
+					"so filling it earns up to %.4g: a truck may be sent out for its own sake", k.FuelValue, cheapest, gain)
+			}
+		}
+	}
+	return ws
+}
