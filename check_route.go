@@ -165,7 +165,8 @@ func (c *checker) distance(from, to place) float64 {
 		h := lat*lat + math.Cos(a.Lat()*radians)*math.Cos(b.Lat()*radians)*lon*lon
 		return 2 * EarthRadius * math.Asin(math.Sqrt(min(h, 1))) * detour
 	case EuclideanRounded:
-		return math.Floor(math.Hypot(a.X-b.X, a.Y-b.Y)*detour + 0.5)
+		// Not math.Hypot, which can land just short of an exact half.
+		return math.Floor(math.Sqrt((a.X-b.X)*(a.X-b.X)+(a.Y-b.Y)*(a.Y-b.Y))*detour + 0.5)
 	default:
 		return math.Hypot(a.X-b.X, a.Y-b.Y) * detour
 	}

@@ -1,0 +1,181 @@
+// Package network is a problem in indexed form: numbers in place of IDs, and
+// every default resolved. It is immutable once built, so solvers share it
+// between goroutines.
+package network
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/spatial"
+)
+
+// Node numbers a place: [Nowhere], then depots, then customers, then stations.
+// Depots, customers and Nowhere are together called sites.
+type Node int32
+
+// Nowhere is where an open route ends. It is at no distance from any place.
+const Nowhere Node = 0
+
+// Slack is how far solvers let fuel, load and time pass a limit. It absorbs
+// rounding, and is well inside [vrpfss.Tolerance].
+const Slack = 1e-7
+
+// Network is a valid problem, indexed.
+type Network struct {
+	Problem *vrpfss.Problem
+	Kinds   []Kind
+
+	// Customers are the nodes from FirstCustomer up to FirstStation, and
+	// stations those from FirstStation up to Len.
+	FirstCustomer, FirstStation, Len Node
+
+	// Dimensions is how many dimensions every demand and capacity has: one or more.
+	Dimensions int
+	// Metric is true if no path through a third place can be shorter or quicker
+	// than the direct one.
+	Metric bool
+	// Symmetric is true if every road is known to be the same both ways.
+	Symmetric bool
+
+	demands []float64
+	spans   []Span    // by node
+	prices  []float64 // by node
+	allowed [][]int   // by site: the kinds that may serve it, or nil for all
+	travel
+}
+
+// New indexes a problem that has passed validation.
+func New(p *vrpfss.Problem) *Network {
+	n := &Network{Problem: p, Dimensions: 1}
+	n.FirstCustomer = Node(1 + len(p.Depots))
+	n.FirstStation = n.FirstCustomer + Node(len(p.Customers))
+	n.Len = n.FirstStation + Node(len(p.Stations))
+	for _, c := range p.Customers {
+		n.Dimensions = max(n.Dimensions, len(c.Demand))
+	}
+	n.demands = make([]float64, int(n.FirstStation)*n.Dimensions)
+	n.spans = slices.Repeat([]Span{Anytime(0)}, int(n.Len))
+	n.prices = make([]float64, n.Len)
+	n.allowed = make([][]int, n.FirstStation)
+
+	kinds := make(map[string]int, len(p.Vehicles))
+	for i, v := range p.Vehicles {
+		kinds[v.ID] = i
+	}
+	windows := false
+	for i, c := range p.Customers {
+		node := n.FirstCustomer + Node(i)
+		copy(n.Demand(node), c.Demand)
+		n.spans[node].Duration = c.Service
+		if w := c.Window; w != nil {
+			n.spans[node].Earliest, n.spans[node].Latest, windows = w.Open, w.Close, true
+		}
+		for _, id := range c.Vehicles {
+			n.allowed[node] = append(n.allowed[node], kinds[id])
+		}
+	}
+	for i, s := range p.Stations {
+		node := n.FirstStation + Node(i)
+		n.prices[node], n.spans[node].Duration = s.Price, s.Service
+	}
+	n.indexKinds(windows)
+	n.indexTravel()
+	return n
+}
+
+// Customers returns how many customers there are.
+func (n *Network) Customers() int { return int(n.FirstStation - n.FirstCustomer) }
+
+// Stations returns how many stations there are.
+func (n *Network) Stations() int { return int(n.Len - n.FirstStation) }
+
+// IsCustomer reports whether the node is a customer.
+func (n *Network) IsCustomer(v Node) bool { return v >= n.FirstCustomer && v < n.FirstStation }
+
+// IsStation reports whether the node is a station.
+func (n *Network) IsStation(v Node) bool { return v >= n.FirstStation }
+
+// Customer returns the customer at a node.
+func (n *Network) Customer(v Node) *vrpfss.Customer { return &n.Problem.Customers[v-n.FirstCustomer] }
+
+// Demand returns a site's demand, in all dimensions.
+func (n *Network) Demand(site Node) []float64 {
+	return n.demands[int(site)*n.Dimensions:][:n.Dimensions]
+}
+
+// Weight returns a node's demand in the first dimension, which is the one that
+// burns fuel.
+func (n *Network) Weight(v Node) float64 {
+	if n.IsStation(v) {
+		return 0
+	}
+	return n.demands[int(v)*n.Dimensions]
+}
+
+// SkipCost returns the cost of leaving a customer out: +Inf if it is required.
+func (n *Network) SkipCost(customer Node) float64 {
+	return valueOr(n.Customer(customer).SkipCost, math.Inf(1))
+}
+
+// Allows reports whether a kind of vehicle may serve a customer.
+func (n *Network) Allows(k *Kind, customer Node) bool {
+	return n.allowed[customer] == nil || slices.Contains(n.allowed[customer], k.Index)
+}
+
+// Price returns a station's price.
+func (n *Network) Price(station Node) float64 { return n.prices[station] }
+
+// Visit returns the span of a visit to the node.
+func (n *Network) Visit(v Node) Span { return n.spans[v] }
+
+// Service returns the time spent at the node.
+func (n *Network) Service(v Node) float64 { return n.spans[v].Duration }
+
+// Place is what a depot, a customer and a station have in common.
+type Place struct {
+	Type     vrpfss.StopType
+	ID, Name string
+	At       vrpfss.Position
+}
+
+// Place describes any node but Nowhere.
+func (n *Network) Place(v Node) Place {
+	switch {
+	case n.IsStation(v):
+		s := &n.Problem.Stations[v-n.FirstStation]
+		return Place{vrpfss.StationStop, s.ID, s.Name, s.At}
+	case n.IsCustomer(v):
+		c := n.Customer(v)
+		return Place{vrpfss.CustomerStop, c.ID, c.Name, c.At}
+	default:
+		d := &n.Problem.Depots[v-1]
+		return Place{vrpfss.DepotStop, d.ID, d.Name, d.At}
+	}
+}
+
+// Range returns the nodes from first up to, but not including, end.
+func Range(first, end Node) []Node {
+	nodes := make([]Node, end-first)
+	for i := range nodes {
+		nodes[i] = first + Node(i)
+	}
+	return nodes
+}
+
+// Index returns a spatial index of the nodes, or nil if distances come from a
+// matrix.
+func (n *Network) Index(nodes []Node) *spatial.Tree[Node] {
+	if n.points == nil {
+		return nil
+	}
+	items := make([]spatial.Item[Node], len(nodes))
+	for i, v := range nodes {
+		items[i] = spatial.Item[Node]{At: n.points[v], ID: v}
+	}
+	return spatial.NewTree(items)
+}
+
+func valueOr(x *float64, absent float64) float64 { return *cmp.Or(x, &absent) }

@@ -1,0 +1,122 @@
+package network
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/spatial"
+)
+
+// tabulated is the most places whose distances are worked out in advance. A
+// country's stations are far more, and are measured on demand.
+const tabulated = 500
+
+type travel struct {
+	distances, durations [][]float64     // by node − 1; either may be nil
+	points               []spatial.Point // by node; nil under the matrix metric
+	sphere, rounded      bool
+	scale                float64 // distance per unit between points
+	pace                 float64 // time per unit of distance
+}
+
+func (n *Network) indexTravel() {
+	t, metric := n.Problem.Travel, n.Problem.Metric()
+	n.durations, n.pace = t.Durations, 1/cmp.Or(t.Speed, 1)
+	if metric == vrpfss.Matrix {
+		n.distances = t.Distances
+		return
+	}
+	n.sphere, n.rounded = metric == vrpfss.Haversine, metric == vrpfss.EuclideanRounded
+	n.Symmetric = t.Durations == nil
+	n.Metric = n.Symmetric && !n.rounded
+	n.scale = cmp.Or(t.DetourFactor, 1)
+	if n.sphere {
+		n.scale *= vrpfss.EarthRadius
+	}
+	n.points = make([]spatial.Point, n.Len)
+	for v := Node(1); v < n.Len; v++ {
+		at := n.Place(v).At
+		n.points[v] = spatial.Point{at.X, at.Y}
+		if n.sphere {
+			sinLat, cosLat := math.Sincos(at.Lat() * math.Pi / 180)
+			sinLon, cosLon := math.Sincos(at.Lon() * math.Pi / 180)
+			n.points[v] = spatial.Point{cosLat * cosLon, cosLat * sinLon, sinLat}
+		}
+	}
+	if n.Len <= tabulated {
+		n.distances = make([][]float64, n.Len-1)
+		for a := range n.distances {
+			n.distances[a] = make([]float64, n.Len-1)
+			for b := range n.distances[a] {
+				n.distances[a][b] = n.measure(Node(a+1), Node(b+1))
+			}
+		}
+	}
+}
+
+// Distance returns the length of the road from a to b: +Inf if there is none.
+func (n *Network) Distance(a, b Node) float64 {
+	switch {
+	case a == Nowhere || b == Nowhere:
+		return 0
+	case n.durations != nil && n.durations[a-1][b-1] > math.MaxFloat64:
+		return math.Inf(1)
+	case n.distances != nil:
+		return n.distances[a-1][b-1]
+	default:
+		return n.measure(a, b)
+	}
+}
+
+// Duration returns the driving time from a to b, given their distance.
+func (n *Network) Duration(a, b Node, distance float64) float64 {
+	if n.durations == nil || a == Nowhere || b == Nowhere || distance > math.MaxFloat64 {
+		return distance * n.pace
+	}
+	return n.durations[a-1][b-1]
+}
+
+// Pace returns the driving time per unit of distance: zero if durations come
+// from a matrix, and so have nothing to do with distance.
+func (n *Network) Pace() float64 {
+	if n.durations != nil {
+		return 0
+	}
+	return n.pace
+}
+
+func (n *Network) measure(a, b Node) float64 {
+	d := math.Sqrt(n.points[a].Squared(&n.points[b]))
+	switch {
+	case n.sphere:
+		return arc(d) * n.scale
+	case n.rounded:
+		return math.Floor(d*n.scale + 0.5)
+	default:
+		return d * n.scale
+	}
+}
+
+// arc returns the angle that a chord of the unit sphere spans.
+func arc(chord float64) float64 {
+	x := chord / 2
+	if x > 0.125 {
+		return 2 * math.Asin(min(x, 1))
+	}
+	// Up to 1,600 km the series is exact to rounding, and several times faster.
+	y := x * x
+	return chord * (1 + y*(1.0/6+y*(3.0/40+y*(15.0/336+y*(105.0/3456+y*(945.0/42240+y*(10395.0/599040)))))))
+}
+
+// Point returns where a node lies in the space of [Network.Index].
+func (n *Network) Point(v Node) spatial.Point { return n.points[v] }
+
+// Radius returns a radius, in the space of [Network.Index], that takes in every
+// place within the distance.
+func (n *Network) Radius(distance float64) float64 {
+	if n.rounded {
+		distance += 0.5
+	}
+	return distance / n.scale * (1 + 1e-12)
+}

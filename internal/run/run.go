@@ -1,0 +1,100 @@
+// Package run applies [vrpfss.Options] in the same way for every solver.
+package run
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"sync"
+	"time"
+
+	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/network"
+)
+
+// maxWorkers bounds the goroutines, and the memory, that an option can ask for.
+const maxWorkers = 1024
+
+// Run is one solve in progress.
+type Run struct {
+	// Options has its defaults filled in: Workers is positive, and TimeLimit is
+	// the time from Began to the deadline, or zero if there is none.
+	vrpfss.Options
+	Net   *network.Network
+	Began time.Time
+
+	reporting sync.Mutex
+}
+
+// Begin validates a solve's input and starts its clock. The context that it
+// returns ends at the time limit. Unless there is an error, call stop when done.
+func Begin(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (_ context.Context, _ *Run, stop context.CancelFunc, _ error) {
+	r := &Run{Options: opts, Began: time.Now()}
+	if err := errors.Join(validate(opts), p.Validate()); err != nil {
+		return nil, nil, nil, err
+	}
+	if r.Workers == 0 {
+		r.Workers = runtime.GOMAXPROCS(0)
+	}
+	if deadline, ok := ctx.Deadline(); ok {
+		if left := max(deadline.Sub(r.Began), 1); r.TimeLimit == 0 || left < r.TimeLimit {
+			r.TimeLimit = left
+		}
+	} else if r.TimeLimit == 0 && r.Iterations == 0 {
+		r.TimeLimit = vrpfss.DefaultTimeLimit
+	}
+	if r.TimeLimit > 0 {
+		ctx, stop = context.WithDeadline(ctx, r.Began.Add(r.TimeLimit))
+	} else {
+		ctx, stop = context.WithCancel(ctx)
+	}
+	r.Net = network.New(p)
+	return ctx, r, stop, nil
+}
+
+func validate(opts vrpfss.Options) error {
+	var faults vrpfss.Faults
+	if opts.TimeLimit < 0 {
+		faults = append(faults, vrpfss.Fault{Path: "TimeLimit", Message: fmt.Sprintf("%v is negative", opts.TimeLimit)})
+	}
+	if opts.Iterations < 0 {
+		faults = append(faults, vrpfss.Fault{Path: "Iterations", Message: fmt.Sprintf("%d is negative", opts.Iterations)})
+	}
+	if opts.Workers < 0 || opts.Workers > maxWorkers {
+		faults = append(faults, vrpfss.Fault{Path: "Workers", Message: fmt.Sprintf("%d is outside 0 to %d", opts.Workers, maxWorkers)})
+	}
+	if faults != nil {
+		return fmt.Errorf("%w: %w", vrpfss.ErrInvalidOptions, faults)
+	}
+	return nil
+}
+
+// Report passes progress to the caller, with the time filled in. It is safe for
+// concurrent use.
+func (r *Run) Report(p vrpfss.Progress) {
+	if r.Progress == nil {
+		return
+	}
+	r.reporting.Lock()
+	defer r.reporting.Unlock()
+	p.Elapsed = time.Since(r.Began)
+	r.Progress(p)
+}
+
+// End describes the finished solve.
+func (r *Run) End(stopped vrpfss.StopReason, iterations int) vrpfss.Run {
+	return vrpfss.Run{Stopped: stopped, Iterations: iterations, Elapsed: time.Since(r.Began)}
+}
+
+// Stopped returns why the context ended, or otherwise if it has not.
+func Stopped(ctx context.Context, otherwise vrpfss.StopReason) vrpfss.StopReason {
+	switch err := ctx.Err(); {
+	case err == nil:
+		return otherwise
+	case errors.Is(err, context.DeadlineExceeded):
+		return vrpfss.TimeLimit
+	default:
+		return vrpfss.Cancelled
+	}
+}
