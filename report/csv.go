@@ -1,0 +1,152 @@
+package report
+
+import (
+	"bytes"
+	"encoding/csv"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"unicode/utf8"
+
+	"github.com/vrpfss/vrpfss"
+)
+
+// CSV writes the driver sheet: a header, and a row for each stop with its
+// position, time, distance, load, fuel on arrival, amount to buy, price and
+// cost. Rows for unserved customers and for faults follow, each with a note.
+//
+// The columns depend on the problem, so read them by name. Text that a
+// spreadsheet would run as a formula gets an apostrophe in front. A sheet that
+// is not all ASCII begins with a byte order mark, without which Excel garbles it.
+func CSV(w io.Writer, p *vrpfss.Problem, plan *vrpfss.Solution) error {
+	d, err := newDocument(p, plan)
+	if err != nil {
+		return err
+	}
+	header := d.sheetHeader()
+	t := table{Columns: words(header...), Rows: [][]string{header}}
+	for _, r := range d.routes {
+		for _, s := range r.stops {
+			t.add(d.sheetRow(r, s))
+		}
+	}
+	for _, u := range d.unserved {
+		row := placeCells(u.place)
+		row["type"], row["note"] = "unserved", inert(u.reason)
+		t.add(row)
+	}
+	for _, f := range d.faultLines() {
+		t.add(map[string]string{"type": "fault", "note": inert(f)})
+	}
+
+	var sheet bytes.Buffer
+	if err := csv.NewWriter(&sheet).WriteAll(t.Rows); err != nil {
+		return err
+	}
+	out := sheet.Bytes()
+	if utf8.RuneCount(out) != len(out) {
+		out = append([]byte("\uFEFF"), out...)
+	}
+	_, err = w.Write(out)
+	return err
+}
+
+func (d *document) sheetHeader() []string {
+	when := func(wanted bool, names ...string) []string {
+		if !wanted {
+			return nil
+		}
+		return names
+	}
+	return slices.Concat(
+		[]string{"route", "vehicle", "stop", "type", "id", "name"},
+		when(d.frame == vrpfss.Geographic, "lat", "lon"),
+		when(d.frame == vrpfss.Planar, "x", "y"),
+		when(d.timed, "arrival", "wait", "departure"),
+		when(d.hours, "arrival_hhmm", "departure_hhmm"),
+		when(slices.ContainsFunc(d.problem.Customers, func(c vrpfss.Customer) bool { return c.Window != nil }), "window_open", "window_close"),
+		[]string{"leg_distance", "distance"},
+		d.loadColumns("deliver"),
+		d.loadColumns("load"),
+		when(d.fuelled, "fuel_on_arrival", "buy", "price", "cost"),
+		when(len(d.unserved)+len(d.faults) > 0, "note"),
+	)
+}
+
+func (d *document) loadColumns(name string) []string {
+	if d.dimensions == 1 {
+		return []string{name}
+	}
+	names := make([]string, d.dimensions)
+	for i := range names {
+		names[i] = fmt.Sprintf("%s_%d", name, i+1)
+	}
+	return names
+}
+
+func (d *document) sheetRow(r route, s stop) map[string]string {
+	row := placeCells(s.place)
+	row["route"], row["vehicle"], row["stop"] = strconv.Itoa(r.number), inert(r.Vehicle), strconv.Itoa(s.number)
+	// One digit more than a table has, so that amount × price matches the cost.
+	fuel := d.fuel + 1
+	if s.Type == vrpfss.StationStop || s.Buy != 0 {
+		row["buy"] = fuel.format(s.Buy)
+	}
+	if !r.driven {
+		return row
+	}
+	row["leg_distance"], row["distance"] = d.distance.format(s.leg), d.distance.format(s.Distance)
+	row["arrival"], row["wait"], row["arrival_hhmm"] = d.time.format(s.Arrival), d.time.format(s.Wait), d.clock(s.Arrival)
+	if s.Departure != nil {
+		row["departure"], row["departure_hhmm"] = d.time.format(*s.Departure), d.clock(*s.Departure)
+	}
+	loads, deliveries := d.loadColumns("load"), d.loadColumns("deliver")
+	for i, load := range d.cargo(s.Load) {
+		row[loads[i]] = load
+	}
+	if s.Type == vrpfss.CustomerStop {
+		for i, demand := range d.cargo(s.demand) {
+			row[deliveries[i]] = demand
+		}
+	}
+	if r.hasTank() {
+		row["fuel_on_arrival"] = fuel.format(s.Fuel)
+	}
+	if s.Type == vrpfss.StationStop {
+		row["price"], row["cost"] = exact(s.Price), d.money.format(s.paid())
+	}
+	return row
+}
+
+func placeCells(p place) map[string]string {
+	row := map[string]string{"type": inert(string(p.kind)), "id": inert(p.id), "name": inert(p.name)}
+	switch p.at.Frame {
+	case vrpfss.Geographic:
+		row["lat"], row["lon"] = exact(p.at.Lat()), exact(p.at.Lon())
+	case vrpfss.Planar:
+		row["x"], row["y"] = exact(p.at.X), exact(p.at.Y)
+	}
+	if p.window != nil {
+		row["window_open"], row["window_close"] = exact(p.window.Open), exact(p.window.Close)
+	}
+	return row
+}
+
+// exact returns a figure from the problem as it was given, less the noise of
+// binary arithmetic, as in a price that was scaled from cents.
+func exact(x float64) string { return strconv.FormatFloat(tidy(x), 'f', -1, 64) }
+
+// tidy rounds to twelve significant digits.
+func tidy(x float64) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 11, 64), 64)
+	return rounded
+}
+
+// formula matches where a spreadsheet could begin a formula. That is after a
+// semicolon too, since much of the world's Excel splits lines there.
+var formula = regexp.MustCompile(`(^|;)([ "]*[-=+@－＝＋＠])`)
+
+// inert returns a user's text in a form that a spreadsheet will not run.
+func inert(s string) string { return formula.ReplaceAllString(plain(s), "$1'$2") }

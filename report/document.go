@@ -1,0 +1,173 @@
+package report
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/vrpfss/vrpfss"
+)
+
+// document is a checked plan joined to its problem: what every format shows.
+type document struct {
+	problem  *vrpfss.Problem
+	plan     *vrpfss.Solution
+	faults   vrpfss.Faults
+	routes   []route
+	unserved []unserved
+
+	// frame is that of the first place with a position.
+	frame vrpfss.Frame
+	// fuelled and timed say whether fuel and time play any part.
+	fuelled, timed bool
+	// dimensions is how many numbers the longest load has.
+	dimensions int
+	units
+}
+
+// place is a depot, a customer or a station. Its ID and name are as given.
+type place struct {
+	kind     vrpfss.StopType
+	id, name string
+	at       vrpfss.Position
+	demand   vrpfss.Load
+	window   *vrpfss.Window
+	optional bool
+}
+
+// label returns what people call the place, made safe to print.
+func (p place) label() string { return cmp.Or(plain(p.name), plain(p.id)) }
+
+// fullLabel is label with the ID too, as many stations share a brand's name.
+func (p place) fullLabel() string {
+	if label, id := p.label(), plain(p.id); label != id {
+		return label + " (" + id + ")"
+	}
+	return p.label()
+}
+
+type route struct {
+	vrpfss.Route
+	number  int             // from 1
+	vehicle *vrpfss.Vehicle // nil if the problem has no such vehicle
+	stops   []stop
+	// driven is false if the route has no figures, for it names something
+	// unknown or takes a road that is not there.
+	driven bool
+
+	customers, refuels int
+	bought             float64
+}
+
+type stop struct {
+	vrpfss.Stop
+	place
+	number int     // from 0, at the starting depot
+	leg    float64 // the distance from the stop before
+}
+
+func (s stop) paid() float64 { return s.Buy * s.Price }
+
+type unserved struct {
+	place
+	cause  vrpfss.Cause
+	reason string
+}
+
+func newDocument(p *vrpfss.Problem, plan *vrpfss.Solution) (*document, error) {
+	checked, err := vrpfss.Check(p, plan)
+	if checked == nil {
+		return nil, fmt.Errorf("report: %w", err)
+	}
+	d := &document{problem: p, plan: checked}
+	errors.As(err, &d.faults)
+
+	places := d.index()
+	for i, r := range checked.Routes {
+		d.routes = append(d.routes, d.route(i+1, r, places))
+	}
+	for _, u := range checked.Unserved {
+		reason := cmp.Or(u.Reason, string(u.Cause), "no reason given")
+		d.unserved = append(d.unserved, unserved{places.find(vrpfss.CustomerStop, u.ID), u.Cause, reason})
+	}
+	d.fuelled = d.fuelled || usesFuel(p)
+	d.timed = usesTime(p)
+	d.units = d.chooseUnits()
+	return d, nil
+}
+
+type placeKey struct {
+	kind vrpfss.StopType
+	id   string
+}
+
+type placeIndex map[placeKey]place
+
+// find returns a place, or a stand-in with no position if there is none such.
+func (index placeIndex) find(kind vrpfss.StopType, id string) place {
+	if p, ok := index[placeKey{kind, id}]; ok {
+		return p
+	}
+	return place{kind: kind, id: id}
+}
+
+// index lists the problem's places and settles the frame. A problem with a
+// matrix may mix frames, which no one map can show: the others lose their positions.
+func (d *document) index() placeIndex {
+	p := d.problem
+	index := make(placeIndex, len(p.Depots)+len(p.Customers)+len(p.Stations))
+	add := func(pl place) {
+		if d.frame = cmp.Or(d.frame, pl.at.Frame); pl.at.Frame != d.frame {
+			pl.at = vrpfss.Position{}
+		}
+		index[placeKey{pl.kind, pl.id}] = pl
+	}
+	for _, x := range p.Depots {
+		add(place{kind: vrpfss.DepotStop, id: x.ID, name: x.Name, at: x.At})
+	}
+	for _, x := range p.Customers {
+		add(place{kind: vrpfss.CustomerStop, id: x.ID, name: x.Name, at: x.At, demand: x.Demand, window: x.Window, optional: x.SkipCost != nil})
+	}
+	for _, x := range p.Stations {
+		add(place{kind: vrpfss.StationStop, id: x.ID, name: x.Name, at: x.At})
+	}
+	return index
+}
+
+func (d *document) route(number int, r vrpfss.Route, places placeIndex) route {
+	// Check gives a departure to every route that it could drive.
+	out := route{Route: r, number: number, driven: len(r.Stops) > 0 && r.Stops[0].Departure != nil}
+	if k := slices.IndexFunc(d.problem.Vehicles, func(v vrpfss.Vehicle) bool { return v.ID == r.Vehicle }); k >= 0 {
+		out.vehicle = &d.problem.Vehicles[k]
+	}
+	for i, s := range r.Stops {
+		out.stops = append(out.stops, stop{Stop: s, place: places.find(s.Type, s.ID), number: i, leg: s.Distance - r.Stops[max(i-1, 0)].Distance})
+		switch s.Type {
+		case vrpfss.CustomerStop:
+			out.customers++
+		case vrpfss.StationStop:
+			out.refuels++
+			out.bought += s.Buy
+			d.fuelled = true
+		}
+		if slices.ContainsFunc(s.Load, func(x float64) bool { return x != 0 }) {
+			d.dimensions = max(d.dimensions, len(s.Load))
+		}
+	}
+	return out
+}
+
+func burnsFuel(v vrpfss.Vehicle) bool { return v.Consumption > 0 || v.LoadConsumption > 0 }
+
+func usesFuel(p *vrpfss.Problem) bool { return slices.ContainsFunc(p.Vehicles, burnsFuel) }
+
+func usesTime(p *vrpfss.Problem) bool {
+	return (p.Travel.Speed != 0 && p.Travel.Speed != 1) || p.Travel.Durations != nil ||
+		slices.ContainsFunc(p.Vehicles, func(v vrpfss.Vehicle) bool { return v.Shift != nil || v.MaxDuration != nil || v.CostPerTime > 0 }) ||
+		slices.ContainsFunc(p.Customers, func(c vrpfss.Customer) bool { return c.Window != nil || c.Service > 0 }) ||
+		slices.ContainsFunc(p.Stations, func(s vrpfss.Station) bool { return s.Service > 0 })
+}
+
+// hasTank reports whether the route has a fuel level to show.
+func (r route) hasTank() bool { return r.driven && (burnsFuel(*r.vehicle) || r.refuels > 0) }

@@ -1,0 +1,135 @@
+package report
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/vrpfss/vrpfss"
+)
+
+// table is rows of finished text under named columns.
+type table struct {
+	Columns []column
+	Rows    [][]string
+}
+
+type column struct {
+	Name   string
+	Number bool // set flush right
+}
+
+// add appends a row, given by column name. It has nothing in the other columns.
+func (t *table) add(values map[string]string) {
+	row := make([]string, len(t.Columns))
+	for i, c := range t.Columns {
+		row[i] = values[c.Name]
+	}
+	t.Rows = append(t.Rows, row)
+}
+
+// dropEmptyColumns removes the columns in which no row has anything.
+func (t *table) dropEmptyColumns() {
+	for i := len(t.Columns) - 1; i >= 0; i-- {
+		if slices.ContainsFunc(t.Rows, func(row []string) bool { return row[i] != "" }) {
+			continue
+		}
+		t.Columns = slices.Delete(t.Columns, i, i+1)
+		for j, row := range t.Rows {
+			t.Rows[j] = slices.Delete(row, i, i+1)
+		}
+	}
+}
+
+func numbers(names ...string) []column {
+	columns := make([]column, len(names))
+	for i, name := range names {
+		columns[i] = column{name, true}
+	}
+	return columns
+}
+
+func words(names ...string) []column {
+	columns := make([]column, len(names))
+	for i, name := range names {
+		columns[i].Name = name
+	}
+	return columns
+}
+
+func (d *document) distanceHeading() string {
+	if d.kilometres {
+		return "km"
+	}
+	return "Distance"
+}
+
+// stopTable returns a row for each stop of these routes. The leading columns
+// are the caller's, and identify says what goes in them.
+func (d *document) stopTable(routes []route, leading []column, identify func(stop) map[string]string) table {
+	t := table{Columns: slices.Concat(leading,
+		numbers(d.distanceHeading(), "Arrive", "Wait", "Leave", "Load", "Fuel", "Buy", "Price", "Paid"))}
+	for _, r := range routes {
+		for _, s := range r.stops {
+			row := identify(s)
+			if s.Type == vrpfss.StationStop || s.Buy != 0 {
+				row["Buy"] = d.fuel.format(s.Buy)
+			}
+			if r.driven {
+				d.stopFigures(row, r, s)
+			}
+			t.add(row)
+		}
+	}
+	t.dropEmptyColumns()
+	return t
+}
+
+func (d *document) stopFigures(row map[string]string, r route, s stop) {
+	row[d.distanceHeading()] = d.distance.format(s.Distance)
+	if d.timed && s.number > 0 {
+		row["Arrive"] = d.clock(s.Arrival)
+	}
+	if wait := d.clock(s.Wait); wait != d.clock(0) {
+		row["Wait"] = wait
+	}
+	if s.Departure != nil {
+		row["Load"] = strings.Join(d.cargo(s.Load), " / ")
+		if d.timed {
+			row["Leave"] = d.clock(*s.Departure)
+		}
+	}
+	if r.hasTank() {
+		row["Fuel"] = d.fuel.format(s.Fuel)
+	}
+	if s.Type == vrpfss.StationStop {
+		row["Price"], row["Paid"] = d.price.format(s.Price), d.money.format(s.paid())
+	}
+}
+
+// routeTable returns a row for each route, and one for their total.
+func (d *document) routeTable() table {
+	t := table{Columns: slices.Concat(numbers("Route"), words("Vehicle"),
+		numbers("Customers", d.distanceHeading(), "Time", "Fuel stops", "Bought", "Cost"))}
+	total := d.total()
+	for _, r := range append(slices.Clip(d.routes), total) {
+		row := map[string]string{"Route": strconv.Itoa(r.number), "Vehicle": shorten(plain(r.Vehicle), nameCells)}
+		if r.number == 0 {
+			row["Route"] = "All"
+		}
+		if r.driven {
+			row["Customers"] = strconv.Itoa(r.customers)
+			row[d.distanceHeading()] = d.distance.format(r.Distance)
+			row["Cost"] = d.money.format(r.Cost)
+			if d.timed {
+				row["Time"] = d.clock(r.Duration)
+			}
+			if total.refuels > 0 {
+				row["Fuel stops"], row["Bought"] = strconv.Itoa(r.refuels), d.fuel.format(r.bought)
+			}
+		}
+		t.add(row)
+	}
+	t.dropEmptyColumns()
+	return t
+}
