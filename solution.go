@@ -130,6 +130,7 @@ type Cause string
 const (
 	Skipped       Cause = "skipped"         // optional, and cheaper to leave out
 	TooHeavy      Cause = "too_heavy"       // no vehicle that may serve it has the capacity
+	WrongVehicle  Cause = "wrong_vehicle"   // a route that was given has a vehicle that may not serve it
 	NoRoad        Cause = "no_road"         // no road leads there and back
 	OutOfRange    Cause = "out_of_range"    // no chain of stations has fuel enough
 	OutOfTime     Cause = "out_of_time"     // its window, a shift or a longest duration cannot be kept

@@ -74,9 +74,6 @@ func (t *Tariff) ToStation(l Label, burn, cost float64, leaving bool) (Label, bo
 	return l.Drive(burn, cost)
 }
 
-// Surplus reports whether more fuel is never worse: see [Label.Trim].
-func (t *Tariff) Surplus() bool { return t.Kind.MinPurchase == 0 }
-
 // Burns returns the fuel used per unit of distance on each leg of a route,
 // appended to dst[:0]. It falls as the load is delivered.
 func (t *Tariff) Burns(dst []float64, nodes []network.Node) []float64 {

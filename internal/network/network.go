@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/spatial"
 )
 
 // Node numbers a place: [Nowhere], then depots, then customers, then stations.
@@ -163,19 +162,6 @@ func Range(first, end Node) []Node {
 		nodes[i] = first + Node(i)
 	}
 	return nodes
-}
-
-// Index returns a spatial index of the nodes, or nil if distances come from a
-// matrix.
-func (n *Network) Index(nodes []Node) *spatial.Tree[Node] {
-	if n.points == nil {
-		return nil
-	}
-	items := make([]spatial.Item[Node], len(nodes))
-	for i, v := range nodes {
-		items[i] = spatial.Item[Node]{At: n.points[v], ID: v}
-	}
-	return spatial.NewTree(items)
 }
 
 func valueOr(x *float64, absent float64) float64 { return *cmp.Or(x, &absent) }

@@ -108,15 +108,3 @@ func arc(chord float64) float64 {
 	y := x * x
 	return chord * (1 + y*(1.0/6+y*(3.0/40+y*(15.0/336+y*(105.0/3456+y*(945.0/42240+y*(10395.0/599040)))))))
 }
-
-// Point returns where a node lies in the space of [Network.Index].
-func (n *Network) Point(v Node) spatial.Point { return n.points[v] }
-
-// Radius returns a radius, in the space of [Network.Index], that takes in every
-// place within the distance.
-func (n *Network) Radius(distance float64) float64 {
-	if n.rounded {
-		distance += 0.5
-	}
-	return distance / n.scale * (1 + 1e-12)
-}

@@ -1,0 +1,238 @@
+package stops
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/vrpfss/vrpfss/internal/network"
+)
+
+// road is a way from one place to the next.
+type road struct {
+	distance, duration float64
+}
+
+func (c *Chart) road(a, b node) road {
+	d := c.Net.Distance(a, b)
+	return road{d, c.Net.Duration(a, b, d)}
+}
+
+func (r road) exists() bool { return r.distance <= math.MaxFloat64 }
+
+// corridor is the stations worth a look on one leg, in the order in which a
+// vehicle would meet them.
+type corridor struct {
+	direct   road
+	quickest float64 // the least time that the leg takes, through stations or not
+	posts    []post
+	links    []link
+}
+
+// post is a station in a corridor.
+type post struct {
+	station  node
+	lastLink int32 // its links start where those of the post before it end
+	premium  float64
+	in, out  road // from the leg's start, and to its end
+}
+
+// link is a road into a post from an earlier one.
+type link struct {
+	from int32
+	road
+}
+
+// survey lays out the corridor from a to b. If the context ends, the corridor
+// may lack stations that it needs.
+func (p *Pricer) survey(ctx context.Context, a, b node) *corridor {
+	c := &corridor{direct: p.road(a, b)}
+	c.quickest = c.direct.duration
+	if b == network.Nowhere || p.Idle {
+		return c
+	}
+	c.posts = slices.Clone(p.shortlist(a, b, c.direct))
+	// This ratio rises along the leg, and also on the way out to a distant station and back.
+	progress := func(s *post) float64 { return s.in.distance / (s.in.distance + s.out.distance + slack) }
+	slices.SortFunc(c.posts, func(s, t post) int {
+		return cmp.Or(cmp.Compare(progress(&s), progress(&t)), cmp.Compare(s.station, t.station))
+	})
+	p.connect(c, 0)
+	if !p.spans(c) {
+		p.bridge(ctx, c, a, b)
+	}
+	if !p.Net.Metric {
+		c.quickest = min(c.quickest, c.quickestChain())
+	}
+	return c
+}
+
+func (p *Pricer) post(a, s, b node) post {
+	return post{station: s, premium: p.Premium(s), in: p.road(a, s), out: p.road(s, b)}
+}
+
+// shortlist returns the stations between a and b that no other one beats.
+func (p *Pricer) shortlist(a, b node, direct road) []post {
+	net, k, span := p.Net, p.Kind, p.span()
+	perDistance := p.Rate(p.Going)
+	margin, leeway := span, 0.0
+	if p.notable != p.usable {
+		leeway = span / 10
+		if margin = span / 4; p.bargain > 0 {
+			margin = max(margin, min(span, p.bargain*k.Room/perDistance))
+		}
+	}
+
+	p.nearby = p.notable.Between(p.nearby[:0], a, b, direct.distance+margin)
+	found := p.found[:0]
+	for _, s := range p.nearby {
+		if at := p.post(a, s, b); at.in.exists() && at.out.exists() {
+			found = append(found, at)
+		}
+	}
+	p.found = found
+	through := func(s *post) float64 { return s.in.distance + s.out.distance }
+	score := func(s *post) float64 { return (perDistance+tie)*through(s) + s.premium*k.Room/2 }
+	slices.SortFunc(found, func(s, t post) int { return cmp.Compare(score(&s), score(&t)) })
+
+	// A rival beats a station if it is about as easy to reach and to leave, and
+	// is no dearer on the whole whether the vehicle buys much or little.
+	beats := func(rival, s *post) bool {
+		if rival.in.distance > s.in.distance+leeway || rival.out.distance > s.out.distance+leeway {
+			return false
+		}
+		dearer := (rival.premium - s.premium) * k.Room
+		return p.Rate(min(p.Going, net.Price(s.station)))*(through(rival)-through(s))+max(dearer, dearer/4) <= 0 &&
+			(k.CostPerTime == 0 && !k.Timed || net.Service(rival.station) <= net.Service(s.station))
+	}
+	kept := found[:0]
+	for _, s := range found {
+		rivals := 1
+		if net.Problem.StationOncePerRoute {
+			rivals = 2 // the route may need the first one elsewhere
+		}
+		for i := 0; i < len(kept) && rivals > 0; i++ {
+			if beats(&kept[i], &s) {
+				rivals--
+			}
+		}
+		if rivals > 0 {
+			kept = append(kept, s)
+		}
+	}
+
+	// Whatever they cost, the stations nearest to the ends stretch the range most.
+	for _, s := range [...]node{p.nearest(network.Outward, a), p.nearest(network.Inward, b)} {
+		if s != network.Nowhere && !slices.ContainsFunc(kept, func(at post) bool { return at.station == s }) {
+			kept = append(kept, p.post(a, s, b))
+		}
+	}
+	return kept
+}
+
+// nearest returns the usable station nearest to a site, or Nowhere.
+func (p *Pricer) nearest(dir network.Direction, site node) node {
+	key := approach{dir, site}
+	s, known := p.nearestTo[key]
+	if !known {
+		if found := p.usable.Nearest(dir, site, 1); len(found) > 0 {
+			s = found[0]
+		}
+		p.nearestTo[key] = s
+	}
+	return s
+}
+
+// approach is a site and the way that roads are driven from it.
+type approach struct {
+	dir  network.Direction
+	site node
+}
+
+// connect links each of the posts from first on to the earlier ones among them.
+func (p *Pricer) connect(c *corridor, first int) {
+	span := p.span()
+	for j := first; j < len(c.posts); j++ {
+		t := &c.posts[j]
+		for i := first; i < j; i++ {
+			s := &c.posts[i]
+			// Each of two stops in a row has to be the cheaper one, or extend the range.
+			useful := (s.premium < t.premium || s.in.distance < t.in.distance) &&
+				(t.premium < s.premium || t.out.distance < s.out.distance)
+			if !useful && first == 0 {
+				continue
+			}
+			if r := p.road(s.station, t.station); r.distance <= span {
+				c.links = append(c.links, link{int32(i), r})
+			}
+		}
+		t.lastLink = int32(len(c.links))
+	}
+}
+
+// spans reports whether the links lead from the post nearest to the start to
+// the one nearest to the end, even with a heavy load.
+func (p *Pricer) spans(c *corridor) bool {
+	if len(c.posts) == 0 {
+		return true
+	}
+	entry := slices.MinFunc(c.posts, func(s, t post) int { return cmp.Compare(s.in.distance, t.in.distance) })
+	exit := slices.MinFunc(c.posts, func(s, t post) int { return cmp.Compare(s.out.distance, t.out.distance) })
+	hop := distanceOn(p.Kind.Room, p.heaviest)
+	if entry.station == exit.station || p.Net.Distance(entry.station, exit.station) <= hop {
+		return true
+	}
+	reached, from := make([]bool, len(c.posts)), int32(0)
+	for j, t := range c.posts {
+		reached[j] = t.in.distance == entry.in.distance ||
+			slices.ContainsFunc(c.links[from:t.lastLink], func(l link) bool { return reached[l.from] && l.distance <= hop })
+		if reached[j] && t.out.distance == exit.out.distance {
+			return true
+		}
+		from = t.lastLink
+	}
+	return false
+}
+
+// bridge adds a chain of any stations that gets as near to b as can be, for a
+// leg that has to go around a gap.
+func (p *Pricer) bridge(ctx context.Context, c *corridor, a, b node) {
+	entry := p.nearest(network.Outward, a)
+	if entry == network.Nowhere {
+		return
+	}
+	for _, burn := range slices.Compact([]float64{p.heaviest, p.Kind.Consumption}) {
+		r, err := p.spreadFrom(ctx, entry, burn)
+		if err != nil {
+			return
+		}
+		last, _ := r.closest(p.Net, network.Outward, b)
+		chain := slices.Compact(append([]node{entry}, r.chain(last)...))
+		first := len(c.posts)
+		for _, s := range chain {
+			c.posts = append(c.posts, p.post(a, s, b))
+		}
+		p.connect(c, first)
+	}
+}
+
+// spreadFrom returns the stations that chains reach from a station.
+func (p *Pricer) spreadFrom(ctx context.Context, station node, burn float64) (reach, error) {
+	hop := distanceOn(p.Kind.Room, burn)
+	return spread(ctx, p.Net, network.Outward, station, hop, hop)
+}
+
+// quickestChain returns the least driving time through the corridor's stations.
+func (c *corridor) quickestChain() float64 {
+	quickest, from := math.Inf(1), int32(0)
+	arrival := make([]float64, len(c.posts))
+	for j, t := range c.posts {
+		arrival[j] = t.in.duration
+		for _, l := range c.links[from:t.lastLink] {
+			arrival[j] = min(arrival[j], arrival[l.from]+l.duration)
+		}
+		quickest, from = min(quickest, arrival[j]+t.out.duration), t.lastLink
+	}
+	return quickest
+}

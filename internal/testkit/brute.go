@@ -1,0 +1,194 @@
+package testkit
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/vrpfss/vrpfss"
+)
+
+// Cheapest returns the least cost at which a vehicle serves the customers in
+// order, capacity aside: +Inf if it cannot. It is a brute force that shares
+// nothing with the solvers, and is fit for a handful of stations.
+//
+// It tries every sequence with up to perLeg stations in a row. So it can miss a
+// longer chain, but whatever it returns is the cost of a valid route.
+func Cheapest(p *vrpfss.Problem, v *vrpfss.Vehicle, customers []int, perLeg int) float64 {
+	depot := func(id string) place {
+		i := slices.IndexFunc(p.Depots, func(d vrpfss.Depot) bool { return d.ID == id || id == "" })
+		return place{row: i, at: p.Depots[i].At}
+	}
+	b := brute{p: p, v: v, perLeg: perLeg, best: math.Inf(1)}
+	weight := 0.0
+	for _, i := range customers {
+		c := p.Customers[i]
+		if c.Vehicles != nil && !slices.Contains(c.Vehicles, v.ID) {
+			return math.Inf(1)
+		}
+		at := place{row: len(p.Depots) + i, at: c.At, service: c.Service, window: c.Window}
+		if len(c.Demand) > 0 {
+			at.weight = c.Demand[0]
+		}
+		b.ahead, weight = append(b.ahead, at), weight+at.weight
+	}
+	if !v.Open {
+		b.ahead = append(b.ahead, depot(cmp.Or(v.End, v.Start)))
+	}
+	b.start = *cmp.Or(v.StartFuel, &v.Tank)
+	b.extend([]visit{{place: depot(v.Start)}}, 0, 0, weight, b.start)
+	return b.best
+}
+
+type place struct {
+	row                    int
+	at                     vrpfss.Position
+	service, weight, price float64
+	window                 *vrpfss.Window
+	station                bool
+}
+
+// visit is a place on a route, with the distance, the driving time and the fuel
+// that it has taken to get there.
+type visit struct {
+	place
+	distance, duration, burnt float64
+}
+
+type brute struct {
+	p           *vrpfss.Problem
+	v           *vrpfss.Vehicle
+	ahead       []place
+	perLeg      int
+	start, best float64
+}
+
+const bruteSlack = 1e-8
+
+// extend tries every way on from a route that holds at most this much fuel.
+func (b *brute) extend(route []visit, done, inARow int, weight, most float64) {
+	if done == len(b.ahead) {
+		b.best = min(b.best, b.price(route))
+		return
+	}
+	last := route[len(route)-1]
+	try := func(to place) (visit, float64, bool) {
+		distance, duration := b.road(last.place, to)
+		burn, floor := distance*(b.v.Consumption+b.v.LoadConsumption*weight), b.v.Reserve
+		if len(route) == 1 && to.station && b.start < floor {
+			floor = 0
+		}
+		next := visit{to, last.distance + distance, duration, last.burnt + burn}
+		return next, most - burn, !math.IsInf(distance+duration, 1) && most-burn >= floor-bruteSlack
+	}
+	if next, left, ok := try(b.ahead[done]); ok {
+		b.extend(append(route, next), done+1, 0, weight-next.weight, left)
+	}
+	for i, s := range b.p.Stations {
+		to := place{row: len(b.p.Depots) + len(b.p.Customers) + i, at: s.At, service: s.Service, price: s.Price, station: true}
+		seen := b.p.StationOncePerRoute && slices.ContainsFunc(route, func(v visit) bool { return v.row == to.row })
+		if inARow == b.perLeg || seen || to.row == last.row {
+			continue
+		}
+		if next, _, ok := try(to); ok {
+			b.extend(append(route, next), done, inARow+1, weight, b.v.Tank)
+		}
+	}
+}
+
+func (b *brute) road(from, to place) (distance, duration float64) {
+	t, p, q := b.p.Travel, from.at, to.at
+	distance = math.Sqrt((p.X-q.X)*(p.X-q.X)+(p.Y-q.Y)*(p.Y-q.Y)) * cmp.Or(t.DetourFactor, 1)
+	switch b.p.Metric() {
+	case vrpfss.Matrix:
+		distance = t.Distances[from.row][to.row]
+	case vrpfss.EuclideanRounded:
+		distance = math.Floor(distance + 0.5)
+	case vrpfss.Haversine:
+		hav := func(degrees float64) float64 { return math.Pow(math.Sin(degrees*math.Pi/360), 2) }
+		h := hav(p.Y-q.Y) + (1-hav(p.Y-q.Y)-hav(p.Y+q.Y))*hav(p.X-q.X)
+		distance = 2 * vrpfss.EarthRadius * math.Asin(math.Sqrt(h)) * cmp.Or(t.DetourFactor, 1)
+	}
+	if t.Durations != nil {
+		return distance, t.Durations[from.row][to.row]
+	}
+	return distance, distance / cmp.Or(t.Speed, 1)
+}
+
+// price returns the least cost of a route.
+func (b *brute) price(route []visit) float64 {
+	v, end := b.v, route[len(route)-1]
+	duration := b.duration(route)
+	if math.IsInf(duration, 1) {
+		return duration
+	}
+	return v.FixedCost + v.CostPerDistance*end.distance + v.CostPerTime*duration + v.FuelValue*end.burnt + b.purchases(route)
+}
+
+// duration returns the least time that a route takes. Leaving later never makes
+// it longer, so it leaves as late as the windows allow.
+func (b *brute) duration(route []visit) float64 {
+	shift := cmp.Or(b.v.Shift, &vrpfss.Window{Close: 1e6})
+	busy, leave := 0.0, shift.Close
+	for _, at := range route {
+		if busy += at.duration; at.window != nil {
+			leave = min(leave, at.window.Close-busy)
+		}
+		busy += at.service
+	}
+	leave = max(shift.Open, min(leave, shift.Close-busy))
+	clock := leave
+	for _, at := range route {
+		if clock += at.duration; at.window != nil {
+			if clock = max(clock, at.window.Open); clock > at.window.Close+bruteSlack {
+				return math.Inf(1)
+			}
+		}
+		clock += at.service
+	}
+	if clock > shift.Close+bruteSlack || (b.v.MaxDuration != nil && clock-leave > *b.v.MaxDuration+bruteSlack) {
+		return math.Inf(1)
+	}
+	return clock - leave
+}
+
+// purchases returns the least cost of a route's stops, less the value of the
+// fuel that they buy. The running total bought, beyond the minimum purchases,
+// never falls and is bounded at each stop, so at an optimum it always sits on
+// one of those bounds: trying each of them at each stop finds it.
+func (b *brute) purchases(route []visit) float64 {
+	type stop struct{ price, least, most float64 }
+	v, stops, cost := b.v, []stop{{}}, 0.0
+	for i, at := range route[1:] {
+		level := b.start + v.MinPurchase*float64(len(stops)-1) - at.burnt
+		if last := &stops[len(stops)-1]; i > 0 || !at.station || b.start >= v.Reserve {
+			last.least = max(last.least, v.Reserve-level)
+		}
+		if at.station {
+			stops = append(stops, stop{price: at.price - v.FuelValue, most: v.Tank - level - v.MinPurchase})
+			cost += v.StopCost + v.MinPurchase*(at.price-v.FuelValue)
+		}
+	}
+	last, level := &stops[len(stops)-1], b.start+v.MinPurchase*float64(len(stops)-1)-route[len(route)-1].burnt
+	last.least = max(last.least, *cmp.Or(v.EndFuel, &v.Reserve)-level)
+
+	var totals []float64
+	for _, s := range stops {
+		totals = append(totals, s.least, s.most)
+	}
+	slices.Sort(totals)
+	costs := make([]float64, len(totals)) // by total bought so far
+	for i, s := range stops {
+		best := math.Inf(1)
+		for j, total := range totals {
+			best = min(best, costs[j]-s.price*total)
+			if costs[j] = best + s.price*total; i == 0 {
+				costs[j] = 0
+			}
+			if total < s.least-bruteSlack || total > s.most+bruteSlack {
+				costs[j] = math.Inf(1)
+			}
+		}
+	}
+	return cost + slices.Min(costs)
+}

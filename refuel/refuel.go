@@ -1,0 +1,144 @@
+// Package refuel finds where to refuel, and how much to buy, on routes whose
+// customers are already in order. Its answers are provably cheapest under every
+// rule of the problem, among all of its stations.
+//
+// The functions set no time limit of their own. A route takes milliseconds, even
+// with a country's stations; bound the rare hard case with the context.
+package refuel
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/plan"
+	"github.com/vrpfss/vrpfss/internal/run"
+	"github.com/vrpfss/vrpfss/internal/stops"
+)
+
+// ErrUndrivable means that no choice of stations lets a vehicle drive an order.
+var ErrUndrivable = errors.New("the order cannot be driven")
+
+// Route returns the cheapest route on which a vehicle serves the customers in
+// the order given. It does not look at capacity.
+//
+// If there is none, the error matches [ErrUndrivable] and says where the order
+// fails. Unknown or repeated IDs give [vrpfss.ErrInvalidPlan]. If the context
+// ends before the proof does, Route returns the context's error.
+func Route(ctx context.Context, p *vrpfss.Problem, vehicle string, customers ...string) (vrpfss.Route, error) {
+	if err := p.Validate(); err != nil {
+		return vrpfss.Route{}, err
+	}
+	route := vrpfss.Route{Vehicle: vehicle}
+	for _, id := range customers {
+		route.Stops = append(route.Stops, vrpfss.Stop{Type: vrpfss.CustomerStop, ID: id})
+	}
+	net := network.New(p)
+	orders, err := readOrders(net, []vrpfss.Route{route})
+	if err != nil {
+		return vrpfss.Route{}, err
+	}
+	o := &orders[0]
+	switch o.solve(ctx, newPricers(stops.NewAtlas(net))); {
+	case o.err != nil:
+		return vrpfss.Route{}, fmt.Errorf("refuel: %w", o.err)
+	case o.path.Nodes == nil:
+		return vrpfss.Route{}, fmt.Errorf("%w: %s", ErrUndrivable, o.reason)
+	}
+	return plan.Route(net, o.path), nil
+}
+
+// Plan returns the plan that keeps each route's vehicle and order of customers,
+// with the cheapest stops and amounts. Only those are read from routes, so its
+// depots and stations may be left out. Routes are refuelled in parallel.
+//
+// The status is feasible, as other orders may be cheaper. The customers of an
+// order that is overloaded or cannot be driven are unserved, with the reason. If
+// required ones are unserved, the error matches [vrpfss.ErrIncomplete]. Unknown
+// or repeated IDs, or more routes than vehicles, give [vrpfss.ErrInvalidPlan].
+//
+// Run.Stopped is [vrpfss.Finished] if every route is proved cheapest. If the
+// context ends first, or a proof needs too much memory, the routes are the best
+// found so far.
+func Plan(ctx context.Context, p *vrpfss.Problem, routes *vrpfss.Solution) (*vrpfss.Solution, error) {
+	began := time.Now()
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	if routes == nil {
+		return nil, fmt.Errorf("%w: the plan is nil", vrpfss.ErrInvalidPlan)
+	}
+	net := network.New(p)
+	orders, err := readOrders(net, routes.Routes)
+	if err != nil {
+		return nil, err
+	}
+	for i := range orders {
+		orders[i].weigh(net)
+	}
+	return solve(ctx, net, withinFleet(net, orders), began)
+}
+
+// AsListed is [Plan] for one route: the problem's first vehicle through all the
+// customers as they are listed. It does not look at capacity, so an overloaded
+// result fails [vrpfss.Check].
+func AsListed(ctx context.Context, p *vrpfss.Problem) (*vrpfss.Solution, error) {
+	began := time.Now()
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	net := network.New(p)
+	listed := newOrder(&net.Kinds[0], network.Range(net.FirstCustomer, net.FirstStation))
+	return solve(ctx, net, withinFleet(net, []order{listed}), began)
+}
+
+func solve(ctx context.Context, net *network.Network, orders []order, began time.Time) (*vrpfss.Solution, error) {
+	atlas := stops.NewAtlas(net)
+	var next atomic.Int64
+	var wg sync.WaitGroup
+	for range min(len(orders), runtime.GOMAXPROCS(0)) {
+		wg.Go(func() {
+			pricers := newPricers(atlas)
+			for i := next.Add(1) - 1; i < int64(len(orders)); i = next.Add(1) - 1 {
+				orders[i].solve(ctx, pricers)
+			}
+		})
+	}
+	wg.Wait()
+
+	stopped := vrpfss.Finished
+	var paths []network.Path
+	failed := make(map[network.Node]*order)
+	for i := range orders {
+		o := &orders[i]
+		if o.err != nil {
+			stopped = run.Stopped(ctx, vrpfss.MemoryLimit)
+		}
+		if o.path.Nodes != nil {
+			paths = append(paths, o.path)
+			continue
+		}
+		for _, v := range o.sites {
+			failed[v] = o
+		}
+	}
+	s, err := plan.Build(ctx, net, paths, func(customer network.Node) (vrpfss.Cause, string, bool) {
+		switch o := failed[customer]; {
+		case o != nil:
+			return o.cause, o.reason, false
+		case math.IsInf(net.SkipCost(customer), 1):
+			return vrpfss.NotPlanned, "on none of the given routes", false
+		default:
+			return vrpfss.Skipped, "optional, and on none of the given routes", false
+		}
+	})
+	s.Run = vrpfss.Run{Stopped: stopped, Elapsed: time.Since(began)}
+	return s, err
+}
