@@ -16,6 +16,7 @@ type document struct {
 	faults   vrpfss.Faults
 	routes   []route
 	unserved []unserved
+	places   placeIndex
 
 	// frame is that of the first place with a position.
 	frame vrpfss.Frame
@@ -35,6 +36,8 @@ type place struct {
 	window   *vrpfss.Window
 	optional bool
 }
+
+func (p place) placed() bool { return p.at.Frame != vrpfss.Unplaced }
 
 // label returns what people call the place, made safe to print.
 func (p place) label() string { return cmp.Or(plain(p.name), plain(p.id)) }
@@ -83,13 +86,13 @@ func newDocument(p *vrpfss.Problem, plan *vrpfss.Solution) (*document, error) {
 	d := &document{problem: p, plan: checked}
 	errors.As(err, &d.faults)
 
-	places := d.index()
+	d.index()
 	for i, r := range checked.Routes {
-		d.routes = append(d.routes, d.route(i+1, r, places))
+		d.routes = append(d.routes, d.route(i+1, r))
 	}
 	for _, u := range checked.Unserved {
 		reason := cmp.Or(u.Reason, string(u.Cause), "no reason given")
-		d.unserved = append(d.unserved, unserved{places.find(vrpfss.CustomerStop, u.ID), u.Cause, reason})
+		d.unserved = append(d.unserved, unserved{d.places.find(vrpfss.CustomerStop, u.ID), u.Cause, reason})
 	}
 	d.fuelled = d.fuelled || usesFuel(p)
 	d.timed = usesTime(p)
@@ -114,14 +117,14 @@ func (index placeIndex) find(kind vrpfss.StopType, id string) place {
 
 // index lists the problem's places and settles the frame. A problem with a
 // matrix may mix frames, which no one map can show: the others lose their positions.
-func (d *document) index() placeIndex {
+func (d *document) index() {
 	p := d.problem
-	index := make(placeIndex, len(p.Depots)+len(p.Customers)+len(p.Stations))
+	d.places = make(placeIndex, len(p.Depots)+len(p.Customers)+len(p.Stations))
 	add := func(pl place) {
 		if d.frame = cmp.Or(d.frame, pl.at.Frame); pl.at.Frame != d.frame {
 			pl.at = vrpfss.Position{}
 		}
-		index[placeKey{pl.kind, pl.id}] = pl
+		d.places[placeKey{pl.kind, pl.id}] = pl
 	}
 	for _, x := range p.Depots {
 		add(place{kind: vrpfss.DepotStop, id: x.ID, name: x.Name, at: x.At})
@@ -132,17 +135,16 @@ func (d *document) index() placeIndex {
 	for _, x := range p.Stations {
 		add(place{kind: vrpfss.StationStop, id: x.ID, name: x.Name, at: x.At})
 	}
-	return index
 }
 
-func (d *document) route(number int, r vrpfss.Route, places placeIndex) route {
+func (d *document) route(number int, r vrpfss.Route) route {
 	// Check gives a departure to every route that it could drive.
 	out := route{Route: r, number: number, driven: len(r.Stops) > 0 && r.Stops[0].Departure != nil}
 	if k := slices.IndexFunc(d.problem.Vehicles, func(v vrpfss.Vehicle) bool { return v.ID == r.Vehicle }); k >= 0 {
 		out.vehicle = &d.problem.Vehicles[k]
 	}
 	for i, s := range r.Stops {
-		out.stops = append(out.stops, stop{Stop: s, place: places.find(s.Type, s.ID), number: i, leg: s.Distance - r.Stops[max(i-1, 0)].Distance})
+		out.stops = append(out.stops, stop{Stop: s, place: d.places.find(s.Type, s.ID), number: i, leg: s.Distance - r.Stops[max(i-1, 0)].Distance})
 		switch s.Type {
 		case vrpfss.CustomerStop:
 			out.customers++

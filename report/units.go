@@ -108,7 +108,7 @@ func (d *document) recognizeUnits() (kilometres, hours bool) {
 	for _, r := range d.routes {
 		for i := 1; r.driven && i < len(r.stops); i++ {
 			from, to := r.stops[i-1], r.stops[i]
-			if from.at.Frame == d.frame && to.at.Frame == d.frame && from.Departure != nil {
+			if from.placed() && to.placed() && from.Departure != nil {
 				straight += greatCircle(from.at, to.at)
 				distance += to.leg
 				driving += to.Arrival - *from.Departure

@@ -1,0 +1,195 @@
+const INK = "#1b2430", MUTED = "#8893a2", ALARM = "#c62828", RADIANS = Math.PI / 180;
+const KM_PER_DEGREE = 111.195;
+
+// roundDown returns the greatest of 1, 2 and 5 times a power of ten that is at most x.
+function roundDown(x) {
+  const power = 10 ** Math.floor(Math.log10(x));
+  return power * ([5, 2].find((step) => step * power <= x) ?? 1);
+}
+
+const tidy = (x) => String(Number(x.toPrecision(10)));
+
+// Painter draws the map. A canvas stays quick with a country's stations, where
+// an element for each would not.
+class Painter {
+  constructor(canvas, camera, data) {
+    Object.assign(this, { canvas, camera, data, pen: canvas.getContext("2d") });
+    this.family = getComputedStyle(canvas).fontFamily;
+  }
+
+  // paint draws everything. The route in focus, if any, stands out from the rest.
+  paint({ focus, marked, showStations }) {
+    const { canvas, camera, data, pen } = this;
+    const width = Math.round(camera.width * devicePixelRatio), height = Math.round(camera.height * devicePixelRatio);
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    pen.clearRect(0, 0, camera.width, camera.height);
+    pen.lineJoin = pen.lineCap = "round";
+
+    this.grid();
+    if (showStations) this.stations();
+    const others = data.routes.filter((route) => route !== focus);
+    const inView = (place) => this.sees(camera.left(place.x), camera.top(place.y));
+    const stops = (focus ? [focus] : others).flatMap((route) => route.stops).filter(inView);
+    const size = stops.length > 400 ? 0.6 : stops.length > 60 ? 0.85 : 1;
+    pen.globalAlpha = focus ? 0.28 : 1;
+    for (const route of others) this.line(route, focus ? 1.5 : 2.2 * size);
+    for (const route of others) this.stops(route, focus ? 0.6 : size, false);
+    pen.globalAlpha = 1;
+    if (focus) {
+      this.line(focus, 3);
+      this.stops(focus, 1, stops.length <= 60);
+    }
+    for (const place of data.places) this.mark(place, INK, 1);
+    const named = stops.filter((stop) => stop.kind === "customer" || (focus && stop.kind === "station"));
+    this.labels([...data.places.filter(inView).reverse().slice(0, 60), ...(named.length <= 60 ? named : [])], stops);
+    if (marked) this.ring(marked);
+    this.scaleBar();
+  }
+
+  sees(left, top) {
+    return left > -10 && top > -10 && left < this.camera.width + 10 && top < this.camera.height + 10;
+  }
+
+  text(text, left, top, { size = 10, weight = 400, color = MUTED, align = "left", halo = false }) {
+    const { pen } = this;
+    Object.assign(pen, { font: `${weight} ${size}px ${this.family}`, textAlign: align, textBaseline: "middle" });
+    Object.assign(pen, { fillStyle: color, strokeStyle: "#fff", lineWidth: 3.5 });
+    if (halo) pen.strokeText(text, left, top);
+    pen.fillText(text, left, top);
+  }
+
+  // grid draws meridians and parallels, or lines of equal x and y.
+  grid() {
+    const { camera, pen, data: { geographic } } = this;
+    const same = (x) => x;
+    const toLatitude = geographic ? (y) => Math.atan(Math.sinh(y * RADIANS)) / RADIANS : same;
+    const fromLatitude = geographic ? (lat) => Math.asinh(Math.tan(lat * RADIANS)) / RADIANS : same;
+    const degrees = (x, signs) => `${tidy(Math.abs(x))}°${x === 0 ? "" : signs[+(x < 0)]}`;
+    const step = roundDown(220 / camera.scale);
+    const multiples = (from, to) => Array.from(
+      { length: Math.min(100, Math.floor(to / step) - Math.ceil(from / step) + 1) },
+      (_, i) => (Math.ceil(from / step) + i) * step);
+
+    pen.fillStyle = "#e8ebef";
+    const xs = multiples(camera.mapX(0), camera.mapX(camera.width));
+    const ys = multiples(toLatitude(camera.mapY(camera.height)), toLatitude(camera.mapY(0)));
+    for (const x of xs) pen.fillRect(Math.round(camera.left(x)), 0, 1, camera.height);
+    for (const y of ys) pen.fillRect(0, Math.round(camera.top(fromLatitude(y))), camera.width, 1);
+    for (const x of xs) this.text(geographic ? degrees(x - 360 * Math.round(x / 360), "EW") : tidy(x), camera.left(x) + 5, 10, {});
+    for (const y of ys) this.text(geographic ? degrees(y, "NS") : tidy(y), 5, camera.top(fromLatitude(y)) - 8, {});
+  }
+
+  stations() {
+    const { camera, pen, data } = this, { points, bands } = data.stations;
+    const visible = data.bands.map(() => []);
+    let count = 0;
+    for (let i = 0; i < points.length; i += 2) {
+      const left = camera.left(points[i]), top = camera.top(points[i + 1]);
+      if (!this.sees(left, top)) continue;
+      visible[bands[i / 2]].push(left, top);
+      count++;
+    }
+    const radius = Math.max(0.8, Math.min(4, Math.sqrt(camera.width * camera.height / count) / 7));
+    pen.globalAlpha = 0.7;
+    for (let band = visible.length - 1; band >= 0; band--) { // the cheapest on top
+      pen.fillStyle = data.bands[band].color;
+      for (let i = 0, dots = visible[band]; i < dots.length; i += 2) {
+        if (radius < 1.7) { // too small to look square, and far quicker than a circle
+          pen.fillRect(dots[i] - radius, dots[i + 1] - radius, 2 * radius, 2 * radius);
+        } else {
+          pen.beginPath();
+          pen.arc(dots[i], dots[i + 1], radius, 0, 2 * Math.PI);
+          pen.fill();
+        }
+      }
+    }
+    pen.globalAlpha = 1;
+  }
+
+  line({ line, color }, width) {
+    const { camera, pen } = this, path = new Path2D(), arrows = new Path2D();
+    let left = camera.left(line[0]), top = camera.top(line[1]), run = 0;
+    path.moveTo(left, top);
+    for (let i = 2; i < line.length; i += 2) {
+      const dx = camera.left(line[i]) - left, dy = camera.top(line[i + 1]) - top, step = Math.hypot(dx, dy);
+      if (step < 1.5) continue; // a road's shape has far more points than can be seen
+      if ((run += step) > 90) {
+        const x = left + dx / 2, y = top + dy / 2, u = (dx / step) * (width + 3), v = (dy / step) * (width + 3);
+        arrows.moveTo(x + u, y + v);
+        arrows.lineTo(x - u - 0.9 * v, y - v + 0.9 * u);
+        arrows.lineTo(x - u + 0.9 * v, y - v - 0.9 * u);
+        run = 0;
+      }
+      path.lineTo((left += dx), (top += dy));
+    }
+    Object.assign(pen, { strokeStyle: "#ffffffc0", lineWidth: width + 2.5 }).stroke(path);
+    Object.assign(pen, { strokeStyle: color, lineWidth: width }).stroke(path);
+    Object.assign(pen, { fillStyle: color }).fill(arrows);
+  }
+
+  stops(route, size, numbered) {
+    for (const stop of route.stops) {
+      if (stop.kind === "station") this.mark(stop, route.color, numbered ? 1.25 : size);
+    }
+    for (const stop of route.stops) {
+      if (stop.kind !== "customer") continue;
+      this.mark(stop, route.color, numbered ? 2 : size);
+      if (numbered) this.text(stop.stop, this.camera.left(stop.x), this.camera.top(stop.y) + 0.5, { weight: 600, color: INK, align: "center" });
+    }
+  }
+
+  mark(place, color, size) {
+    const { camera, pen } = this, x = camera.left(place.x), y = camera.top(place.y);
+    if (!this.sees(x, y)) return;
+    Object.assign(pen, { fillStyle: place.fill ?? "#fff", strokeStyle: color, lineWidth: Math.min(2, 2 * size) }).beginPath();
+    if (place.kind === "depot") {
+      Object.assign(pen, { fillStyle: INK, strokeStyle: "#fff" }).rect(x - 7, y - 7, 14, 14);
+    } else if (place.kind === "station") {
+      for (const [u, v] of [[0, -7], [7, 0], [0, 7], [-7, 0]]) pen.lineTo(x + u * size, y + v * size);
+      pen.closePath();
+    } else if (place.kind === "unserved") {
+      Object.assign(pen, { strokeStyle: ALARM, lineWidth: 3 });
+      for (const v of [-5, 5]) {
+        pen.moveTo(x - 5, y - v);
+        pen.lineTo(x + 5, y + v);
+      }
+    } else {
+      pen.arc(x, y, 4.2 * size, 0, 2 * Math.PI);
+    }
+    pen.fill();
+    pen.stroke();
+  }
+
+  // labels names each place on the first side of it that has room, if any has.
+  labels(places, obstacles) {
+    const { camera, pen } = this, style = { size: 11, weight: 500, color: INK, halo: true };
+    const taken = [...places, ...obstacles].map(({ x, y }) => [camera.left(x) - 7, camera.top(y) - 7, 14, 14]);
+    const free = ([x, y, w, h]) => x > 0 && x + w < camera.width &&
+      !taken.some(([u, v, width, height]) => x < u + width && u < x + w && y < v + height && v < y + h);
+    pen.font = `${style.weight} ${style.size}px ${this.family}`;
+    for (const place of places) {
+      const letters = [...place.label], text = letters.length > 24 ? `${letters.slice(0, 23).join("")}…` : place.label;
+      const x = camera.left(place.x), y = camera.top(place.y), w = pen.measureText(text).width;
+      const box = [[x + 13, y - 7], [x - 13 - w, y - 7], [x - w / 2, y - 25], [x - w / 2, y + 11]].map((at) => [...at, w, 14]).find(free);
+      if (!box) continue;
+      taken.push(box);
+      this.text(text, box[0], box[1] + 7, style);
+    }
+  }
+
+  ring({ x, y }) {
+    const pen = Object.assign(this.pen, { strokeStyle: INK, lineWidth: 2 });
+    pen.beginPath();
+    pen.arc(this.camera.left(x), this.camera.top(y), 13, 0, 2 * Math.PI);
+    pen.stroke();
+  }
+
+  scaleBar() {
+    const { camera, pen, data: { geographic } } = this, bottom = camera.height - 12;
+    const perPixel = (geographic ? KM_PER_DEGREE / Math.cosh(camera.y * RADIANS) : 1) / camera.scale;
+    const length = roundDown(120 * perPixel), right = camera.width - 16, left = right - length / perPixel;
+    Object.assign(pen, { strokeStyle: "#5b6675", lineWidth: 1 }).stroke(new Path2D(`M${left} ${bottom - 5}v5H${right}v-5`));
+    this.text(tidy(length) + (geographic ? " km" : ""), right - 6, bottom - 9, { size: 11, color: "#5b6675", align: "right", halo: true });
+  }
+}
