@@ -1,0 +1,11 @@
+// Package road replaces straight lines by roads, with distances, durations and
+// shapes from an OSRM server (https://project-osrm.org).
+//
+//	server := road.OSRM{URL: "http://localhost:5000"}
+//	problem, warnings, err := server.Measure(ctx, problem)
+//	...
+//	shapes, err := server.Shapes(ctx, problem, plan)
+//
+// Distances are in kilometres and durations in hours. There is no default
+// server: positions are sent only to the one that you name.
+package road
