@@ -98,7 +98,7 @@ func (a *atlas) widenView() {
 	if a.view.size() <= 0 || all.size() < 1.3*a.view.size() {
 		a.view = all
 	}
-	if a.view.size() == 0 {
+	if a.view.size() < 1e-30 { // one point, as near as can be drawn
 		reach := max(0.5, 1e-6*math.Hypot(a.view.min.x, a.view.min.y))
 		a.view = box{point{a.view.min.x - reach, a.view.min.y - reach}, point{a.view.min.x + reach, a.view.min.y + reach}}
 	}

@@ -49,7 +49,7 @@ type mapPlace struct {
 
 func (d *document) pageMap(a *atlas) *pageMap {
 	// A millionth of the view is a metre or so on a country's map.
-	precision := math.Pow(10, min(100, math.Ceil(6-math.Log10(a.view.size()))))
+	precision := math.Pow(10, math.Ceil(6-math.Log10(a.view.size())))
 	flatten := func(list []float64, points ...point) []float64 {
 		for _, p := range points {
 			list = append(list, math.Round(p.x*precision)/precision, math.Round(p.y*precision)/precision)

@@ -41,6 +41,7 @@ type pageRoute struct {
 type pageStop struct {
 	Kind      vrpfss.StopType
 	Label, ID string // the ID only if it adds to the label
+	Purchase  string
 	Cells     []string
 }
 
@@ -71,7 +72,7 @@ func (d *document) pageFigures() []pageFigure {
 		figures[1].Note = "duration " + grouped(d.clock(total.Duration))
 	}
 	if price := d.averagePrice(); price != "" {
-		figures = append(figures, pageFigure{"Fuel bought", grouped(d.fuel.format(total.bought)), count(total.refuels, "stop") + ", average " + price})
+		figures = append(figures, pageFigure{"Fuel bought", grouped(d.fuel.format(total.bought)), "at " + price + " on average"})
 	}
 	return figures
 }
@@ -105,6 +106,9 @@ func (d *document) pageRoute(r route) pageRoute {
 		row := pageStop{Kind: s.Type, Label: s.label(), Cells: t.Rows[i]}
 		if id := plain(s.ID); id != row.Label {
 			row.ID = id
+		}
+		if r.driven && s.Type == vrpfss.StationStop {
+			row.Purchase = d.purchase(s)
 		}
 		out.Stops = append(out.Stops, row)
 	}

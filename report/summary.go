@@ -127,6 +127,10 @@ func (d *document) outline(r route) string {
 	return strings.Join(parts, ", ")
 }
 
+func (d *document) purchase(s stop) string {
+	return d.fuel.format(s.Buy) + " at " + d.price.format(s.Price)
+}
+
 type costPart struct {
 	key, label string
 	amount     float64

@@ -15,6 +15,9 @@ const (
 	unservedShape = "M-6-4L-4-6L0-2L4-6L6-4L2 0L6 4L4 6L0 2L-4 6L-6 4L-2 0Z"
 )
 
+// mostLabels is how many marks of one kind can have labels without hiding the routes.
+const mostLabels = 60
+
 // mark is a symbol on the figure, with the label beside it and the tip that a
 // viewer shows over it.
 type mark struct {
@@ -43,7 +46,7 @@ func (f *drawing) marks() []mark {
 				customers = append(customers, m)
 			case s.placed() && s.Type == vrpfss.StationStop:
 				m.shape, m.fill = refuelShape, f.atlas.bands[bandOf(f.atlas.bands, s.Price)].color
-				m.label = f.fuel.format(s.Buy) + " at " + f.price.format(s.Price)
+				m.label = f.purchase(s)
 				m.tip += ": buys " + m.label
 				refuels = append(refuels, m)
 			}
@@ -57,18 +60,22 @@ func (f *drawing) marks() []mark {
 	for _, depot := range f.atlas.depots {
 		others = append(others, mark{f.locate(depot), depotShape, inkColor, "#fff", depot.label(), depot.fullLabel()})
 	}
+	for _, marks := range [][]mark{refuels, customers, others} {
+		for i := 0; len(marks) > mostLabels && i < len(marks); i++ {
+			marks[i].label = ""
+		}
+	}
 	return slices.Concat(refuels, customers, others)
 }
 
 func (f *drawing) drawPlaces() {
-	const mostLabelled = 150 // beyond this, labels would hide the routes
 	marks := f.marks()
 	for _, m := range marks {
 		f.drawMark(m)
 		f.taken = append(f.taken, box{point{m.at.x - 5, m.at.y - 5}, point{m.at.x + 5, m.at.y + 5}})
 	}
-	if len(marks) <= mostLabelled {
-		for _, m := range slices.Backward(marks) {
+	for _, m := range slices.Backward(marks) {
+		if m.label != "" {
 			f.drawLabel(m)
 		}
 	}
@@ -76,7 +83,7 @@ func (f *drawing) drawPlaces() {
 
 // drawLabel writes a mark's label on the first side of it that has room, if any has.
 func (f *drawing) drawLabel(m mark) {
-	const height, cellWidth, gap = 11, 5.6, 9
+	const height, cellWidth, gap = 11, 6, 9
 	text := shorten(m.label, 20)
 	width := cellWidth * float64(cells(text))
 	for _, offset := range []point{{gap, -height / 2.0}, {-gap - width, -height / 2.0}, {-width / 2, -gap - height}, {-width / 2, gap}} {
@@ -86,7 +93,7 @@ func (f *drawing) drawLabel(m mark) {
 			continue
 		}
 		f.taken = append(f.taken, b)
-		f.printf(`<text x="%.1f" y="%.1f" font-size="10" text-anchor="middle" stroke="#fff" stroke-width="2.5" stroke-linejoin="round" paint-order="stroke">%s</text>`,
+		f.printf(`<text x="%.1f" y="%.1f" font-size="10" text-anchor="middle" stroke="#fff" stroke-width="3.5" stroke-linejoin="round" paint-order="stroke">%s</text>`,
 			b.middle().x, b.max.y-2, escape(text))
 		return
 	}

@@ -23,7 +23,7 @@ class Camera {
   }
 
   scaleFor([west, south, east, north]) {
-    const margin = Math.min(110, this.width / 7, this.height / 7);
+    const margin = Math.min(120, this.width / 4.5, this.height / 4.5); // to clear the buttons
     return Math.min((this.width - margin) / (east - west), (this.height - margin) / (north - south));
   }
 

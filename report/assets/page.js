@@ -125,6 +125,7 @@ byId("show-all")?.addEventListener("click", showAll);
 byId("show-stations")?.addEventListener("change", (e) => map.set({ showStations: e.target.checked }));
 addEventListener("keydown", (e) => e.key === "Escape" && showAll());
 addEventListener("scroll", hideTip);
+addEventListener("pointerdown", hideTip, { capture: true });
 
 // On paper every route is open.
 let openOnScreen = null;
