@@ -47,35 +47,15 @@ func (p *proof) closure(dir network.Direction, site node, m measure) ([]float64,
 		return least, nil
 	}
 
-	length := func(a, b node) float64 {
+	least, err := net.Closure(p.ctx, site, func(a, b node) float64 {
 		if dir == network.Inward {
 			a, b = b, a
 		}
 		return p.road(a, b).by(m)
+	})
+	if err != nil {
+		return nil, err
 	}
-	open := network.Range(net.FirstStation, net.Len)
-	least := make([]float64, len(open))
-	for i, s := range open {
-		least[i] = length(site, s)
-	}
-	for next := 0; !net.Metric && len(open) > 0; {
-		if err := p.ctx.Err(); err != nil {
-			return nil, err
-		}
-		for i, s := range open {
-			if i == 0 || least[s-net.FirstStation] < least[open[next]-net.FirstStation] {
-				next = i
-			}
-		}
-		settled := open[next]
-		open[next], open = open[len(open)-1], open[:len(open)-1]
-		for _, s := range open {
-			if x := least[settled-net.FirstStation] + length(settled, s); x < least[s-net.FirstStation] {
-				least[s-net.FirstStation] = x
-			}
-		}
-	}
-
 	const maxStored = 1 << 20 // numbers
 	if p.closures == nil || len(p.closures)*len(least) > maxStored {
 		p.closures = make(map[closureKey][]float64)

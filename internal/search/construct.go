@@ -1,0 +1,137 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/vrpfss/vrpfss/internal/network"
+)
+
+// construct returns a first plan. It keeps what can be kept of the given paths,
+// which may break any rule, and inserts the other customers.
+func (w *worker) construct(given []network.Path) state {
+	var tours []tour
+	for _, path := range given {
+		tours = w.mend(tours, &w.kinds[path.Kind.Index], path.Nodes)
+	}
+	st := w.withPinned(tours)
+
+	// Most routes that are laid out with no thought of fuel can be refuelled, and
+	// that is far quicker than pricing every insertion.
+	w.fill(st, false)
+	tours = nil
+	for i := range w.routes {
+		switch r := &w.routes[i]; {
+		case r.kind == nil:
+		case i < len(st.tours) && !w.step.marked[i]:
+			tours = append(tours, st.tours[i])
+		case i < len(st.tours) && !r.kind.plain && !w.price(r, math.MaxFloat64):
+			tours = append(tours, st.tours[i])
+		default:
+			tours = w.mend(tours, r.kind, r.sites)
+		}
+	}
+	if st = w.withPinned(tours); len(st.absent) == 0 || w.ctx.Err() != nil {
+		return st
+	}
+
+	w.fill(st, true)
+	if w.margin = w.failure; !w.settle(math.MaxFloat64 / 2) {
+		w.undo()
+	}
+	w.margin = w.stride
+	return w.state()
+}
+
+// fill loads a state and inserts its absent customers, the required and the
+// remote first, as one step that is left open.
+func (w *worker) fill(st state, careful bool) {
+	w.load(st, w.spare(st))
+	order := slices.Clone(st.absent)
+	optional := func(c node) int {
+		if w.required[c] {
+			return 0
+		}
+		return 1
+	}
+	slices.SortStableFunc(order, func(a, b node) int {
+		return cmp.Or(cmp.Compare(optional(a), optional(b)), cmp.Compare(w.remoteness[b], w.remoteness[a]))
+	})
+	for _, c := range order {
+		if w.ctx.Err() != nil {
+			return
+		}
+		w.take(c)
+		w.place(c, manner{penalty: math.Inf(1), careful: careful})
+	}
+}
+
+// mend appends a tour along the nodes, less the customers that break a rule.
+func (w *worker) mend(tours []tour, k *kind, nodes []node) []tour {
+	r := &route{kind: k, sites: w.net.Sites(nodes)}
+	sound := func() bool {
+		if w.refresh(r); r.excess > 0 || r.late {
+			return false
+		}
+		if k.plain {
+			r.cost, r.way = w.estimate(r), append(r.way[:0], r.sites...)
+			return true
+		}
+		return w.price(r, math.MaxFloat64)
+	}
+	t := tour{kind: k.Index, cost: math.Inf(1)}
+	if path, ok := k.chart.Buy(nodes); ok && k.Fits(w.net.Load(nodes)) {
+		t.cost, t.way = path.Cost, slices.Clone(nodes)
+	}
+	if sound() && r.cost < t.cost {
+		t.cost, t.way = r.cost, r.way
+	}
+	if t.way == nil {
+		customers := slices.Clone(r.customers())
+		r.sites = []node{k.From, k.To}
+		for _, c := range customers {
+			last := len(r.sites) - 1
+			if r.sites = slices.Insert(r.sites, last, c); w.ctx.Err() == nil && k.able[c] && sound() {
+				t.cost, t.way = r.cost, slices.Clone(r.way)
+			} else {
+				r.sites = slices.Delete(r.sites, last, last+1)
+			}
+		}
+	}
+	if t.way == nil {
+		return tours
+	}
+	return append(tours, t)
+}
+
+// withPinned returns the plan made of the tours, and of an empty one for each
+// other vehicle that must be used.
+func (w *worker) withPinned(tours []tour) state {
+	for i, spare := range w.spare(state{tours: tours}) {
+		if k := &w.kinds[i]; k.MustUse && spare > 0 {
+			tours = append(tours, slices.Repeat([]tour{w.emptyTour(k)}, spare)...)
+		}
+	}
+	return w.stateOf(tours)
+}
+
+// emptyTour returns a kind's cheapest way home with no customer. If there is
+// none it has no way, and a cost that makes the search look for a customer to
+// go by.
+func (w *worker) emptyTour(k *kind) tour {
+	path, _ := w.pricer(k).Cheapest(w.ctx, []node{k.From, k.To})
+	return tour{kind: k.Index, way: path.Nodes, cost: min(path.Cost, 10*w.failure)}
+}
+
+// spare returns how many vehicles of each kind a plan does not use.
+func (s *space) spare(st state) []int {
+	spare := make([]int, len(s.kinds))
+	for i, k := range s.kinds {
+		spare[i] = k.Fleet
+	}
+	for _, t := range st.tours {
+		spare[t.kind]--
+	}
+	return spare
+}

@@ -1,0 +1,60 @@
+package search
+
+import (
+	"context"
+	"slices"
+	"sync/atomic"
+	"time"
+)
+
+// polish returns the plan with each route refuelled exactly, as far as time allows.
+func (s *search) polish(st state) state {
+	st.tours = slices.Clone(st.tours)
+	keys := make([]uint64, len(st.tours))
+	var next atomic.Int64
+	s.together(min(len(s.workers), len(st.tours)), func(_ int, w *worker) {
+		for i := next.Add(1) - 1; i < int64(len(st.tours)) && s.ctx.Err() == nil; i = next.Add(1) - 1 {
+			t := &st.tours[i]
+			if k := &s.kinds[t.kind]; !k.plain && t.way != nil {
+				sites := s.net.Sites(t.way)
+				keys[i] = hash(t.kind, sites)
+				exact, known := s.refuelled[keys[i]]
+				if !known {
+					// Cut short, it still gives the best way that it found.
+					path, _ := w.pricer(k).Cheapest(s.ctx, sites)
+					exact = tour{t.kind, path.Nodes, path.Cost}
+				}
+				if exact.cost < t.cost {
+					*t = exact
+				}
+			}
+		}
+	})
+	for i, key := range keys {
+		if key != 0 {
+			s.refuelled[key] = st.tours[i]
+		}
+	}
+	return st
+}
+
+// reserveTime sets when annealing ends. It times the exact refuelling of the
+// first plan's longest route, and leaves enough for all the routes.
+func (s *search) reserveTime() {
+	limit := s.run.TimeLimit
+	if limit == 0 {
+		return
+	}
+	reserve := limit / 200
+	if s.priced && len(s.best.tours) > 0 {
+		longest := slices.MaxFunc(s.best.tours, func(a, b tour) int { return len(a.way) - len(b.way) })
+		if longest.way != nil {
+			ctx, cancel := context.WithTimeout(s.ctx, limit/20)
+			defer cancel()
+			began, k := time.Now(), &s.kinds[longest.kind]
+			_, _ = s.workers[0].pricer(k).Cheapest(ctx, s.net.Sites(longest.way)) // only its time matters
+			reserve += time.Since(began) * time.Duration(1+len(s.best.tours)/len(s.workers))
+		}
+	}
+	s.ends = s.run.Began.Add(limit - min(reserve, limit/4))
+}

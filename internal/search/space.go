@@ -1,0 +1,182 @@
+package search
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/plan"
+	"github.com/vrpfss/vrpfss/internal/stops"
+)
+
+// neighbourhood is how many of its nearest customers each customer knows.
+const neighbourhood = 80
+
+// space is what the search works out once about a problem. It is immutable.
+type space struct {
+	guide
+	kinds []kind
+	// customers holds those that some vehicle may be able to serve.
+	customers []node
+	// forgone is what the others add to every plan's score.
+	forgone score
+
+	// By site.
+	neighbours [][]node  // nearest first, starting with the customer itself
+	remoteness []float64 // the distance from the nearest start
+	absence    []float64 // the cost of leaving the customer out
+	required   []bool
+
+	// unit is the mean demand in each dimension, in which overload is measured.
+	unit []float64
+	// stride is the typical cost of driving to a neighbour, which sets the temperature.
+	stride float64
+	// failure is a cost that outweighs any saving.
+	failure float64
+	// priced is true if stations or range matter to any kind.
+	priced bool
+	// exact is true if the problem is so small that all routes are priced exactly.
+	exact bool
+}
+
+// kind is a kind of vehicle, with the rates by which its routes are estimated.
+type kind struct {
+	*network.Kind
+	chart *stops.Chart
+
+	perDistance float64
+	perHaul     float64 // per unit of distance and of weight
+	able        []bool  // by site: nothing proves that it cannot serve the customer
+	// clocked is true if its routes keep their spans.
+	clocked bool
+	// plain is true if an estimate is the route's true cost.
+	plain bool
+}
+
+func newSpace(ctx context.Context, atlas *stops.Atlas) (*space, error) {
+	net := atlas.Net
+	g, err := newGuide(ctx, net)
+	if err != nil {
+		return nil, err
+	}
+	s := &space{guide: g, kinds: make([]kind, len(net.Kinds)), exact: net.Customers() <= 8 && net.Stations() <= 12}
+	for i := range net.Kinds {
+		if s.kinds[i], err = s.newKind(ctx, atlas, &net.Kinds[i]); err != nil {
+			return nil, err
+		}
+		s.priced = s.priced || !s.kinds[i].plain
+	}
+	for c := net.FirstCustomer; c < net.FirstStation; c++ {
+		if slices.ContainsFunc(s.kinds, func(k kind) bool { return k.able[c] }) {
+			s.customers = append(s.customers, c)
+		} else if skip := net.SkipCost(c); math.IsInf(skip, 1) {
+			s.forgone.missing++
+		} else {
+			s.forgone.cost += skip
+		}
+	}
+	if err := s.findNeighbours(ctx); err != nil {
+		return nil, err
+	}
+	s.calibrate()
+	return s, nil
+}
+
+func (s *space) newKind(ctx context.Context, atlas *stops.Atlas, of *network.Kind) (kind, error) {
+	chart, err := atlas.Chart(ctx, of)
+	if err != nil {
+		return kind{}, err
+	}
+	k := kind{
+		Kind: of, chart: chart,
+		perDistance: of.CostPerDistance + of.Consumption*chart.Going,
+		perHaul:     of.LoadConsumption * chart.Going,
+		able:        make([]bool, s.sites),
+		clocked:     of.Timed || of.CostPerTime > 0,
+	}
+	k.plain = chart.Idle && !s.gaps && of.Burn(1) == 0 && of.Initial >= of.Final && k.perDistance > 0
+	if k.perDistance == 0 {
+		k.perDistance = 1e-6 // free or not, short routes are likelier to be drivable
+	}
+	for c := s.net.FirstCustomer; c < s.net.FirstStation; c++ {
+		if err := ctx.Err(); err != nil {
+			return kind{}, err
+		}
+		k.able[c] = s.net.Allows(of, c) && !plan.Screen(chart, c).Proved
+	}
+	return k, nil
+}
+
+func (s *space) findNeighbours(ctx context.Context) error {
+	s.neighbours = make([][]node, s.sites)
+	index := s.net.Index(s.customers)
+	for _, c := range s.customers {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		others := slices.DeleteFunc(index.Nearest(network.Outward, c, neighbourhood), func(v node) bool { return v == c })
+		s.neighbours[c] = slices.Insert(others, 0, c)
+	}
+	return nil
+}
+
+// calibrate sets the scales, so that one set of defaults suits any units.
+func (s *space) calibrate() {
+	net := s.net
+	s.remoteness, s.absence, s.required = make([]float64, s.sites), make([]float64, s.sites), make([]bool, s.sites)
+	s.unit = make([]float64, net.Dimensions)
+	farthest, spacing, gaps := 0.0, 0.0, 0
+	for _, c := range s.customers {
+		s.remoteness[c] = math.Inf(1)
+		for _, k := range s.kinds {
+			s.remoteness[c] = min(s.remoteness[c], s.distance(k.From, c))
+		}
+		farthest = max(farthest, s.remoteness[c])
+		for _, v := range s.neighbours[c][1:min(6, len(s.neighbours[c]))] {
+			if d := s.distance(c, v); d < s.noRoad {
+				spacing, gaps = spacing+d, gaps+1
+			}
+		}
+		for d, x := range net.Demand(c) {
+			s.unit[d] += x / float64(len(s.customers))
+		}
+	}
+	spacing = max(spacing/float64(max(gaps, 1)), min(farthest, s.noRoad/100)/500)
+
+	dearest := 0.0
+	for v := net.FirstStation; v < net.Len; v++ {
+		dearest = max(dearest, net.Price(v))
+	}
+	for _, k := range s.kinds {
+		s.stride += spacing * (k.perDistance + k.CostPerTime*net.Pace()) / float64(len(s.kinds))
+		trip := 2*farthest*(k.perDistance+k.Consumption*dearest) + k.Tank*(dearest+k.FuelValue) + k.FixedCost + k.StopCost
+		if k.CostPerTime > 0 {
+			trip += k.CostPerTime * s.horizon(farthest)
+		}
+		s.failure = max(s.failure, 1000*trip)
+	}
+	if s.stride == 0 {
+		s.stride = 1e-6
+	}
+	for _, c := range s.customers {
+		s.absence[c] = net.SkipCost(c)
+		if s.required[c] = math.IsInf(s.absence[c], 1); !s.required[c] {
+			s.failure = max(s.failure, 1000*s.absence[c])
+		}
+	}
+	s.failure = max(s.failure, 1000*s.stride)
+	for _, c := range s.customers {
+		s.absence[c] = min(s.absence[c], s.failure)
+	}
+}
+
+// horizon returns about the most time that serving one customer can take.
+func (s *space) horizon(farthest float64) float64 {
+	longest := 2 * farthest * s.net.Pace()
+	for _, c := range s.customers {
+		k := &s.kinds[0]
+		longest = max(longest, s.net.Visit(c).Finish()+2*s.duration(k.From, c, s.distance(k.From, c)))
+	}
+	return longest
+}
