@@ -1,0 +1,101 @@
+package instance
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/vrpfss/vrpfss"
+)
+
+// maxComputedSide bounds a matrix that is worked out from coordinates, which a
+// small file could otherwise make huge. This one takes 200 MB.
+const maxComputedSide = 5000
+
+// benchmark is what the VRPLIB, WCCI and Solomon formats have in common:
+// numbered nodes, one kind of vehicle, and distance as the cost.
+type benchmark struct {
+	name    string
+	nodes   []benchmarkNode
+	vehicle vrpfss.Vehicle // a Count of zero means as many as needed
+	custom  Rounding       // what the format's published costs use
+
+	// weight is the distance between two nodes. Nil means a straight line.
+	weight   func(from, to int) float64
+	explicit bool // weight looks up a matrix in the file
+}
+
+type benchmarkNode struct {
+	vrpfss.Customer
+	role nodeRole
+}
+
+// nodeRole is in the order that a problem's matrices have.
+type nodeRole int8
+
+const (
+	depotNode nodeRole = iota - 1
+	customerNode
+	stationNode
+)
+
+func (b *benchmark) problem(rounding Rounding) (*vrpfss.Problem, error) {
+	p := &vrpfss.Problem{Name: b.name}
+	for _, n := range b.nodes {
+		switch n.role {
+		case customerNode:
+			p.Customers = append(p.Customers, n.Customer)
+		case stationNode:
+			p.Stations = append(p.Stations, vrpfss.Station{ID: n.ID, At: n.At})
+		case depotNode:
+			if n.Service > 0 || len(n.Demand) > 0 && n.Demand[0] > 0 {
+				return nil, fmt.Errorf("node %s is a depot, but has a demand or a service time", n.ID)
+			}
+			p.Depots = append(p.Depots, vrpfss.Depot{ID: n.ID, At: n.At})
+			v := b.vehicle
+			v.ID, v.Start, v.Shift = "truck-"+n.ID, n.ID, n.Window
+			v.Capacity, v.Unlimited, v.CostPerDistance = slices.Clone(v.Capacity), v.Count == 0, 1
+			p.Vehicles = append(p.Vehicles, v)
+		}
+	}
+	if len(p.Vehicles) == 1 {
+		p.Vehicles[0].ID, p.Vehicles[0].Start = "truck", ""
+	} else if b.vehicle.Count > 0 {
+		return nil, errors.New("there are several depots, and the file does not say how many of its VEHICLES each has")
+	}
+	var err error
+	p.Travel, err = b.travel(cmp.Or(rounding, b.custom))
+	return p, err
+}
+
+// travel uses a metric where one fits, and a matrix otherwise.
+func (b *benchmark) travel(rounding Rounding) (vrpfss.Travel, error) {
+	weight, n := b.weight, len(b.nodes)
+	switch {
+	case weight == nil && rounding == RoundNone:
+		return vrpfss.Travel{Metric: vrpfss.Euclidean}, nil
+	case weight == nil && rounding == RoundNearest:
+		return vrpfss.Travel{Metric: vrpfss.EuclideanRounded}, nil
+	case !b.explicit && n > maxComputedSide:
+		return vrpfss.Travel{}, fmt.Errorf("these distances need a matrix, whose limit is %d nodes, but there are %d; "+
+			"EUC_2D with the rounding %s or %s needs no matrix", maxComputedSide, n, RoundNone, RoundNearest)
+	case weight == nil:
+		weight = func(from, to int) float64 { return straightLine(b.nodes[from].At, b.nodes[to].At) }
+	}
+	order := make([]int, n)
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(b.nodes[i].role, b.nodes[j].role) })
+	distances := make([][]float64, n)
+	for i, from := range order {
+		distances[i] = make([]float64, n)
+		for j, to := range order {
+			if i != j { // files put a huge number on the diagonal
+				distances[i][j] = rounding.apply(weight(from, to))
+			}
+		}
+	}
+	return vrpfss.Travel{Metric: vrpfss.Matrix, Distances: distances}, nil
+}

@@ -1,0 +1,15 @@
+// Package instance reads, writes and generates problems and plans.
+//
+// [ReadFile] and [ReadProblem] read problem JSON, VRPLIB (with or without time
+// windows), Solomon's text layout and the WCCI electric VRP files, and tell
+// them apart by content. [WriteProblem] writes JSON. [ReadPlan] and [WritePlan]
+// do the same for plans. docs/format.md describes them all.
+//
+// A reader never guesses. An error in the content matches
+// [vrpfss.ErrInvalidProblem] or [vrpfss.ErrInvalidPlan], and holds
+// [vrpfss.Faults] that name each place and line.
+//
+// [Generator] makes geographic problems of any size, [Adapter] adds stations
+// to a plain routing problem, and [ThesisSpecs] lists the thirty instances of
+// the thesis that the library grew from.
+package instance

@@ -1,0 +1,64 @@
+package instance
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/vrpfss/vrpfss"
+)
+
+// Rounding is how a benchmark file's distances, and so its travel times, are
+// rounded. The files do not say: each set has its custom.
+type Rounding string
+
+// The roundings.
+const (
+	RoundNone     Rounding = "none"     // the custom for WCCI files and explicit matrices
+	RoundNearest  Rounding = "nearest"  // to an integer: the custom for VRPLIB
+	RoundTruncate Rounding = "truncate" // down to one decimal: the custom with time windows
+)
+
+func (r Rounding) validate() error {
+	switch r {
+	case "", RoundNone, RoundNearest, RoundTruncate:
+		return nil
+	}
+	return fmt.Errorf("%w: %w", vrpfss.ErrInvalidOptions, vrpfss.Faults{{
+		Path:    "rounding",
+		Message: fmt.Sprintf("%q is none of %s, %s and %s", r, RoundNone, RoundNearest, RoundTruncate),
+	}})
+}
+
+func (r Rounding) apply(distance float64) float64 {
+	switch r {
+	case RoundNearest:
+		return math.Floor(distance + 0.5)
+	case RoundTruncate:
+		// The nudge keeps a distance of 0.3 from becoming 0.2 by its last bit.
+		return math.Floor(distance*10+1e-9) / 10
+	}
+	return distance
+}
+
+// weightTypes are TSPLIB's distance functions besides EUC_2D, each with the
+// rounding that its definition includes.
+var weightTypes = map[string]func(a, b vrpfss.Position) float64{
+	"EXACT_2D": straightLine,
+	"CEIL_2D":  func(a, b vrpfss.Position) float64 { return math.Ceil(straightLine(a, b)) },
+	"FLOOR_2D": func(a, b vrpfss.Position) float64 { return math.Floor(straightLine(a, b)) },
+	"ATT": func(a, b vrpfss.Position) float64 {
+		dx, dy := a.X-b.X, a.Y-b.Y
+		return math.Ceil(math.Sqrt((dx*dx + dy*dy) / 10))
+	},
+	"MAN_2D": func(a, b vrpfss.Position) float64 { return RoundNearest.apply(math.Abs(a.X-b.X) + math.Abs(a.Y-b.Y)) },
+	"MAX_2D": func(a, b vrpfss.Position) float64 {
+		return RoundNearest.apply(max(math.Abs(a.X-b.X), math.Abs(a.Y-b.Y)))
+	},
+}
+
+// straightLine is exact for whole distances between whole coordinates, which
+// math.Hypot need not be.
+func straightLine(a, b vrpfss.Position) float64 {
+	dx, dy := a.X-b.X, a.Y-b.Y
+	return math.Sqrt(dx*dx + dy*dy)
+}

@@ -1,0 +1,216 @@
+package instance
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/vrpfss/vrpfss"
+)
+
+// vrplibFile is a VRPLIB file, or a WCCI one, as it is being read.
+type vrplibFile struct {
+	*lineReader
+	benchmark
+
+	seen                map[string]bool // keywords
+	kind                string          // TYPE
+	dimension, stations int
+	service             float64 // at every customer
+	weightType, format  string
+}
+
+var keywordLine = regexp.MustCompile(`^([A-Za-z][A-Za-z0-9_]*)\s*:?\s*(.*)$`)
+
+// keyword splits the current line, in which the colon is optional.
+func (r *lineReader) keyword() (key, value string) {
+	m := keywordLine.FindStringSubmatch(r.line[:min(len(r.line), 4096)])
+	if m == nil {
+		return "", ""
+	}
+	return strings.ToUpper(m[1]), m[2]
+}
+
+func looksLikeVRPLIB(data []byte) bool {
+	for r := head(data); r.line != ""; r.next() {
+		if key, _ := r.keyword(); key == "DIMENSION" || key == "NODE_COORD_SECTION" ||
+			(key == "NAME" || key == "TYPE" || key == "COMMENT") && strings.Contains(r.line, ":") {
+			return true
+		}
+	}
+	return false
+}
+
+func parseVRPLIB(r *lineReader) (*benchmark, error) {
+	f := &vrplibFile{lineReader: r, seen: make(map[string]bool)}
+	for r.line != "" && !f.seen["EOF"] {
+		key, value := r.keyword()
+		switch {
+		case key == "":
+			r.fail("expected a keyword, but found %.40q", r.line)
+		case f.seen[key] && key != "COMMENT":
+			r.fail("%s appears twice", key)
+		case strings.HasSuffix(key, "_SECTION"):
+			f.section(key, value)
+		default:
+			f.specification(key, value)
+			r.next()
+		}
+		f.seen[key] = true
+	}
+	if r.line != "" {
+		r.fail("unexpected %.40q after EOF", r.line)
+	}
+	if r.err != nil {
+		return nil, r.err
+	}
+	if err := f.complete(); err != nil {
+		return nil, err
+	}
+	f.interpret()
+	return &f.benchmark, nil
+}
+
+// specification reads a line of the form KEY : value.
+func (f *vrplibFile) specification(key, value string) {
+	v, upper := &f.vehicle, strings.ToUpper(value)
+	switch key {
+	case "EOF", "COMMENT", "OPTIMAL_VALUE", "BEST_KNOWN", "DISPLAY_DATA_TYPE", "NODE_COORD_TYPE":
+	case "NAME":
+		f.name = strings.ToValidUTF8(value, "?")
+	case "TYPE":
+		switch f.kind = upper; upper {
+		case "VRP", "CVRP", "ACVRP", "DCVRP", "OVRP", "MDVRP", "VRPTW", "CVRPTW", "MDVRPTW", "EVRP", "TSP", "ATSP":
+		default:
+			f.fail("TYPE %.40q is not supported", value)
+		}
+	case "DIMENSION":
+		f.dimension = f.whole(key, value, 1, vrpfss.MaxPlaces)
+	case "STATIONS":
+		if f.nodes != nil {
+			f.fail("STATIONS must come before the sections")
+		}
+		f.stations = f.whole(key, value, 0, vrpfss.MaxPlaces)
+	case "VEHICLES":
+		v.Count = f.whole(key, value, 1, vrpfss.MaxVehicles)
+	case "CAPACITY":
+		v.Capacity = vrpfss.Load{f.amount(key, value)}
+	case "ENERGY_CAPACITY":
+		v.Tank = f.amount(key, value)
+	case "ENERGY_CONSUMPTION":
+		v.Consumption = f.amount(key, value)
+	case "SERVICE_TIME":
+		f.service = f.amount(key, value)
+	case "DISTANCE", "VEHICLES_MAX_DURATION":
+		// DISTANCE counts service times too, so at speed 1 it is a duration.
+		if limit := f.amount(key, value); limit > 0 {
+			v.MaxDuration = &limit
+		}
+	case "EDGE_WEIGHT_TYPE":
+		if f.weightType = upper; upper != "EUC_2D" && upper != "EXPLICIT" && weightTypes[upper] == nil {
+			f.fail("EDGE_WEIGHT_TYPE %.40q is not supported", value)
+		}
+	case "EDGE_WEIGHT_FORMAT":
+		f.format = upper
+	default:
+		f.unsupported(key)
+	}
+}
+
+func (f *vrplibFile) unsupported(key string) {
+	f.fail("%.40s is not supported, and to ignore it could change the problem", key)
+}
+
+// complete looks for what is missing, or in conflict.
+func (f *vrplibFile) complete() error {
+	if !f.seen["EOF"] && !f.seen[depotsClosed] {
+		return fmt.Errorf("line %d: the file ends without EOF: it is truncated", f.number)
+	}
+	if f.format == "EUC_2D" { // where the WCCI files say it
+		f.weightType = cmp.Or(f.weightType, f.format)
+	}
+	needed := []string{"NODE_COORD_SECTION"}
+	switch matrix := f.seen["EDGE_WEIGHT_SECTION"]; {
+	case f.weightType == "EXPLICIT", f.weightType == "" && matrix:
+		needed = []string{"EDGE_WEIGHT_SECTION"}
+	case f.weightType == "":
+		return errors.New("EDGE_WEIGHT_TYPE is missing")
+	case matrix:
+		return fmt.Errorf("there is an EDGE_WEIGHT_SECTION, but the EDGE_WEIGHT_TYPE is %s, not EXPLICIT", f.weightType)
+	}
+	if f.seen["CAPACITY"] || f.seen["DEMAND_SECTION"] || strings.Contains(f.kind, "CVRP") {
+		needed = append(needed, "CAPACITY", "DEMAND_SECTION")
+	}
+	if strings.HasSuffix(f.kind, "TW") {
+		needed = append(needed, "TIME_WINDOW_SECTION")
+	}
+	if f.electric() {
+		needed = append(needed, "ENERGY_CAPACITY", "ENERGY_CONSUMPTION")
+	}
+	if f.stations > 0 {
+		needed = append(needed, "STATIONS_COORD_SECTION")
+	}
+	for _, key := range needed {
+		if !f.seen[key] {
+			return fmt.Errorf("%s is missing", key)
+		}
+	}
+	if f.seen["SERVICE_TIME"] && f.seen["SERVICE_TIME_SECTION"] {
+		return errors.New("SERVICE_TIME and SERVICE_TIME_SECTION are both given")
+	}
+	if !f.seen["DEPOT_SECTION"] {
+		f.nodes[0].role = depotNode
+	}
+	return f.checkRoles()
+}
+
+func (f *vrplibFile) electric() bool {
+	return f.kind == "EVRP" || f.stations > 0 || f.seen["ENERGY_CAPACITY"] || f.seen["ENERGY_CONSUMPTION"]
+}
+
+func (f *vrplibFile) checkRoles() error {
+	for i, n := range f.nodes {
+		switch {
+		case n.role == stationNode && (n.Window != nil || n.Service > 0 || n.Demand != nil && n.Demand[0] > 0):
+			return fmt.Errorf("node %d is a station, but has a demand, a window or a service time", i+1)
+		case n.role != customerNode:
+		case n.Demand == nil && f.seen["DEMAND_SECTION"]:
+			return fmt.Errorf("DEMAND_SECTION has no row for node %d", i+1)
+		case n.Window == nil && f.seen["TIME_WINDOW_SECTION"]:
+			return fmt.Errorf("TIME_WINDOW_SECTION has no row for node %d", i+1)
+		}
+	}
+	return nil
+}
+
+// interpret applies what the keywords imply together.
+func (f *vrplibFile) interpret() {
+	for i := range f.nodes {
+		n := &f.nodes[i]
+		n.ID = strconv.Itoa(i + 1)
+		if n.role == customerNode {
+			n.Service += f.service
+		}
+	}
+	if distance := weightTypes[f.weightType]; distance != nil {
+		f.weight = func(from, to int) float64 { return distance(f.nodes[from].At, f.nodes[to].At) }
+	}
+	switch {
+	case f.weight != nil, f.electric():
+		f.custom = RoundNone
+	case f.seen["TIME_WINDOW_SECTION"]:
+		f.custom = RoundTruncate
+	default:
+		f.custom = RoundNearest
+	}
+	f.vehicle.Open = f.kind == "OVRP"
+	switch {
+	case f.electric():
+		f.vehicle.Count = 0 // there VEHICLES is the fewest needed
+	case strings.HasSuffix(f.kind, "TSP"):
+		f.vehicle.Count = max(f.vehicle.Count, 1)
+	}
+}
