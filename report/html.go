@@ -51,7 +51,7 @@ var pageTemplate = sync.OnceValues(func() (*template.Template, error) {
 	if err != nil {
 		return nil, err
 	}
-	script, err := join("camera.js", "painter.js", "map.js", "page.js")
+	script, err := join("camera.js", "stations.js", "painter.js", "map.js", "page.js")
 	if err != nil {
 		return nil, err
 	}

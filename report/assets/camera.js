@@ -15,6 +15,10 @@ class Camera {
   mapX(left) { return this.x + (left - this.width / 2) / this.scale; }
   mapY(top) { return this.y - (top - this.height / 2) / this.scale; }
 
+  sees(left, top) {
+    return left > -10 && top > -10 && left < this.width + 10 && top < this.height + 10;
+  }
+
   resize() {
     this.width = this.canvas.clientWidth || 1;
     this.height = this.canvas.clientHeight || 1;

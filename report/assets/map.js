@@ -7,7 +7,7 @@ class PlanMap {
       listener.moved();
       this.repaint();
     });
-    this.painter = new Painter(canvas, this.camera, data);
+    this.painter = new Painter(canvas, this.camera, data, () => this.repaint());
 
     canvas.addEventListener("pointermove", (e) => {
       if (this.camera.pointers.size > 0) return;

@@ -9,11 +9,11 @@ function roundDown(x) {
 
 const tidy = (x) => String(Number(x.toPrecision(10)));
 
-// Painter draws the map. A canvas stays quick with a country's stations, where
-// an element for each would not.
+// Painter draws the map on a canvas.
 class Painter {
-  constructor(canvas, camera, data) {
+  constructor(canvas, camera, data, repaint) {
     Object.assign(this, { canvas, camera, data, pen: canvas.getContext("2d") });
+    this.stations = new StationLayer(camera, data, repaint);
     this.family = getComputedStyle(canvas).fontFamily;
   }
 
@@ -27,9 +27,9 @@ class Painter {
     pen.lineJoin = pen.lineCap = "round";
 
     this.grid();
-    if (showStations) this.stations();
+    if (showStations) this.stations.paint(pen);
     const others = data.routes.filter((route) => route !== focus);
-    const inView = (place) => this.sees(camera.left(place.x), camera.top(place.y));
+    const inView = (place) => camera.sees(camera.left(place.x), camera.top(place.y));
     const stops = (focus ? [focus] : others).flatMap((route) => route.stops).filter(inView);
     const size = stops.length > 400 ? 0.6 : stops.length > 60 ? 0.85 : 1;
     pen.globalAlpha = focus ? 0.28 : 1;
@@ -45,10 +45,6 @@ class Painter {
     this.labels([...data.places.filter(inView).reverse().slice(0, 60), ...(named.length <= 60 ? named : [])], stops);
     if (marked) this.ring(marked);
     this.scaleBar();
-  }
-
-  sees(left, top) {
-    return left > -10 && top > -10 && left < this.camera.width + 10 && top < this.camera.height + 10;
   }
 
   text(text, left, top, { size = 10, weight = 400, color = MUTED, align = "left", halo = false }) {
@@ -78,33 +74,6 @@ class Painter {
     for (const y of ys) pen.fillRect(0, Math.round(camera.top(fromLatitude(y))), camera.width, 1);
     for (const x of xs) this.text(geographic ? degrees(x - 360 * Math.round(x / 360), "EW") : tidy(x), camera.left(x) + 5, 10, {});
     for (const y of ys) this.text(geographic ? degrees(y, "NS") : tidy(y), 5, camera.top(fromLatitude(y)) - 8, {});
-  }
-
-  stations() {
-    const { camera, pen, data } = this, { points, bands } = data.stations;
-    const visible = data.bands.map(() => []);
-    let count = 0;
-    for (let i = 0; i < points.length; i += 2) {
-      const left = camera.left(points[i]), top = camera.top(points[i + 1]);
-      if (!this.sees(left, top)) continue;
-      visible[bands[i / 2]].push(left, top);
-      count++;
-    }
-    const radius = Math.max(0.8, Math.min(4, Math.sqrt(camera.width * camera.height / count) / 7));
-    pen.globalAlpha = 0.7;
-    for (let band = visible.length - 1; band >= 0; band--) { // the cheapest on top
-      pen.fillStyle = data.bands[band].color;
-      for (let i = 0, dots = visible[band]; i < dots.length; i += 2) {
-        if (radius < 1.7) { // too small to look square, and far quicker than a circle
-          pen.fillRect(dots[i] - radius, dots[i + 1] - radius, 2 * radius, 2 * radius);
-        } else {
-          pen.beginPath();
-          pen.arc(dots[i], dots[i + 1], radius, 0, 2 * Math.PI);
-          pen.fill();
-        }
-      }
-    }
-    pen.globalAlpha = 1;
   }
 
   line({ line, color }, width) {
@@ -141,7 +110,7 @@ class Painter {
 
   mark(place, color, size) {
     const { camera, pen } = this, x = camera.left(place.x), y = camera.top(place.y);
-    if (!this.sees(x, y)) return;
+    if (!camera.sees(x, y)) return;
     Object.assign(pen, { fillStyle: place.fill ?? "#fff", strokeStyle: color, lineWidth: Math.min(2, 2 * size) }).beginPath();
     if (place.kind === "depot") {
       Object.assign(pen, { fillStyle: INK, strokeStyle: "#fff" }).rect(x - 7, y - 7, 14, 14);
