@@ -1,0 +1,184 @@
+package instance
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/listing"
+	"github.com/vrpfss/vrpfss/internal/sheet"
+)
+
+// Sheet is a CSV or TSV file or an xlsx workbook. Its content tells which.
+type Sheet struct {
+	Name string // for messages
+	Data io.Reader
+}
+
+// SheetOptions settle what a sheet leaves open. Most sheets need none.
+type SheetOptions struct {
+	// Columns name the columns that are guessed wrongly or not at all.
+	Columns []Column
+	// Worksheet names the one to read. Empty means the one that fits.
+	Worksheet string
+	// Encoding is the code page of text that is not Unicode, such as
+	// "windows-1250". Empty means Windows-1252, with a warning.
+	Encoding string
+	// DecimalMark is '.' or ',', and says what a number such as 1.200 is.
+	DecimalMark rune
+	// DateOrder says what a date such as 03/04/2025 is.
+	DateOrder DateOrder
+	// PositionScale multiplies coordinates, for lists that give them in
+	// 1/100,000 of a degree. Left at zero it is 1.
+	PositionScale float64
+	// KeepImplausible keeps what is otherwise set aside: prices and positions
+	// far from all others, the position (0, 0), and stations marked as closed.
+	KeepImplausible bool
+	// Near is a position in the same region, such as a depot's. It tells whether
+	// x and y are degrees, and shows up swapped latitudes and longitudes.
+	Near vrpfss.Position
+}
+
+// DateOrder is the order of day and month. The zero value takes it from the
+// dates themselves.
+type DateOrder string
+
+// The orders.
+const (
+	DayFirst   DateOrder = "dmy"
+	MonthFirst DateOrder = "mdy"
+)
+
+// Column gives a column its role.
+type Column struct {
+	Role Role `json:"role"`
+	// Header is the column's heading. In options, case and accents do not
+	// matter, "3" is the third column, and "" says that no column has the role.
+	Header string `json:"header"`
+	// File is the sheet's name. In options, empty means any sheet.
+	File string `json:"file,omitempty"`
+}
+
+// Role is what a column holds.
+type Role string
+
+// The roles in any sheet.
+const (
+	IDColumn      Role = "id"
+	NameColumn    Role = "name" // several are joined
+	LatColumn     Role = "lat"
+	LonColumn     Role = "lon"
+	LatLonColumn  Role = "latlon" // both in one cell
+	LonLatColumn  Role = "lonlat"
+	XColumn       Role = "x"
+	YColumn       Role = "y"
+	ServiceColumn Role = "service"
+)
+
+// The roles in a price list.
+const (
+	PriceColumn  Role = "price"
+	FuelColumn   Role = "fuel"   // names the fuel of each row
+	DateColumn   Role = "date"   // of the price; a second one gives the time of day
+	ModeColumn   Role = "mode"   // tells current prices apart, as for self-service and attended
+	ClosedColumn Role = "closed" // yes or no
+)
+
+// The roles in a sheet of orders.
+const (
+	DemandColumn   Role = "demand" // one for each dimension, in order
+	WindowColumn   Role = "window" // "08:00-12:00"
+	OpenColumn     Role = "open"
+	CloseColumn    Role = "close"
+	SkipCostColumn Role = "skip_cost"
+	VehiclesColumn Role = "vehicles" // IDs between commas or semicolons
+)
+
+// Reading says how sheets were understood. Show it to whoever chose them.
+type Reading struct {
+	Columns  []Column     `json:"columns"`
+	Unused   []string     `json:"unused_columns"` // their headings
+	Skipped  []SkippedRow `json:"skipped"`
+	Warnings []string     `json:"warnings"`
+}
+
+// SkippedRow is a row that was left out.
+type SkippedRow struct {
+	File string `json:"file"`
+	Line int    `json:"line"` // of the file, or the worksheet's row; the first is 1
+	// Cause is one of a few phrases, to count by: "no price", "no position",
+	// "implausible price", "implausible position", "closed", "unreadable" and
+	// "not an order".
+	Cause string `json:"cause"`
+	// Reason is the cause with its particulars.
+	Reason string `json:"reason"`
+}
+
+// ChoiceError is a sheet that can be read once an option is set, most often
+// because it is ambiguous. Take it from an error with [errors.As].
+type ChoiceError struct {
+	// Option is the field to set: "Fuel", "Columns", "Worksheet", "DecimalMark",
+	// "DateOrder", "PriceScale" or "PositionScale".
+	Option string
+	// Choices are the fuels, headings or other values to choose from, if they
+	// can be listed.
+	Choices []string
+
+	message string
+}
+
+func (e *ChoiceError) Error() string { return e.message }
+
+func (o SheetOptions) internal() listing.Options {
+	opts := listing.Options{
+		Worksheet: o.Worksheet, Encoding: o.Encoding, DecimalMark: o.DecimalMark, DateOrder: string(o.DateOrder),
+		PositionScale: o.PositionScale, KeepImplausible: o.KeepImplausible, Near: o.Near,
+	}
+	for _, c := range o.Columns {
+		opts.Columns = append(opts.Columns, listing.Column{Role: listing.Role(c.Role), Header: c.Header, File: c.File})
+	}
+	return opts
+}
+
+func readingOf(report listing.Report) Reading {
+	r := Reading{
+		Columns: make([]Column, len(report.Columns)), Skipped: make([]SkippedRow, len(report.Skipped)),
+		Unused: append([]string{}, report.Unused...), Warnings: append([]string{}, report.Warnings...),
+	}
+	for i, c := range report.Columns {
+		r.Columns[i] = Column{Role(c.Role), c.Header, c.File}
+	}
+	for i, s := range report.Skipped {
+		r.Skipped[i] = SkippedRow(s)
+	}
+	return r
+}
+
+// sheetError gives an error in a sheet's content its kind.
+func sheetError(err error) error {
+	var choice *listing.ChoiceError
+	var failed *sheet.ReadError
+	switch {
+	case errors.As(err, &failed), errors.Is(err, vrpfss.ErrInvalidOptions):
+		return err
+	case errors.As(err, &choice):
+		err = &ChoiceError{choice.Option, choice.Choices, choice.Error()}
+	}
+	return fmt.Errorf("%w: %w", vrpfss.ErrInvalidProblem, err)
+}
+
+// withSheets opens files for read.
+func withSheets[T any](paths []string, read func([]Sheet) (*T, error)) (*T, error) {
+	sheets := make([]Sheet, len(paths))
+	for i, path := range paths {
+		f, err := os.Open(path)
+		if err != nil {
+			return nil, err
+		}
+		defer f.Close()
+		sheets[i] = Sheet{path, f}
+	}
+	return read(sheets)
+}

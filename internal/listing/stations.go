@@ -1,0 +1,183 @@
+package listing
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/vrpfss/vrpfss"
+)
+
+// PriceList is a price list, understood.
+type PriceList struct {
+	Stations []vrpfss.Station
+	Fuel     string
+	Report
+}
+
+// priceReader turns rows into quotes for sites, and quotes into stations.
+type priceReader struct {
+	places, prices *source // the same, unless two files are joined
+	at             *locator
+	tariff         tariff
+	scale          float64
+
+	placeID, priceID  int // columns, or -1
+	names             []int
+	closed            []int
+	date, clock, mode int
+	service           *timeColumn
+
+	sites  []site
+	quotes []quote
+}
+
+// ReadStations reads a price list from one file, or from two joined on an ID.
+func ReadStations(files []File, fuel string, scale float64, opts Options) (*PriceList, error) {
+	if len(files) != 1 && len(files) != 2 {
+		return nil, invalid("a price list is one file, or one of positions and one of prices; not %d files", len(files))
+	}
+	if err := errors.Join(opts.check(stationRoles), checkScale("prices", scale)); err != nil {
+		return nil, err
+	}
+	list := &PriceList{}
+	var sources []*source
+	for _, f := range files {
+		s, err := open(f, &opts, &list.Report, func(s *source) int { return oneIf(s.hasPositions()) + oneIf(len(s.priceColumns()) > 0) })
+		if err != nil {
+			return nil, err
+		}
+		sources = append(sources, s)
+	}
+	r := priceReader{scale: scale}
+	if err := r.findColumns(sources, strings.TrimSpace(fuel)); err != nil {
+		return nil, err
+	}
+	if r.places == r.prices {
+		r.gather()
+	} else {
+		r.join()
+	}
+	var err error
+	if list.Stations, err = r.settle(); err != nil {
+		return nil, err
+	}
+
+	list.Fuel = r.tariff.fuel
+	for _, s := range sources {
+		s.listUnused()
+	}
+	slices.SortStableFunc(list.Skipped, func(a, b Skipped) int { return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line)) })
+	if len(list.Stations) == 0 {
+		if len(list.Skipped) == 0 {
+			return nil, r.prices.errorf("there are no stations")
+		}
+		first := list.Skipped[0]
+		return nil, r.prices.errorf("no station is left after skipping %s, such as %s:%d (%s)", count(len(list.Skipped), "row"), first.File, first.Line, first.Reason)
+	}
+	return list, nil
+}
+
+func oneIf(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+func (s *source) hasPositions() bool {
+	found, err := s.locators()
+	return found != nil || err != nil
+}
+
+const notAnID = mArea | mTown | mAddress | mBrand | mFuel | mMode | mVehicle | mDate | mTime | mDemand | mPallets | mName
+
+var (
+	stationIDRule = rule{needs: mID, prefers: mStation, allows: mCompany, rejects: notAnID | mPrice | mGrade}
+	nameRule      = rule{needs: mName | mStation, prefers: mName | mStation, rejects: mID | mBrand | mFuel | mPrice | mTown | mArea | mAddress | mLat | mLon | mPosition}
+	brandRule     = rule{needs: mBrand, allows: mName | mStation | mCompany, rejects: mID}
+	companyRule   = rule{needs: mCompany, allows: mName, rejects: mID | mBrand}
+	addressRule   = rule{needs: mAddress, allows: mName | subjects | mPosition, rejects: mID | mTown | mArea | mLat | mLon}
+	townRule      = rule{needs: mTown, allows: mName | subjects | mPosition, rejects: mID}
+	closedRule    = rule{needs: mClosed, rejects: mDate | mTime}
+	modeRule      = rule{needs: mMode}
+)
+
+func (r *priceReader) findColumns(sources []*source, fuel string) (err error) {
+	if err := checkNamed(sources...); err != nil {
+		return err
+	}
+	r.places, r.prices = sources[0], sources[len(sources)-1]
+	if r.places != r.prices {
+		fit := func(places, prices *source) int {
+			return oneIf(places.hasPositions()) + oneIf(len(prices.priceColumns()) > 0)
+		}
+		switch asIs, turned := fit(r.places, r.prices), fit(r.prices, r.places); {
+		case asIs == 2 && turned == 2:
+			return r.places.errorf("both it and %s have positions and prices: give one of them", r.prices.file)
+		case turned > asIs:
+			r.places, r.prices = r.prices, r.places
+		}
+	}
+	if r.at, err = r.places.locate(); err != nil {
+		return err
+	}
+	if r.tariff, err = r.prices.findTariff(fuel); err != nil {
+		return err
+	}
+	if r.places == r.prices {
+		r.placeID = r.places.take(ID, best(r.places.rank(ID, stationIDRule, anyText)))
+	} else if err := r.findJoin(); err != nil {
+		return err
+	}
+
+	r.names = r.places.findNames()
+	for _, c := range r.places.rank(Closed, closedRule, isTruth) {
+		r.closed = append(r.closed, r.places.take(Closed, c.column))
+	}
+	r.findDate()
+	r.mode = best(r.prices.rank(Mode, modeRule, anyText))
+	if _, stated := r.prices.named(Mode); !stated && r.mode >= 0 && len(r.prices.fuelsIn(r.mode)) > 3 {
+		r.mode = -1 // opening hours, rather than day and night
+	}
+	r.prices.take(Mode, r.mode)
+	r.service, err = r.places.findService(r.at, false)
+	return err
+}
+
+// findNames takes the column of names. Without one, a driver is told the brand,
+// the street and the town.
+func (s *source) findNames() (columns []int) {
+	isName := func(cell string) bool { return isWords(cell) && !isTruth(cell) }
+	ranked := s.rank(Name, nameRule, isName)
+	if stated, settled := s.named(Name); settled {
+		columns = stated
+	} else if len(ranked) > 0 && (s.headings[best(ranked)].has(mName) || len(s.headings[best(ranked)].words) == 1) {
+		columns = []int{best(ranked)}
+	} else {
+		brand := slices.Concat(s.rank(Name, brandRule, isName), s.rank(Name, companyRule, isName))
+		columns = []int{best(brand), best(s.rank(Name, addressRule, isName)), best(s.rank(Name, townRule, isName))}
+	}
+	for _, column := range columns {
+		s.take(Name, column)
+	}
+	return columns
+}
+
+func isTruth(cell string) bool {
+	_, ok := truth(cell)
+	return ok
+}
+
+// truth reads yes or no.
+func truth(cell string) (yes, ok bool) {
+	switch strings.ToLower(cell) {
+	case "true", "1", "yes", "y", "x", "sim", "si", "sí", "sì", "oui", "ja", "verdadeiro", "verdadero", "vrai", "wahr", "vero":
+		return true, true
+	case "false", "0", "no", "n", "não", "nao", "non", "nein", "falso", "faux", "falsch":
+		return false, true
+	default:
+		return false, false
+	}
+}

@@ -1,0 +1,140 @@
+package listing
+
+import "strings"
+
+// meaning is a set of the things that a word of a heading can stand for.
+type meaning uint64
+
+const (
+	mFiller meaning = 1 << iota // says nothing either way
+	mVague                      // often means something else
+
+	mID
+	mName
+	mBrand
+	mStation
+	mCompany
+	mOrder
+	mCustomer
+	mAddress
+	mTown
+	mArea // and the other details that look like ids or names
+
+	mLat
+	mLon
+	mX
+	mY
+	mPosition
+
+	mPrice
+	mFuel  // the word "fuel"
+	mGrade // a fuel's name
+	mAside // about a price, but not the price to pay
+	mDate
+	mTime
+	mUpdate
+	mMode
+	mClosed
+
+	mDemand
+	mWeight
+	mVolume
+	mPallets
+	mService
+	mDuration
+	mWindow
+	mOpen
+	mClose
+	mSkip
+	mCost
+	mVehicle
+
+	mSeconds
+	mMinutes
+	mHours
+	mTotal
+)
+
+// vocabulary holds words in English, Portuguese, Spanish, French, German and
+// Italian, in lower case and without accents. It is never changed.
+var vocabulary = index(map[meaning]string{
+	mFiller: `the of for in per at is a de del la el le les l d du des do da di della dello der die das en em al
+		e y por pro par type tipo typ art desc description descripcion descricao descrizione trading retail current
+		unit unitario sale venta venda vente vendita pump deg degrees grados graus degres grad gradi decimal wgs84 wgs 84 dd
+		geografica geographique geographic utc local node delivery deliver entrega livraison lieferung liefer consegna
+		allowed required requerido permitidos autorises erlaubte ammessi ship drop
+		eur euro euros usd gbp brl r ct cent cents pence ppl cpl p litre liter litro gal gallon`,
+	mVague: "breite lange long location standort number numero no nr num n value valor wert amount gas regular premium super",
+
+	mID: `id uuid guid key code codigo cod codice ref reference referencia referenz riferimento identifier identifiant
+		identificador identificativo kennung number numero nummer no nr num n cnpj ideess permiso`,
+	mName:    "name nome nombre nom bezeichnung denominacion denominazione designacao razon razao raison ragione label title libelle",
+	mBrand:   "brand marca marque marke bandeira bandera bandiera rotulo enseigne insegna",
+	mStation: "station stations site forecourt forecourts truckstop place posto revenda estacion gasolinera eess pdv tankstelle tankstellen impianto stazione distributore",
+	mCompany: "company empresa firma societe entreprise azienda operator operador gestore betreiber social sociale",
+	mOrder:   "order pedido encomenda orden commande auftrag auftrags bestellung bestell ordine shipment job sendung envio",
+	mCustomer: `customer client cliente kunde kunden consignee recipient destinatario destinataire empfanger
+		destination destino store shop loja tienda magasin`,
+	mAddress: "address street direccion domicilio calle endereco morada rua adresse rue strasse indirizzo",
+	mTown:    "city town suburb municipio localidad localidade ciudad cidade ville commune ort stadt comune citta localita",
+	mArea: `postal post postcode zip cep plz cap state estado province provincia county country pais pays land region regiao
+		departement district distrito phone tel telefon telefono telefone house haus vat cuit nif`,
+
+	mLat:      "lat latitude latitud latitudine breitengrad breite",
+	mLon:      "lon lng long longitude longitud longitudine langengrad laengengrad lange laenge",
+	mX:        "x easting",
+	mY:        "y northing",
+	mPosition: "position posicion posicao posizione coordinates coordinate coords coord coordenadas coordenada coordonnees koordinaten koordinate gps geo geom geometry geojson point wkt location ubicacion localizacion localizacao localisation standort",
+
+	mPrice: "price prices preco precos precio precios prix preis preise prezzo prezzi tarif tarifa pvp valor valeur value wert amount cost costo coste custo",
+	mFuel:  "fuel product grade produto combustivel producto combustible carburante carburant produit kraftstoff treibstoff sprit sorte produkt prodotto",
+	mGrade: `diesel gasoleo gasoil gazole gasolio derv dl pdl ulsd b7 b7s b7p b10 b20 b100 s10 s500 hvo hvo100 biodiesel adblue
+		petrol gasoline unleaded ulp pulp gasolina nafta essence benzin benzina super regular premium midgrade magna gas
+		e5 e10 e85 sp95 sp98 u91 p95 p98 95 98 ethanol etanol bioetanol lpg glp gpl gplc autogas cng gnc gnv lng gnl metano erdgas hydrogen hidrogeno`,
+	mAside: `change changed changes previous prev old anterior precedent variation variacion variacao anderung diff difference
+		tax taxes impuesto impuestos discount descuento desconto rabatt rupture compra purchase wholesale rank count available stock first`,
+	mDate:   "date day data fecha datum jour dt timestamp datetime zeitstempel",
+	mTime:   "time hora horario heure zeit uhrzeit ora orario tiempo tempo temps",
+	mUpdate: "update updated modified effective maj jour atualizacao actualizacion actualizado aktualisiert aktualisierung stand aggiornamento vigencia coleta toma comu transaction",
+	mMode:   "self servito horario",
+	mClosed: "closed closure cerrado cerrada fechado encerrado ferme geschlossen chiuso",
+
+	mDemand: `demand demanda demande bedarf nachfrage domanda load carga charge ladung carico quantity qty quantidade qtd cantidad quantite
+		qte menge quantita units unidades unites stuck parcels packages boxes bultos cajas caixas colis colli pakete`,
+	mWeight:   "weight peso poids gewicht mass masse massa kg kgs kilos lb lbs tons tonnes toneladas tonnen",
+	mVolume:   "volume volumen vol m3 cbm cube cubagem litres liters litros litri ldm",
+	mPallets:  "pallet pallets palet palets palete paletes palette palettes paletten bancali stellplatze",
+	mService:  "service servicio servico servizio unloading unload descarga dechargement entlade entladung scarico sosta dwell atendimento standzeit stop",
+	mDuration: "duration duracion duracao duree dauer durata",
+	mWindow:   "window tw slot ventana franja janela fenetre creneau plage horaire horaria fenster finestra fascia oraria",
+	mOpen:     "open opens opening from start begin earliest ready abertura inicio desde apertura ouverture debut von ab beginn fruhestens offnung inizio dalle",
+	mClose:    "close closes closing to until end latest due deadline fecho fechamento fim ate cierre fin hasta fermeture bis ende spatestens chiusura fine alle",
+	mSkip:     "skip penalty prize penalizacion penalizacao penalidade multa omision omitir penalite strafe straf penale penalita",
+	mCost:     "cost costs costo coste custo cout kosten",
+	mVehicle:  "vehicle vehicles truck trucks veiculo veiculos vehiculo vehiculos camion camiones vehicule vehicules fahrzeug fahrzeuge lkw veicolo veicoli mezzo mezzi",
+
+	mSeconds: "s sec secs seconds segundos secondes sekunden secondi",
+	mMinutes: "min mins minute minutes minutos minuten minuti",
+	mHours:   "h hr hrs hour hours horas heures std stunden ore",
+	mTotal:   "total totals totale totales totaux sum summe suma soma gesamt",
+})
+
+func index(lists map[meaning]string) map[string]meaning {
+	words := map[string]meaning{}
+	for m, list := range lists {
+		for word := range strings.FieldsSeq(list) {
+			words[word] |= m
+		}
+	}
+	return words
+}
+
+// synonyms gives the English for the fuels' names that differ by language or
+// are a code. It is never changed.
+var synonyms = map[string]string{
+	"gasoleo": "diesel", "gasoil": "diesel", "gazole": "diesel", "gasolio": "diesel", "derv": "diesel",
+	"die": "diesel", "dl": "diesel", "b7": "diesel", "b7s": "diesel", "b7p": "diesel", "ulsd": "diesel",
+	"gasoline": "petrol", "gasolina": "petrol", "nafta": "petrol", "essence": "petrol", "benzin": "petrol", "benzina": "petrol",
+	"glp": "lpg", "gpl": "lpg", "gplc": "lpg", "autogas": "lpg",
+	"gnc": "cng", "gnv": "cng", "metano": "cng", "erdgas": "cng", "gnl": "lng", "etanol": "ethanol",
+}

@@ -1,0 +1,114 @@
+package sheet
+
+import (
+	"html"
+	"strconv"
+	"strings"
+)
+
+// scanner steps through the tags of the plain XML that worksheets are written
+// in, without allocating. It expands no entities that a file defines.
+type scanner struct {
+	rest string // after the current tag
+
+	name, attributes string // the name is without its namespace prefix
+	closing, empty   bool   // </name>, <name/>
+}
+
+func (s *scanner) next() bool {
+	for {
+		start := strings.IndexByte(s.rest, '<')
+		if start < 0 {
+			return false
+		}
+		if s.rest = s.rest[start+1:]; !strings.HasPrefix(s.rest, "!--") {
+			break
+		}
+		_, s.rest, _ = strings.Cut(s.rest, "-->")
+	}
+	end := strings.IndexByte(s.rest, '>')
+	if end < 0 {
+		return false
+	}
+	tag := s.rest[:end]
+	s.rest = s.rest[end+1:]
+	tag, s.closing = strings.CutPrefix(tag, "/")
+	tag, s.empty = strings.CutSuffix(tag, "/")
+	from, to := 0, 0
+	for ; to < len(tag) && tag[to] > ' '; to++ {
+		if tag[to] == ':' {
+			from = to + 1
+		}
+	}
+	s.name, s.attributes = tag[from:to], tag[to:]
+	return true
+}
+
+// attribute returns the value of one of the current tag's attributes.
+func (s *scanner) attribute(name string) string {
+	for rest := s.attributes; ; {
+		key, after, _ := strings.Cut(rest, "=")
+		if after = strings.TrimSpace(after); after == "" {
+			return ""
+		}
+		var value string
+		if value, rest, _ = strings.Cut(after[1:], after[:1]); strings.TrimSpace(key) == name {
+			return value
+		}
+	}
+}
+
+// content moves to the end of the current element, and returns the text of the
+// holder elements in it. Styled text is in several, and so is its pronunciation
+// in Japanese, which is left out.
+func (s *scanner) content(holder string) string {
+	if s.empty {
+		return ""
+	}
+	var first string
+	var more strings.Builder
+	for element, phonetic := s.name, false; s.next() && (!s.closing || s.name != element); {
+		if s.name == "rPh" {
+			phonetic = !s.closing && !s.empty
+		}
+		if s.name != holder || s.closing || s.empty || phonetic {
+			continue
+		}
+		if text := s.text(); first == "" {
+			first = text
+		} else {
+			more.WriteString(text)
+		}
+	}
+	return first + more.String()
+}
+
+// text returns the characters after the current tag.
+func (s *scanner) text() (text string) {
+	if data, ok := strings.CutPrefix(s.rest, "<![CDATA["); ok {
+		text, s.rest, _ = strings.Cut(data, "]]>")
+		return strings.ToValidUTF8(text, string(Lost))
+	}
+	text, _, _ = strings.Cut(s.rest, "<")
+	return strings.ToValidUTF8(unescapeControls(html.UnescapeString(text)), string(Lost))
+}
+
+// unescapeControls expands _x000D_, which is how a workbook writes the
+// characters that XML forbids.
+func unescapeControls(text string) string {
+	if !strings.Contains(text, "_x") {
+		return text
+	}
+	var b strings.Builder
+	for i := 0; i < len(text); i++ {
+		if rest := text[i:]; len(rest) >= 7 && rest[:2] == "_x" && rest[6] == '_' {
+			if r, err := strconv.ParseUint(rest[2:6], 16, 16); err == nil {
+				b.WriteRune(rune(r))
+				i += 6
+				continue
+			}
+		}
+		b.WriteByte(text[i])
+	}
+	return b.String()
+}
