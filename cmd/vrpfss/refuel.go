@@ -1,0 +1,67 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/refuel"
+)
+
+var refuelCommand = command{
+	name:    "refuel",
+	args:    "PROBLEM [PLAN]",
+	summary: "find the cheapest stops and amounts for routes that you already have",
+	details: `Finds the cheapest stations and amounts for each of PLAN's routes, and keeps
+their customers in order. With no PLAN, it does so for the first vehicle through
+all the customers as they are listed, capacity aside.
+
+  vrpfss refuel todays-prices.json plan.json -o drivers.csv`,
+	setup: func(flags *pflag.FlagSet) action {
+		var limit timeLimit
+		flags.Var(&limit, "time", "stop after this long, even if the purchases are not proved cheapest (default none)")
+		input, output := addProblemFlags(flags), addPlanOutput(flags)
+
+		return func(ctx context.Context, con console, args []string) error {
+			began := time.Now()
+			if err := output.prepare(args[0]); err != nil {
+				return err
+			}
+			p, err := input.load(ctx, con, args[0])
+			if err != nil {
+				return err
+			}
+			var routes *vrpfss.Solution
+			if len(args) == 1 {
+				p.Vehicles[0].Capacity = nil // or the reports would list the overload as a fault
+			} else if routes, err = readPlan(args[1]); err != nil {
+				return err
+			}
+			plan, err := refuelWithin(ctx, limit.left(began), p, routes)
+			if plan == nil {
+				return err
+			}
+			if plan.Run.Stopped != vrpfss.Finished {
+				con.note("stopped early (%s): the purchases are valid, but not proved cheapest", plan.Run.Stopped)
+			}
+			return cmp.Or(output.write(con, outcome{problem: p, plan: plan}), err)
+		}
+	},
+}
+
+func refuelWithin(ctx context.Context, limit time.Duration, p *vrpfss.Problem, routes *vrpfss.Solution) (*vrpfss.Solution, error) {
+	ctx, stop := interruptible(ctx)
+	defer stop()
+	if limit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, limit)
+		defer cancel()
+	}
+	if routes == nil {
+		return refuel.AsListed(ctx, p)
+	}
+	return refuel.Plan(ctx, p, routes)
+}

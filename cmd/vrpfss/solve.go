@@ -1,0 +1,95 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"github.com/vrpfss/vrpfss"
+)
+
+var solveCommand = command{
+	name:    "solve",
+	args:    "PROBLEM",
+	summary: "plan routes and refuelling together",
+	details: `Plans routes and refuelling together. PROBLEM is JSON, VRPLIB, Solomon or WCCI
+.evrp; "-" reads standard input. Ctrl-C stops early with the best plan so far.
+
+  vrpfss solve samples/longhaul.json --time 2s -o plan.json -o map.html
+
+` + methodHelp(),
+	setup: func(flags *pflag.FlagSet) action {
+		buildSolver, limits := addMethodFlags(flags), addSolverFlags(flags)
+		start := flags.String("start", "", "improve on the plan in `FILE`")
+		input, output := addProblemFlags(flags), addPlanOutput(flags)
+
+		return func(ctx context.Context, con console, args []string) error {
+			began := time.Now()
+			solver, err := buildSolver(con)
+			if err != nil {
+				return err
+			}
+			if err := output.prepare(args[0]); err != nil {
+				return err
+			}
+			p, err := input.load(ctx, con, args[0])
+			if err != nil {
+				return err
+			}
+			var first *vrpfss.Solution
+			if flags.Changed("start") {
+				if first, err = readPlan(*start); err != nil {
+					return err
+				}
+			}
+			opts := limits.options(began)
+			opts.Start = first
+			plan, err := solveLive(ctx, con, solver, p, opts)
+			if plan == nil {
+				return err
+			}
+			return cmp.Or(output.write(con, outcome{problem: p, plan: plan}), err)
+		}
+	},
+}
+
+// solverFlags set the options that all solvers share.
+type solverFlags struct {
+	time                timeLimit
+	iterations, workers positive
+	seed                uint64
+}
+
+func addSolverFlags(flags *pflag.FlagSet) *solverFlags {
+	f := new(solverFlags)
+	flags.Var(&f.time, "time", "stop after this long, reading included (default "+vrpfss.DefaultTimeLimit.String()+", or none with --iterations)")
+	flags.Var(&f.iterations, "iterations", "stop after N steps, which makes the plan repeatable")
+	flags.Uint64Var(&f.seed, "seed", 0, "take random path number `N`")
+	flags.Var(&f.workers, "workers", "use N cores (default all)")
+	return f
+}
+
+// options charges the time since began to the limit.
+func (f *solverFlags) options(began time.Time) vrpfss.Options {
+	return vrpfss.Options{TimeLimit: f.time.left(began), Iterations: int(f.iterations), Seed: f.seed, Workers: int(f.workers)}
+}
+
+// solveLive is Solve with a progress line, and with Ctrl-C to end it early.
+func solveLive(ctx context.Context, con console, solver vrpfss.Solver, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
+	ctx, stop := interruptible(ctx)
+	defer stop()
+	update, erase := showProgress(con.stderr)
+	opts.Progress = update
+	plan, err := solver.Solve(ctx, p, opts)
+	erase()
+	switch {
+	case plan == nil:
+	case ctx.Err() != nil:
+		con.note("interrupted: this is the best plan so far")
+	case plan.Run.Stopped == vrpfss.MemoryLimit:
+		con.note("the method reached its memory limit: this is the best plan so far")
+	}
+	return plan, err
+}
