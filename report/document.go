@@ -22,6 +22,8 @@ type document struct {
 	frame vrpfss.Frame
 	// fuelled and timed say whether fuel and time play any part.
 	fuelled, timed bool
+	// lingers says whether any stop takes time, so that leaving is not arriving.
+	lingers bool
 	// dimensions is how many numbers the longest load has.
 	dimensions int
 	units
@@ -152,6 +154,9 @@ func (d *document) route(number int, r vrpfss.Route) route {
 			out.refuels++
 			out.bought += s.Buy
 			d.fuelled = true
+		}
+		if s.Departure != nil && *s.Departure > s.Arrival {
+			d.lingers = true
 		}
 		if slices.ContainsFunc(s.Load, func(x float64) bool { return x != 0 }) {
 			d.dimensions = max(d.dimensions, len(s.Load))

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -46,13 +47,12 @@ func (d *document) fuelChart(r route) *fuelChart {
 		c.ReserveY = y(r.vehicle.Reserve)
 	}
 	var points []string
-	labelled := -r.Distance
 	for _, s := range r.stops {
 		m := fuelMark{Kind: s.Type, X: x(s.Distance), Y: y(s.Fuel), Top: y(s.Fuel)}
 		if s.Type == vrpfss.StationStop {
 			m.Top = y(s.Fuel + s.Buy)
-			if s.Distance-labelled > r.Distance/10 { // or the labels collide
-				m.Label, labelled = "+"+d.fuel.format(s.Buy), s.Distance
+			if r.largestNearby(s) {
+				m.Label = "+" + d.fuel.format(s.Buy)
 			}
 		}
 		c.Marks, points = append(c.Marks, m), append(points, m.X+","+m.Y, m.X+","+m.Top)
@@ -66,6 +66,14 @@ func (d *document) fuelChart(r route) *fuelChart {
 		c.Ticks[0].Label += " km"
 	}
 	return c
+}
+
+// largestNearby reports whether s buys the most of the stops whose labels would
+// collide with its own. Of equals, the first does.
+func (r route) largestNearby(s stop) bool {
+	return !slices.ContainsFunc(r.stops, func(o stop) bool {
+		return math.Abs(o.Distance-s.Distance) < r.Distance/10 && (o.Buy > s.Buy || (o.Buy == s.Buy && o.number < s.number))
+	})
 }
 
 // brief returns a figure that stands alone, with no trailing zeros.

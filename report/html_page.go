@@ -104,7 +104,7 @@ func (d *document) pageRoute(r route) pageRoute {
 	out.Columns = t.Columns
 	for i, s := range r.stops {
 		row := pageStop{Kind: s.Type, Label: s.label(), Cells: t.Rows[i]}
-		if id := plain(s.ID); id != row.Label {
+		if id := plain(s.ID); !strings.EqualFold(id, row.Label) {
 			row.ID = id
 		}
 		if r.driven && s.Type == vrpfss.StationStop {

@@ -89,7 +89,7 @@ func TestDamagedPlansPrintNoNonsense(t *testing.T) {
 			if err := write(&out, f.problem, f.plan); !errors.Is(err, report.ErrNoPositions) {
 				require.NoError(t, err, "round %d, %s", round, extension)
 			}
-			text := embedded.ReplaceAllString(out.String(), "")
+			text, _, _ := strings.Cut(out.String(), `<script type="module">`)
 			for _, nonsense := range []string{"NaN", "Inf", "%!", "ZgotmplZ"} {
 				if !strings.Contains(fmt.Sprint(faults, f.plan.Status), nonsense) { // a fault may quote it
 					require.NotContains(t, text, nonsense, "round %d, %s", round, extension)
@@ -136,6 +136,22 @@ func TestUnitsAreNamedOnlyWhenTheyFit(t *testing.T) {
 		f.plan.Routes = []vrpfss.Route{drive("truck", depot("d"), visit("c"), depot("d"))}
 		assert.Contains(t, f.render(t, report.Text), c.want)
 	}
+}
+
+func TestStopsThatTakeNoTimeHaveOneTimeColumn(t *testing.T) {
+	f := plain()
+	f.problem.Travel.Speed = 10
+	assert.Contains(t, f.render(t, report.Text), "Distance  Time  Load\n")
+	f.problem.Customers[0].Service = 1
+	assert.Contains(t, f.render(t, report.Text), "Distance  Arrive  Leave  Load\n")
+}
+
+func TestChartLabelsTheLargerOfClosePurchases(t *testing.T) {
+	f := matrix()
+	f.plan = &vrpfss.Solution{Routes: []vrpfss.Route{drive("truck", depot("d"), buy("s", 5), buy("s", 30), visit("c"), depot("d"))}}
+	page := f.render(t, writers["html"])
+	assert.Contains(t, page, "30</text>")
+	assert.Equal(t, 1, strings.Count(page, `<text class="buy"`))
 }
 
 func BenchmarkWriters(b *testing.B) {

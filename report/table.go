@@ -68,7 +68,7 @@ func (d *document) distanceHeading() string {
 // are the caller's, and identify says what goes in them.
 func (d *document) stopTable(routes []route, leading []column, identify func(stop) map[string]string) table {
 	t := table{Columns: slices.Concat(leading,
-		numbers(d.distanceHeading(), "Arrive", "Wait", "Leave", "Load", "Fuel", "Buy", "Price", "Paid"))}
+		numbers(d.distanceHeading(), "Time", "Arrive", "Wait", "Leave", "Load", "Fuel", "Buy", "Price", "Paid"))}
 	for _, r := range routes {
 		for _, s := range r.stops {
 			row := identify(s)
@@ -87,7 +87,10 @@ func (d *document) stopTable(routes []route, leading []column, identify func(sto
 
 func (d *document) stopFigures(row map[string]string, r route, s stop) {
 	row[d.distanceHeading()] = d.distance.format(s.Distance)
-	if d.timed && s.number > 0 {
+	switch {
+	case d.timed && !d.lingers:
+		row["Time"] = d.clock(s.Arrival)
+	case d.timed && s.number > 0:
 		row["Arrive"] = d.clock(s.Arrival)
 	}
 	if wait := d.clock(s.Wait); wait != d.clock(0) {
@@ -95,7 +98,7 @@ func (d *document) stopFigures(row map[string]string, r route, s stop) {
 	}
 	if s.Departure != nil {
 		row["Load"] = strings.Join(d.cargo(s.Load), " / ")
-		if d.timed {
+		if d.lingers {
 			row["Leave"] = d.clock(*s.Departure)
 		}
 	}

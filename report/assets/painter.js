@@ -30,9 +30,9 @@ class Painter {
     if (showStations) this.stations.paint(pen);
     const others = data.routes.filter((route) => route !== focus);
     const inView = (place) => camera.sees(camera.left(place.x), camera.top(place.y));
-    const stops = (focus ? [focus] : others).flatMap((route) => route.stops).filter(inView);
+    const leading = focus ? [focus] : others, stops = leading.flatMap((route) => route.stops).filter(inView);
     const size = stops.length > 400 ? 0.6 : stops.length > 60 ? 0.85 : 1;
-    pen.globalAlpha = focus ? 0.28 : 1;
+    pen.globalAlpha = focus ? 0.4 : 1;
     for (const route of others) this.line(route, focus ? 1.5 : 2.2 * size);
     for (const route of others) this.stops(route, focus ? 0.6 : size, false);
     pen.globalAlpha = 1;
@@ -42,7 +42,7 @@ class Painter {
     }
     for (const place of data.places) this.mark(place, INK, 1);
     const named = stops.filter((stop) => stop.kind === "customer" || (focus && stop.kind === "station"));
-    this.labels([...data.places.filter(inView).reverse().slice(0, 60), ...(named.length <= 60 ? named : [])], stops);
+    this.labels([...data.places.filter(inView).reverse().slice(0, 60), ...(named.length <= 60 ? named : [])], stops, leading);
     if (marked) this.ring(marked);
     this.scaleBar();
   }
@@ -130,17 +130,24 @@ class Painter {
     pen.stroke();
   }
 
-  // labels names each place on the first side of it that has room, if any has.
-  labels(places, obstacles) {
+  // labels names each place on a side of it that has room, if any has, and
+  // keeps off the routes' lines where those are simple enough to test each frame.
+  labels(places, obstacles, routes) {
     const { camera, pen } = this, style = { size: 11, weight: 500, color: INK, halo: true };
     const taken = [...places, ...obstacles].map(({ x, y }) => [camera.left(x) - 7, camera.top(y) - 7, 14, 14]);
     const free = ([x, y, w, h]) => x > 0 && x + w < camera.width &&
       !taken.some(([u, v, width, height]) => x < u + width && u < x + w && y < v + height && v < y + h);
+    const lines = routes.reduce((sum, { line }) => sum + line.length, 0) < 500 ? routes.map(({ line }) => line) : [];
+    const offLines = ([left, top, w, h]) => [0, 0.25, 0.5, 0.75, 1].every((along) => {
+      const x = camera.mapX(left + along * w), y = camera.mapY(top + h / 2);
+      return !lines.some((line) => line.some((_, i) => i > 0 && i % 2 === 0 && distanceToSegment(x, y, line, i) * camera.scale < 8));
+    });
     pen.font = `${style.weight} ${style.size}px ${this.family}`;
     for (const place of places) {
       const letters = [...place.label], text = letters.length > 24 ? `${letters.slice(0, 23).join("")}…` : place.label;
       const x = camera.left(place.x), y = camera.top(place.y), w = pen.measureText(text).width;
-      const box = [[x + 13, y - 7], [x - 13 - w, y - 7], [x - w / 2, y - 25], [x - w / 2, y + 11]].map((at) => [...at, w, 14]).find(free);
+      const sides = [[x + 13, y - 7], [x - 13 - w, y - 7], [x - w / 2, y - 25], [x - w / 2, y + 11]].map((at) => [...at, w, 14]).filter(free);
+      const box = sides.find(offLines) ?? sides[0];
       if (!box) continue;
       taken.push(box);
       this.text(text, box[0], box[1] + 7, style);
