@@ -15,7 +15,8 @@ import (
 // between them, and their prices vary by region and by site. The units are
 // kilometres, hours, litres and kilograms.
 //
-// A complete plan always exists, and the same settings give the same problem.
+// The same settings give the same problem. A complete plan always exists: with
+// fewer than six stations, that takes a tank too large ever to need filling.
 type Generator struct {
 	Customers, Stations int
 	Seed                uint64
@@ -64,7 +65,10 @@ func (g Generator) Generate() (*vrpfss.Problem, error) {
 		Count: total/(truckCapacity-heaviestOrder) + 1,
 	}
 	if g.Stations < hubs {
-		truck.Tank = 1000 // from corner to corner and back
+		// With no chain of stations to rely on, one tank has to last any route.
+		longestLeg := math.Ceil(math.Hypot(countryWidth, countryHeight)/100) * 100
+		legs := float64(min(g.Customers, truckCapacity/lightestOrder) + 1)
+		truck.Tank = truck.Reserve + math.Ceil(legs*longestLeg*p.Travel.DetourFactor*truck.Consumption)
 	}
 	p.Vehicles = []vrpfss.Vehicle{truck}
 	return p, nil
