@@ -3,6 +3,7 @@ package listing
 import (
 	"math"
 	"strconv"
+	"sync"
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/spatial"
@@ -34,37 +35,55 @@ func plausiblePrices(prices []float64) priceRange {
 
 func (r priceRange) holds(price float64) bool { return price >= r.low && price <= r.high }
 
-// strays returns the indices of the places that are far from nearly all others:
-// a wrong sign, or swapped coordinates. A remote island is no stray if it has a
-// few stations, and neither is a place near the depot.
+// strays returns the indices of the places that a wrong sign or swapped
+// coordinates have put far from nearly all others. A remote island is no stray
+// if it has a few stations, and neither is a place near the depot.
 func strays(places []vrpfss.Position, depot vrpfss.Position) (found []int) {
 	if len(places) < 3 || places[0].Frame != vrpfss.Geographic {
 		return nil
 	}
 	mid := inSpace(centre(places))
-	items, radii := make([]spatial.Item[int32], len(places)), make([]float64, len(places))
-	points := make([]spatial.Point, len(places))
+	points, radii := make([]spatial.Point, len(places)), make([]float64, len(places))
 	for i, at := range places {
 		points[i] = inSpace(at)
-		items[i], radii[i] = spatial.Item[int32]{At: points[i], ID: int32(i)}, math.Sqrt(mid.Squared(&points[i]))
+		radii[i] = math.Sqrt(mid.Squared(&points[i]))
 	}
-	far := 300.0 // km
-	if len(places) < 200 {
+	long, far := len(places) >= 200, 300.0 // km
+	if !long {
 		far = 1500 // a short list says little about where places can be
 	}
 	far = max(far, 1.5*quantile(radii, 0.7))
 	company := min(max(len(places)/25, 1), 10)
 
-	var tree *spatial.Tree[int32]
+	index := sync.OnceValue(func() *spatial.Tree[struct{}] {
+		items := make([]spatial.Item[struct{}], len(points))
+		for i, at := range points {
+			items[i].At = at
+		}
+		return spatial.NewTree(items)
+	})
+	around := func(at spatial.Point, radius float64, enough int) (n int) {
+		index().Any(at, radius, func(struct{}) bool { n++; return n >= enough })
+		return n
+	}
+	// Near Greenwich a lost minus sign moves a place only a little, as from Devon
+	// to Belgium. It shows as a lonely place whose mirror image is in a crowd.
+	mirrored := func(at spatial.Point) bool {
+		const nearby, lonely, crowd = 50, 10, 12 // km, places, times as many
+		mirror := spatial.Point{at[0], -at[1], at[2]}
+		if !long || at[1]*mid[1] >= 0 || math.Sqrt(mid.Squared(&mirror)) > 2*far {
+			return false
+		}
+		here := around(at, nearby, lonely)
+		return here < lonely && around(mirror, nearby, crowd*here) == crowd*here
+	}
+
 	for i, at := range points {
-		if radii[i] <= far || (depot.Frame == vrpfss.Geographic && kilometres(places[i], depot) <= far) {
-			continue
+		lost := radii[i] > far && around(at, far, company+1) <= company
+		if lost && depot.Frame == vrpfss.Geographic {
+			lost = kilometres(places[i], depot) > far
 		}
-		if tree == nil {
-			tree = spatial.NewTree(items)
-		}
-		neighbours := -1 // it finds itself
-		if !tree.Any(at, far, func(int32) bool { neighbours++; return neighbours >= company }) {
+		if lost || mirrored(at) {
 			found = append(found, i)
 		}
 	}

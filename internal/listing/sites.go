@@ -67,8 +67,26 @@ func (r *priceReader) gather() {
 		}
 		r.quotes = append(r.quotes, quote{site: i, row: row, written: written})
 	}
+	if r.placeID < 0 && 1000*(len(r.quotes)-len(r.sites)) < len(r.quotes) {
+		r.separateTwins()
+	}
 	if reused.count > 0 {
 		s.warn("an id comes again at another position in %s: each is a station of its own, numbered as in \"id#2\"", reused)
+	}
+}
+
+// separateTwins is for a list where repeats are too rare for a log. There, rows
+// that differ in their words are two stations, as on the two sides of a road.
+func (r *priceReader) separateTwins() {
+	s := r.places
+	for i, q := range r.quotes {
+		twin := r.sites[q.site]
+		for column := 0; twin.row != q.row && column < len(s.Header); column++ {
+			if cell := s.Text(q.row, column); cell != s.Text(twin.row, column) && cell != "" && isWords(cell) && !isDate(cell) {
+				twin.row = q.row
+				r.quotes[i].site, r.sites = len(r.sites), append(r.sites, twin)
+			}
+		}
 	}
 }
 

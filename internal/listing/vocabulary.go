@@ -73,7 +73,7 @@ var vocabulary = index(map[meaning]string{
 	mStation: "station stations site forecourt forecourts truckstop place posto revenda estacion gasolinera eess pdv tankstelle tankstellen impianto stazione distributore",
 	mCompany: "company empresa firma societe entreprise azienda operator operador gestore betreiber social sociale",
 	mOrder:   "order pedido encomenda orden commande auftrag auftrags bestellung bestell ordine shipment job sendung envio",
-	mCustomer: `customer client cliente kunde kunden consignee recipient destinatario destinataire empfanger
+	mCustomer: `customer cust client cliente kunde kunden consignee recipient destinatario destinataire empfanger
 		destination destino store shop loja tienda magasin`,
 	mAddress: "address street direccion domicilio calle endereco morada rua adresse rue strasse indirizzo",
 	mTown:    "city town suburb municipio localidad localidade ciudad cidade ville commune ort stadt comune citta localita",
@@ -82,8 +82,8 @@ var vocabulary = index(map[meaning]string{
 
 	mLat:      "lat latitude latitud latitudine breitengrad breite",
 	mLon:      "lon lng long longitude longitud longitudine langengrad laengengrad lange laenge",
-	mX:        "x easting",
-	mY:        "y northing",
+	mX:        "x xcoord coordx posx easting",
+	mY:        "y ycoord coordy posy northing",
 	mPosition: "position posicion posicao posizione coordinates coordinate coords coord coordenadas coordenada coordonnees koordinaten koordinate gps geo geom geometry geojson point wkt location ubicacion localizacion localizacao localisation standort",
 
 	mPrice: "price prices preco precos precio precios prix preis preise prezzo prezzi tarif tarifa pvp valor valeur value wert amount cost costo coste custo",

@@ -50,7 +50,7 @@ func sniff(text string, isHeading func(string) bool) (separator byte, width int)
 	separator, best := ',', 0
 	for i := range len(separators) {
 		candidate := separators[i]
-		if !strings.Contains(top, separators[i:i+1]) || (candidate == ' ' && best > 0) {
+		if !strings.Contains(top, separators[i:i+1]) || (candidate == ' ' && best > searchedRows) {
 			continue
 		}
 		t, err := split(top, candidate, 0)
@@ -63,6 +63,9 @@ func sniff(text string, isHeading func(string) bool) (separator byte, width int)
 			if t.Width(row) > 1 && t.Width(row) == t.Width(header) {
 				regular++
 			}
+		}
+		if candidate == ' ' && regular < min(t.Len()-header, 3) {
+			continue // the words of a title
 		}
 		if score := headings*(searchedRows+1) + regular; score > best {
 			separator, width, best = candidate, t.Width(header), score
