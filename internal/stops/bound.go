@@ -4,27 +4,37 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/vrpfss/vrpfss/internal/fuel"
 )
 
 // The bounds in this file rest on one fact. If no fuel on a stretch of road has
 // a premium below p, then a label's net cost at p rises along that stretch by
 // at least the cost of driving it on fuel at p, plus the cost of its stops.
 
-// yardstick is the corners of a function that gives, for each level at the end
-// of a leg, the cost that a label has to beat.
-type yardstick []corner
+// yardstick gives, for each level at the end of a leg, a cost that a label has
+// to beat if it is to matter.
+type yardstick []segment
 
-type corner struct {
-	level, cost float64
+// segment is a yardstick's straight line from one level up to another.
+type segment struct {
+	low, high         float64
+	lowCost, highCost float64
 }
 
-// net returns the net cost, at a premium, that beats the yardstick nowhere.
-func (y yardstick) net(premium float64) float64 {
+// net returns the net cost, at a premium, that beats the yardstick at no level
+// up to most.
+func (y yardstick) net(premium, most float64) float64 {
 	net := math.Inf(-1)
-	for _, c := range y {
-		if x := c.cost - premium*c.level; x > net {
-			net = x
+	for _, s := range y {
+		if s.low > most+slack {
+			continue
 		}
+		low, high := s.lowCost-premium*s.low, s.highCost-premium*s.high
+		if high > low && s.high > most+slack {
+			high = low + (high-low)*(most+slack-s.low)/(s.high-s.low)
+		}
+		net = max(net, low, high)
 	}
 	return net
 }
@@ -35,20 +45,20 @@ func envelope(labels []*label) yardstick {
 	var y yardstick
 	level := 0.0
 	for _, l := range byTop {
-		y = append(y, corner{level, l.At(level) - tie}, corner{l.Top(), l.At(l.Top()) - tie})
-		level = l.Top()
+		for _, next := range [...]float64{max(level, l.Fuel), l.Top()} {
+			y, level = append(y, segment{level, next, l.At(level) - tie, l.At(next) - tie}), next
+		}
 	}
 	return y
 }
 
-// fromCeiling returns the yardstick of a strict sweep: the ceiling, less what
-// the rest of the route costs at least.
-func (c *crossing) fromCeiling() yardstick {
-	var y yardstick
-	for _, l := range c.ahead[c.end] {
-		for _, space := range [...]float64{l.Fuel, l.Top()} {
-			y = append(y, corner{c.Kind.Room - space, c.ceiling + 10*tie - l.At(space)})
-		}
+// remainder returns the yardstick that a ceiling on the route's cost sets, given
+// the labels that come the other way.
+func remainder(ceiling float64, opposite []*label, room float64) yardstick {
+	y := make(yardstick, len(opposite))
+	for i, l := range opposite {
+		left := ceiling + 10*tie - l.wages
+		y[i] = segment{room - l.Top(), room - l.Fuel, left - l.At(l.Top()), left - l.Cost}
 	}
 	return y
 }
@@ -59,84 +69,108 @@ type bargain struct {
 	net              float64 // the yardstick's, at the premium
 }
 
-// bargains returns them by rising distance, and so by falling premium.
-func bargains(stations []candidate, y yardstick) []bargain {
-	var front []bargain
+// bounds rules out what cannot beat a yardstick on a leg.
+type bounds struct {
+	*crossing
+	yardstick yardstick
+	bargains  []bargain // by rising distance, and so by falling premium
+	perStop   float64   // the least that a stop costs
+}
+
+func (c *crossing) newBounds(stations []candidate, y yardstick) *bounds {
+	b := &bounds{crossing: c, yardstick: y, perStop: math.Inf(1)}
 	for i := range stations {
-		b := bargain{through: stations[i].in + stations[i].out, premium: stations[i].premium}
-		at := len(front)
-		for at > 0 && front[at-1].through > b.through {
+		b.perStop = min(b.perStop, c.tariff.PerStop(stations[i].station))
+		next := bargain{through: stations[i].in + stations[i].out, premium: stations[i].premium}
+		at := len(b.bargains)
+		for at > 0 && b.bargains[at-1].through > next.through {
 			at--
 		}
-		if b.through < never && (at == 0 || front[at-1].premium > b.premium) {
+		if next.through < never && (at == 0 || b.bargains[at-1].premium > next.premium) {
 			beaten := at
-			for beaten < len(front) && front[beaten].premium >= b.premium {
+			for beaten < len(b.bargains) && b.bargains[beaten].premium >= next.premium {
 				beaten++
 			}
-			front = slices.Replace(front, at, beaten, b)
+			b.bargains = slices.Replace(b.bargains, at, beaten, next)
 		}
 	}
-	for i := range front {
-		front[i].net = y.net(front[i].premium)
+	for i := range b.bargains {
+		b.bargains[i].net = y.net(b.bargains[i].premium, never)
 	}
-	return front
+	return b
+}
+
+// onward returns the least that a distance adds to a net cost, with one stop or
+// more, on fuel at a premium, starting with no more than a level.
+func (b *bounds) onward(distance, premium, level float64) float64 {
+	stops := 1.0
+	if short := distance*b.burn - level - b.allowance; short > 0 && b.Kind.Room > 0 {
+		stops = max(stops, math.Ceil(short/b.Kind.Room-1e-6))
+	}
+	return distance*b.perDistance(premium) + stops*b.perStop
 }
 
 // narrow returns the stations through which a label might beat the yardstick,
 // each with its worth.
-func (c *crossing) narrow(all []candidate, y yardstick) []candidate {
-	front := bargains(all, y)
-	stop := math.Inf(1)
-	for i := range all {
-		stop = min(stop, c.tariff.PerStop(all[i].station))
-	}
-	// stops returns the least cost of the stops needed to drive a distance.
-	stops := func(distance, level, least float64) float64 {
-		if short := distance*c.burn - level; short > 0 && c.Kind.Room > 0 {
-			least = max(least, math.Ceil(short/c.Kind.Room-1e-6))
-		}
-		return least * stop
-	}
-
+func (b *bounds) narrow(all []candidate) []candidate {
 	// A chain that is as long as the way through one bargain, but not the next,
 	// pays that bargain's premium or more. This bounds the length of any chain.
-	longest, level := -1.0, highest(c.departed)
-	for _, b := range front {
+	longest, level := -1.0, highest(b.departed)
+	for _, k := range b.bargains {
 		net := math.Inf(1)
-		for _, l := range c.departed {
-			net = min(net, l.Net(b.premium)+l.wages)
+		for _, l := range b.departed {
+			net = min(net, l.Net(k.premium))
 		}
-		rate := c.perDistance(b.premium)
-		if spare := b.net - net - stops(b.through, level, 1) - rate*b.through; spare > 0 {
-			longest = max(longest, b.through+spare/rate)
+		if spare := k.net - net - b.onward(k.through, k.premium, level); spare > 0 {
+			longest = max(longest, k.through+spare/b.perDistance(k.premium))
 		}
 	}
-	if pace := c.Net.Pace(); c.timed && pace > 0 {
-		spare := -1.0
-		for _, l := range c.departed {
-			spare = max(spare, l.span.Spare(c.rest[c.end], c.Kind.Longest))
-		}
-		longest = min(longest, spare/pace)
-	}
+	longest = min(longest, b.farthest, never)
 
 	var kept []candidate
 	for _, t := range all {
-		if t.in+t.out > min(longest+slack, never) {
+		if t.in+t.out > longest+slack {
 			continue
 		}
-		// From here a label pays this station's premium, or stops again for a
-		// lower one, which is at least as far off as a bargain.
-		t.worth = y.net(t.premium) - c.perDistance(t.premium)*t.out - stops(t.out, c.Kind.Room, 0)
-		for _, b := range front {
-			if b.premium < t.premium {
-				distance := max(t.out, b.through-t.in)
-				t.worth = max(t.worth, b.net-c.perDistance(b.premium)*distance-stops(distance, c.Kind.Room, 1))
+		// From here a label drives to the end, or stops again at no lower a
+		// premium, or at a lower one that is at least as far off as a bargain.
+		room := b.Kind.Room
+		t.again = b.yardstick.net(t.premium, never) - b.onward(t.out, t.premium, room)
+		t.worth = max(t.again, b.yardstick.net(t.premium, room+b.allowance-t.out*b.burn)-t.out*b.perDistance(t.premium))
+		for _, k := range b.bargains {
+			if k.premium < t.premium {
+				t.worth = max(t.worth, k.net-b.onward(max(t.out, k.through-t.in), k.premium, room))
 			}
 		}
-		if c.Net.Pace() == 0 {
-			t.worth -= c.tariff.PerTime * t.onward
-		}
+		t.worth -= b.drivingTime(&t)
 		kept = append(kept, t)
 	}
 	return kept
+}
+
+// drivingTime returns the least cost of the time from a station to the end of
+// the leg, where the cost of distance does not include it.
+func (b *bounds) drivingTime(t *candidate) float64 {
+	if b.Net.Pace() > 0 {
+		return 0
+	}
+	return b.tariff.PerTime * t.onward
+}
+
+// goesOn reports whether a label that leaves a station might beat the yardstick
+// after stopping again.
+func (b *bounds) goesOn(l fuel.Label, t *candidate) bool {
+	l.Cost += b.drivingTime(t)
+	if l.Net(t.premium) < t.again {
+		return true
+	}
+	// Where a station is no shortcut, stopping here before a cheaper one makes
+	// sense only if that one is beyond the fuel in hand.
+	least := t.out
+	if b.Net.Metric && b.burn > 0 && !b.excused {
+		least = max(least, l.Fuel/b.burn)
+	}
+	return slices.ContainsFunc(b.bargains, func(k bargain) bool {
+		return k.premium < t.premium && l.Net(k.premium)+b.onward(max(least, k.through-t.in), k.premium, l.Top()) < k.net
+	})
 }

@@ -7,7 +7,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/vrpfss/vrpfss/internal/fuel"
 	"github.com/vrpfss/vrpfss/internal/network"
 )
 
@@ -47,107 +46,83 @@ const (
 // backwards bounds what the rest of the route costs from any site and level, and
 // that confines a sweep under all the rules to labels near the optimum.
 func (p *Pricer) Cheapest(ctx context.Context, sites []network.Node) (network.Path, error) {
-	pr := proof{Pricer: p, ctx: ctx, sites: sites, best: network.Path{Cost: math.Inf(1)}}
-	if _, nodes := p.Quick(ctx, sites, never); nodes != nil {
-		pr.offer(slices.Clone(nodes))
+	s := sweep{Pricer: p, ctx: ctx, sites: sites, burns: p.Burns(nil, sites), best: network.Path{Cost: math.Inf(1)}}
+	if _, way := p.Quick(ctx, sites, never); way != nil {
+		s.offer(slices.Clone(way))
+	} else {
+		s.offer(slices.Clone(sites))
 	}
-	err := pr.prove()
-	if pr.best.Nodes == nil {
-		return pr.best, cmp.Or(err, error(&Undrivable{Why: RuledOut}))
+	err := s.prove()
+	if s.best.Nodes == nil {
+		return s.best, cmp.Or(err, error(&Undrivable{Why: RuledOut}))
 	}
-	return p.Tidy(pr.best), err
-}
-
-// proof is the state of [Pricer.Cheapest].
-type proof struct {
-	*Pricer
-	ctx   context.Context
-	sites []node
-	best  network.Path
+	return p.Tidy(s.best), err
 }
 
 // offer keeps a way if it obeys every rule and is the cheapest so far.
-func (p *proof) offer(nodes []node) {
-	if path, ok := p.Buy(nodes); ok && path.Cost < p.best.Cost-tie {
-		p.best = path
+func (s *sweep) offer(way []node) {
+	if path, ok := s.Buy(way); ok && path.Cost < s.best.Cost-tie {
+		s.best = path
 	}
 }
 
 // meets reports whether the best way costs no more than a lower bound.
-func (p *proof) meets(bound float64) bool { return p.best.Cost <= bound+tie*(1+math.Abs(bound)) }
+func (s *sweep) meets(bound float64) bool { return s.best.Cost <= bound+tie*(1+math.Abs(bound)) }
 
-func (p *proof) prove() error {
-	if err := p.ctx.Err(); err != nil {
+func (s *sweep) prove() error {
+	if err := s.ctx.Err(); err != nil {
 		return err
 	}
-	relaxed := p.newSweep(network.Outward)
-	bound, nodes, err := relaxed.run()
+	if s.best.Nodes != nil {
+		s.findWait(s.best.Nodes)
+	}
+	bound, way, err := s.relax()
 	if err != nil {
 		return err
 	}
-	if nodes == nil {
-		return relaxed.stranded
-	}
-	if p.offer(nodes); p.meets(bound) {
+	if s.offer(way); s.meets(bound) {
 		return nil
 	}
-
-	strict, err := p.strictSweep()
-	if err != nil {
+	if s.Kind.Timed {
+		if err := s.lookAhead(); err != nil {
+			return err
+		}
+	}
+	if err := s.relaxBackwards(); err != nil {
 		return err
 	}
-	// A sweep's work grows steeply with its ceiling, so raise that by stages.
-	const stages = 7
-	gap := (p.best.Cost - bound) / 16
-	if p.best.Nodes == nil {
-		gap = (math.Abs(bound) + p.Rate(p.Going)*min(p.span(), 1e15)) / 1000
+	return s.raiseCeiling(bound)
+}
+
+// raiseCeiling makes strict passes until one proves the best way. Their work
+// grows steeply with the ceiling, so that rises by stages from a lower bound.
+func (s *sweep) raiseCeiling(bound float64) error {
+	const stages = 16
+	gap := (math.Abs(bound) + s.Rate(s.Going)*min(s.span(), 1e6)) / 1e4
+	if s.best.Nodes != nil {
+		gap = max(gap, (s.best.Cost-bound)/16)
 	}
-	for stage := 0; !p.meets(bound); {
-		strict.ceiling = min(bound+gap, p.best.Cost)
-		if stage >= stages {
-			strict.ceiling = p.best.Cost
+	for stage := 0; !s.meets(bound); {
+		if s.ceiling = min(bound+gap, s.best.Cost); stage >= stages {
+			s.ceiling = s.best.Cost
 		}
-		cost, nodes, err := strict.run()
+		cost, way, err := s.enforce()
 		if err != nil {
 			return err
 		}
-		if nodes == nil {
-			bound, gap, stage = strict.ceiling, 3*gap, stage+1
-			continue
+		repeats := false
+		if way != nil {
+			s.offer(way)
+			if repeats, err = s.restrict(way); err != nil {
+				return err
+			}
 		}
-		p.offer(nodes)
-		repeats, err := strict.restrict(nodes)
-		if err != nil || !repeats {
-			return err
+		if bound = max(bound, min(cost, s.ceiling)); !repeats {
+			if cost <= s.ceiling {
+				return nil
+			}
+			gap, stage = 1.6*gap, stage+1
 		}
-		bound = max(bound, cost)
 	}
 	return nil
-}
-
-// strictSweep returns a sweep under every rule.
-func (p *proof) strictSweep() (*sweep, error) {
-	strict, backward := p.newSweep(network.Outward), p.newSweep(network.Inward)
-	strict.minimum, strict.timed = p.Kind.MinPurchase, p.Kind.Timed
-	if strict.timed {
-		strict.tariff.PerTime, backward.tariff.PerTime = 0, 0
-		if ok, err := strict.lookAhead(); !ok {
-			return nil, cmp.Or(err, error(&Undrivable{Why: Late}))
-		}
-	}
-
-	strict.ahead = make([][]fuel.Label, len(p.sites))
-	labels := []*label{{Label: p.Last()}}
-	for i := len(p.sites) - 1; ; i-- {
-		for _, l := range labels {
-			strict.ahead[i] = append(strict.ahead[i], l.Label)
-		}
-		if i == 1 {
-			return strict, nil
-		}
-		var err error
-		if labels, err = backward.cross(i-1, labels); err != nil {
-			return nil, err
-		}
-	}
 }

@@ -9,20 +9,33 @@ import (
 	"github.com/vrpfss/vrpfss/internal/network"
 )
 
-// maxLabels bounds the labels made on one leg, to some 200 MB.
-const maxLabels = 2_000_000
+// maxLabels bounds the labels made on one leg, to some 100 MB.
+const maxLabels = 1_000_000
 
-// crossing takes a sweep's labels over one leg.
+// crossing takes labels over one leg of a route, in either direction.
 type crossing struct {
 	*sweep
+	dir      network.Direction
+	tariff   fuel.Tariff
+	leg      int
 	from, to node
-	end      int // the index of the site at which the labels arrive
 	burn     float64
-	leaving  bool // the leg starts the route
+	// strict puts the rules of purchases, visits and time in force.
+	strict bool
+
+	// excused is true on the first leg of a vehicle that starts below its reserve.
+	// Backwards, that vehicle may use up an allowance beyond the usual room.
+	excused   bool
+	allowance float64
+	// farthest is the longest way for which there is time.
+	farthest float64
+	bounds   *bounds // nil if nothing is ruled out
 
 	departed, arrived []*label
-	made, work        int
-	err               error
+	// short is the least fuel that was lacking on a road to the end of the leg.
+	short      float64
+	made, work int
+	err        error
 }
 
 // candidate is a station that a crossing looks at.
@@ -32,94 +45,53 @@ type candidate struct {
 	// end, by any stations. onward is likewise the time to the end.
 	in, out, onward float64
 	premium         float64
-	// worth rules out the labels whose net cost on arrival is no lower.
-	worth  float64
-	labels []*label
+	// worth rules out the labels whose net cost on arrival is no lower. again does
+	// so for those that go on to a station no cheaper.
+	worth, again float64
+	// labels leave the station. opposite, in a strict crossing, are those of the
+	// relaxation that leave it backwards.
+	labels, opposite []*label
+	// seen sums up the purchases opened there, in the relaxation. They all have
+	// the same premium and the same top, so two numbers compare them.
+	seen []summary
 }
 
-// cross returns the labels at the far end of a leg.
-//
-// It needs a yardstick to rule stations out. A strict sweep has its ceiling. In
-// the relaxation it is the labels that the leg's corridor gives, since another
-// label matters only if it beats those at some level.
-func (s *sweep) cross(leg int, labels []*label) ([]*label, error) {
-	c := &crossing{sweep: s, from: s.sites[leg], to: s.sites[leg+1], end: leg + 1, burn: s.burns[leg], departed: labels}
-	c.leaving = leg == 0
-	if s.dir == network.Inward {
-		c.from, c.to, c.end = c.to, c.from, leg
+// summary is a label's cost, and its net cost at its own premium.
+type summary struct {
+	net, cost float64
+}
+
+// newCrossing starts a crossing, with the labels that need no stop on the leg.
+func (s *sweep) newCrossing(dir network.Direction, leg int, labels []*label, strict bool) *crossing {
+	c := &crossing{
+		sweep: s, dir: dir, tariff: s.Tariff, leg: leg, from: s.sites[leg], to: s.sites[leg+1], burn: s.burns[leg],
+		strict: strict, excused: leg == 0 && s.Kind.Initial < 0, farthest: never, departed: labels, short: math.Inf(1),
 	}
-	s.stranded = &Undrivable{Leg: leg, Short: math.Inf(1)}
+	if dir == network.Inward {
+		if c.from, c.to = c.to, c.from; c.excused {
+			c.allowance = s.Kind.Reserve
+		}
+	}
+	if c.tariff.PerTime = s.wage(leg); strict && s.Kind.Timed {
+		c.tariff.PerTime = 0
+	}
 	for _, l := range labels {
 		c.arrive(l)
 	}
-	if s.Idle || s.sites[leg+1] == network.Nowhere {
-		return c.arrived, s.ctx.Err()
-	}
-
-	all, err := c.candidates()
-	if err != nil {
-		return nil, err
-	}
-	var y yardstick
-	if s.ahead != nil {
-		y = c.fromCeiling()
-	} else if y, err = c.fromCorridor(all, s.corridor(s.ctx, s.sites[leg], s.sites[leg+1])); err != nil {
-		return nil, err
-	}
-	c.explore(c.narrow(all, y))
-	return c.arrived, cmp.Or(c.err, s.ctx.Err())
+	return c
 }
 
-// fromCorridor crosses the leg by likely stations only, and returns the labels
-// that arrive as a yardstick. For that they must hold every level that can be
-// held at all, so it adds the chain that arrives fullest if need be.
-func (c *crossing) fromCorridor(all []candidate, likely *corridor) (yardstick, error) {
-	var stations []node
-	for _, p := range likely.posts {
-		stations = append(stations, p.station)
-	}
-	// try reports whether the labels now arrive as full as any could from r.
-	try := func(r reach) bool {
-		last, gap := r.closest(c.Net, c.dir, c.to)
-		if gap > distanceOn(c.Kind.Room, c.burn) {
-			c.fallShort(gap, c.Kind.Room)
-			return true
-		}
-		stations = append(stations, r.chain(last)...)
-		slices.Sort(stations)
-		stations = slices.Compact(stations)
-		few := make([]candidate, len(stations))
-		for i, s := range stations {
-			few[i] = all[s-c.Net.FirstStation]
-		}
-		c.explore(few)
-		return highest(c.arrived) >= c.Kind.Room-gap*c.burn-slack
-	}
+// hasStations reports whether the leg may, and might want to, stop anywhere.
+func (c *crossing) hasStations() bool { return !c.Idle && c.sites[c.leg+1] != network.Nowhere }
 
-	if try(reach{stations: network.Range(c.Net.FirstStation, c.Net.Len)}) && len(c.arrived) > 0 {
-		return envelope(c.arrived), nil
-	}
-	level := highest(c.departed)
-	if c.leaving && level < 0 {
-		level += c.Kind.Reserve
-	}
-	r, err := spread(c.ctx, c.Net, c.dir, c.from, distanceOn(level, c.burn), distanceOn(c.Kind.Room, c.burn))
-	if err != nil {
-		return nil, err
-	}
-	if c.stranded.Short = math.Inf(1); !try(r) {
-		return yardstick{{cost: math.Inf(1)}}, nil // missed by rounding: rule nothing out
-	}
-	c.fallShort(c.road(c.from, c.to).distance, highest(c.departed))
-	return envelope(c.arrived), nil
-}
+func (c *crossing) result() ([]*label, error) { return c.arrived, cmp.Or(c.err, c.ctx.Err()) }
 
-func highest(labels []*label) float64 {
-	top := math.Inf(-1)
-	for _, l := range labels {
-		top = max(top, l.Top())
+// road returns the road that a label takes from a to b.
+func (c *crossing) road(a, b node) road {
+	if c.dir == network.Inward {
+		a, b = b, a
 	}
-	return top
+	return c.Chart.road(a, b)
 }
 
 // explore tries every chain of the candidates.
@@ -129,20 +101,21 @@ func (c *crossing) explore(stations []candidate) {
 		return cmp.Or(cmp.Compare(s.in*(t.in+t.out), t.in*(s.in+s.out)), cmp.Compare(s.station, t.station))
 	})
 	for i := range stations {
+		r := c.road(c.from, stations[i].station)
 		for _, l := range c.departed {
-			c.stop(l, &stations[i])
+			c.stop(l, r, &stations[i])
 		}
 	}
-	var pending []*label
 	for again := true; again; {
 		again = false
 		for i := range stations {
-			pending = append(pending[:0], stations[i].labels...)
-			for _, l := range pending {
-				if !l.driven && c.err == nil {
-					l.driven, again = true, true
-					c.fanOut(l, &stations[i], stations)
+			s := &stations[i]
+			for _, l := range s.labels {
+				if !l.driven && c.err == nil && (c.bounds == nil || c.bounds.goesOn(l.Label, s)) {
+					c.fanOut(l, s, stations)
+					again = true
 				}
+				l.driven = true
 			}
 		}
 	}
@@ -151,16 +124,45 @@ func (c *crossing) explore(stations []candidate) {
 // fanOut drives a label from its station to each of the others.
 func (c *crossing) fanOut(l *label, from *candidate, stations []candidate) {
 	perDistance, farthest := c.perDistance(0), distanceOn(l.Top(), c.burn)
+	held := l.Label
+	held.Cost += c.Kind.StopCost + l.wages
 	for i := range stations {
 		t := &stations[i]
-		// The triangle inequality rules most of them out before they are measured.
-		least := max(t.in-from.in, from.out-t.out)
-		if least <= farthest && t != from &&
-			l.Net(t.premium)+l.wages+least*(perDistance+c.burn*t.premium)+c.Kind.StopCost < t.worth {
-			c.stop(l, t)
+		// Most are ruled out unmeasured, as the road is at least this long.
+		least := t.in - from.in
+		if back := from.out - t.out; back > least {
+			least = back
+		}
+		if least < 0 {
+			least = 0
+		}
+		if least > farthest || t == from || c.rulesOut(held, t, least*c.burn, least*perDistance) {
+			continue
+		}
+		if r := c.road(from.station, t.station); !c.rulesOut(held, t, r.distance*c.burn, r.distance*perDistance) {
+			c.stop(l, r, t)
 		}
 	}
 	c.spend(len(stations) / 8)
+}
+
+// rulesOut reports whether a label is of no use at the station, if getting there
+// burns and costs this much or more.
+func (c *crossing) rulesOut(l fuel.Label, t *candidate, burn, cost float64) bool {
+	net := l.Net(t.premium) + cost + burn*t.premium
+	if net >= t.worth {
+		return true
+	}
+	if l.Price < t.premium && c.Net.Metric {
+		burn = l.Top() // it would fill up first
+	}
+	cost += l.At(burn)
+	for _, seen := range t.seen {
+		if net >= seen.net && cost >= seen.cost {
+			return true
+		}
+	}
+	return false
 }
 
 // spend counts work, and now and then looks whether the crossing must end.
@@ -174,48 +176,41 @@ func (c *crossing) spend(work int) {
 }
 
 // stop drives a label to a station and makes the labels that leave it.
-func (c *crossing) stop(from *label, t *candidate) {
-	if c.err != nil {
+func (c *crossing) stop(from *label, r road, t *candidate) {
+	if c.spend(1); c.err != nil {
 		return
 	}
-	c.spend(1)
-	k, r := c.Kind, c.road(from.at, t.station)
 	cost := c.driving(r) + c.tariff.PerStop(t.station)
-	reached, ok := c.ToStation(from.Label, r.distance*c.burn, cost, c.leaving && from.before == nil)
+	reached, ok := c.ToStation(from.Label, r.distance*c.burn, cost, c.excused && from.before == nil)
 	net := reached.Net(t.premium)
 	if !ok || net+from.wages >= t.worth {
 		return
 	}
-	next := label{wages: from.wages, visited: from.visited, at: t.station, before: from}
-	if c.once != nil {
-		if next.visited |= c.once[t.station]; c.once[t.station]&from.visited != 0 {
-			return
-		}
-	}
-	if c.timed {
-		next.span, _ = from.span.Then(r.duration, c.Net.Visit(t.station))
-		if !c.onTime(&next, next.span, t.onward) || net+next.wages >= t.worth {
+	next, minimum := label{at: t.station, before: from}, 0.0
+	if c.strict {
+		if minimum = c.Kind.MinPurchase; !c.admit(&next, r, t) {
 			return
 		}
 	}
 
 	leave := func(l fuel.Label) {
-		next.Label = l
-		c.spend(len(t.labels))
+		if next.Label = l; c.strict && !c.promises(&next, t) {
+			return
+		}
 		if kept := c.keep(&t.labels, next); kept != nil {
-			c.made++
 			c.arrive(kept)
 		}
 	}
-	if c.minimum > 0 || !c.Net.Metric {
-		if l, ok := reached.Pass(t.premium, c.minimum, k.Room); ok {
+	if minimum > 0 || !c.Net.Metric {
+		if l, ok := reached.Pass(t.premium, minimum, c.Kind.Room); ok {
 			leave(l)
 		}
 	}
-	if l, ok := reached.Stop(t.premium, c.minimum, k.Room); ok {
-		leave(l)
-		if c.ahead == nil && l.Fuel <= 0 {
-			t.worth = net - tie // it holds every level, so only a cheaper label matters
+	if l, ok := reached.Stop(t.premium, minimum, c.Kind.Room); ok {
+		if leave(l); !c.strict {
+			t.seen = append(slices.DeleteFunc(t.seen, func(s summary) bool {
+				return s.net >= net-tie && s.cost >= l.Cost-tie
+			}), summary{net - tie, l.Cost - tie})
 		}
 	}
 }
@@ -223,47 +218,40 @@ func (c *crossing) stop(from *label, t *candidate) {
 // arrive drives a label to the end of the leg, and keeps it if it is useful there.
 func (c *crossing) arrive(from *label) {
 	r := c.road(from.at, c.to)
-	site := c.sites[c.end]
-	if c.dir == network.Inward {
-		site = c.from // backwards, a site's service is paid on leaving it
-	}
-	l, ok := from.Drive(r.distance*c.burn, c.driving(r)+c.tariff.PerTime*c.Net.Service(site))
+	l, ok := from.Drive(r.distance*c.burn, c.driving(r)+c.tariff.PerTime*c.Net.Service(c.sites[c.leg+1]))
 	if !ok {
 		c.fallShort(r.distance, from.Top())
 		return
 	}
-	next := label{Label: l, visited: from.visited, at: c.to, before: from}
-	if c.timed {
-		if !c.onTime(&next, from.span, r.duration) {
-			return
-		}
-		next.span, _ = from.span.Then(r.duration, c.Net.Visit(c.to))
-	}
-	if c.ahead != nil && !slices.ContainsFunc(c.ahead[c.end], func(rest fuel.Label) bool {
-		cost, ok := fuel.Join(l, rest, c.Kind.Room)
-		return ok && cost+next.wages <= c.ceiling+tie
-	}) {
-		return
-	}
-	c.spend(len(c.arrived))
-	if c.keep(&c.arrived, next) != nil {
-		c.made++
+	if next := (label{Label: l, at: c.to, before: from}); !c.strict || c.receive(&next, r) {
+		c.keep(&c.arrived, next)
 	}
 }
 
 // fallShort notes by how much a level fails to cover the last road of the leg.
 func (c *crossing) fallShort(distance, level float64) {
-	if short := distance*c.burn - level; short < c.stranded.Short {
-		c.stranded.Short = short
+	if short := distance*c.burn - level; short < c.short {
+		c.short = short
 	}
 }
 
-// onTime reports whether the route can be finished in time, if the end of the
-// leg is this much travel after the span. It sets the label's wages.
-func (c *crossing) onTime(l *label, span network.Span, travel float64) bool {
-	whole, ok := span.Then(travel, c.rest[c.end])
-	l.wages = c.Kind.CostPerTime * whole.Duration
-	return ok && whole.Duration <= c.Kind.Longest+slack
+// keep adds what is useful of l to the labels at a place, and trims them by it.
+// It returns the label as kept, or nil.
+func (c *crossing) keep(labels *[]*label, l label) *label {
+	c.spend(len(*labels))
+	surplus := !c.strict || c.Kind.MinPurchase == 0
+	for _, rival := range *labels {
+		if (!c.strict || c.covers(rival, &l)) && !l.Trim(&rival.Label, surplus) {
+			return nil
+		}
+	}
+	kept := new(label)
+	*kept = l
+	*labels = append(slices.DeleteFunc(*labels, func(old *label) bool {
+		return (!c.strict || c.covers(kept, old)) && !old.Trim(&kept.Label, surplus)
+	}), kept)
+	c.made++
+	return kept
 }
 
 // driving returns the cost of a road, premiums aside.
@@ -274,4 +262,12 @@ func (c *crossing) driving(r road) float64 {
 // perDistance returns the least cost of a unit of distance, on fuel at a premium.
 func (c *crossing) perDistance(premium float64) float64 {
 	return c.tariff.PerDistance(c.burn) + c.burn*premium + c.tariff.PerTime*c.Net.Pace()
+}
+
+func highest(labels []*label) float64 {
+	top := math.Inf(-1)
+	for _, l := range labels {
+		top = max(top, l.Top())
+	}
+	return top
 }

@@ -1,6 +1,7 @@
 package stops
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -8,146 +9,85 @@ import (
 	"github.com/vrpfss/vrpfss/internal/network"
 )
 
-// sweep carries every label that may matter along a route, leg by leg.
+// sweep is the state of [Pricer.Cheapest], which carries every label that may
+// matter along a route, leg by leg.
 type sweep struct {
-	*proof
-	tariff fuel.Tariff
-	dir    network.Direction
-	burns  []float64
+	*Pricer
+	ctx   context.Context
+	sites []node
+	burns []float64
+	best  network.Path
 
-	// The rules in force. Left at zero they give the relaxation.
-	minimum float64
-	timed   bool
-	once    map[node]uint64 // a bit for each station that may not repeat
+	// The relaxation has no clock, but still pays for time. Between two windows
+	// that force a wait, it charges the time from one to the other, whatever is
+	// done in it. On the other legs it charges driving and service.
+	waitFrom, waitTo int     // legs
+	waiting          float64 // the cost of that time
 
-	// A strict sweep knows the backward labels at each site, and drops whatever
-	// cannot finish within the ceiling.
-	ahead   [][]fuel.Label
+	// The strict pass drops whatever cannot finish within the ceiling.
 	ceiling float64
-	rest    []network.Span // from each site to the end, at the quickest
-
-	stranded *Undrivable // where the relaxation would fail, as of the last leg
+	ahead   [][]*label      // the relaxation's backward labels, at each site
+	rest    []network.Span  // from each site to the end, at the quickest
+	once    map[node]uint64 // a bit for each station that may not repeat
 }
 
 // label is a fuel label with the rest of a partial route's state.
 type label struct {
 	fuel.Label
-	span network.Span
-	// wages is the least that the whole route's time can cost, in a timed sweep.
-	// Any other sweep counts time in the fuel label.
+	at     node
+	driven bool // it has been driven on to the other stations
+	before *label
+
+	// In the strict pass only. With a clock, time is no part of the fuel label's
+	// cost, and wages is what the relaxation would have charged for it.
+	span    network.Span
 	wages   float64
 	visited uint64
-	at      node
-	driven  bool // it has been driven on to the other stations
-	before  *label
 }
 
-func (p *proof) newSweep(dir network.Direction) *sweep {
-	return &sweep{proof: p, tariff: p.Tariff, dir: dir, burns: p.Burns(nil, p.sites)}
+// wage returns the relaxation's cost of time on a leg.
+func (s *sweep) wage(leg int) float64 {
+	if s.waitFrom <= leg && leg < s.waitTo {
+		return 0
+	}
+	return s.PerTime
 }
 
-// run returns the cheapest way under the sweep's rules, and its cost. The nodes
-// are nil if there is none.
-func (s *sweep) run() (cost float64, nodes []node, err error) {
-	labels := []*label{{Label: s.First(), span: s.Kind.Hours, at: s.sites[0]}}
-	for leg := 0; leg < len(s.burns) && len(labels) > 0; leg++ {
-		if labels, err = s.cross(leg, labels); err != nil {
-			return 0, nil, err
+// findWait finds the two windows that force the longest wait on a way.
+func (s *sweep) findWait(way []node) {
+	var clock, longest float64 // the clock runs as if there were no waiting
+	tightest, from, site := math.Inf(1), 0, 0
+	for i, v := range way[1:] {
+		visit := s.Net.Visit(v)
+		clock += s.road(way[i], v).duration
+		if !s.Net.IsStation(v) {
+			site++
+			if wait := visit.Earliest - clock - tightest; wait > longest {
+				first := s.Net.Visit(s.sites[from])
+				longest, s.waitFrom, s.waitTo = wait, from, site
+				s.waiting = s.PerTime * (visit.Finish() - first.Latest - first.Duration)
+			}
+			if visit.Latest-clock < tightest {
+				tightest, from = visit.Latest-clock, site
+			}
 		}
+		clock += visit.Duration
 	}
-	if len(labels) > 0 {
-		s.stranded = &Undrivable{Leg: len(s.burns) - 1, Short: s.Kind.Final - highest(labels)}
-	}
+}
+
+// finish returns the cheapest of the ways that the labels at the last site stand
+// for, and its cost with the time that extra says it is owed.
+func (s *sweep) finish(labels []*label, extra func(*label) float64) (cost float64, way []node) {
 	var best *label
 	cost = math.Inf(1)
 	for _, l := range labels {
-		if c, _, ok := s.Finish(l.Label); ok && c+l.wages < cost-tie {
-			best, cost = l, c+l.wages
+		if c, _, ok := s.Finish(l.Label); ok && c+extra(l) < cost-tie {
+			best, cost = l, c+extra(l)
 		}
 	}
 	for ; best != nil; best = best.before {
-		nodes = append(nodes, best.at)
+		way = append(way, best.at)
 	}
-	slices.Reverse(nodes)
-	return cost, nodes, nil
-}
-
-// restrict forbids repeats of the stations that the nodes visit twice against
-// the rules, and reports whether there are any. Forbidding only those keeps
-// labels comparable.
-func (s *sweep) restrict(nodes []node) (bool, error) {
-	if !s.Net.Problem.StationOncePerRoute {
-		return false, nil
-	}
-	if s.once == nil {
-		s.once = make(map[node]uint64)
-	}
-	known := len(s.once)
-	for i, v := range nodes {
-		if s.Net.IsStation(v) && s.once[v] == 0 && slices.Contains(nodes[:i], v) {
-			if len(s.once) == 64 {
-				return true, ErrTooHard
-			}
-			s.once[v] = 1 << len(s.once)
-		}
-	}
-	return len(s.once) > known, nil
-}
-
-// lookAhead fills in rest, and reports whether the order can be on time at all.
-func (s *sweep) lookAhead() (bool, error) {
-	last := len(s.sites) - 1
-	s.rest = make([]network.Span, last+1)
-	s.rest[last] = s.Kind.Hours
-	for i := last - 1; i >= 0; i-- {
-		quickest, err := s.quickest(s.sites[i], s.sites[i+1])
-		if err != nil {
-			return false, err
-		}
-		var ok bool
-		if s.rest[i], ok = s.Net.Visit(s.sites[i]).Then(quickest, s.rest[i+1]); !ok {
-			return false, nil
-		}
-	}
-	return true, nil
-}
-
-// road returns the road that a label takes from a to b.
-func (s *sweep) road(a, b node) road {
-	if s.dir == network.Inward {
-		a, b = b, a
-	}
-	return s.Chart.road(a, b)
-}
-
-// covers reports whether rival is no worse than l in everything but fuel.
-func (s *sweep) covers(rival, l *label) bool {
-	if rival.visited&^l.visited != 0 {
-		return false
-	}
-	if !s.timed {
-		return true
-	}
-	if rival.span.Finish() > l.span.Finish()+tie {
-		return false
-	}
-	durationMatters := s.Kind.CostPerTime > 0 || s.Kind.Longest < never
-	return !durationMatters || (rival.span.Duration <= l.span.Duration+tie && rival.span.Latest >= l.span.Latest-tie)
-}
-
-// keep adds what is useful of l to the labels at a place, and trims them by it.
-// It returns the label as kept, or nil.
-func (s *sweep) keep(labels *[]*label, l label) *label {
-	surplus := s.minimum == 0
-	for _, rival := range *labels {
-		if s.covers(rival, &l) && !l.Trim(&rival.Label, surplus) {
-			return nil
-		}
-	}
-	kept := new(label)
-	*kept = l
-	*labels = append(slices.DeleteFunc(*labels, func(old *label) bool {
-		return s.covers(kept, old) && !old.Trim(&kept.Label, surplus)
-	}), kept)
-	return kept
+	slices.Reverse(way)
+	return cost, way
 }
