@@ -61,6 +61,7 @@ func (r *Route) addFlow(family string, dropped []float64, capacity float64) {
 	}
 	r.dropOff("drop"+family, f)
 	r.carryOnlyWhereDriven("carry"+family, f)
+	r.bringWhatIsDue("bring"+family, f)
 	r.flows = append(r.flows, f)
 }
 
@@ -78,6 +79,15 @@ func (r *Route) carryOnlyWhereDriven(family string, f flow) {
 	for i, a := range r.Arcs {
 		if most := r.m.Columns[f.carried[i]].Upper / r.uses(a); most > 0 {
 			r.m.Require(r.arcName(family, a), linear.AtMost, 0, f.carried[i].Times(1), r.drive[i].Times(-most))
+		}
+	}
+}
+
+// bringWhatIsDue tightens (3.20): an arc carries at least what its head takes.
+func (r *Route) bringWhatIsDue(family string, f flow) {
+	for i, a := range r.Arcs {
+		if due := f.dropped[a.To]; due > 0 {
+			r.m.Require(r.arcName(family, a), linear.AtLeast, 0, f.carried[i].Times(1), r.drive[i].Times(-due))
 		}
 	}
 }

@@ -1,6 +1,8 @@
 package formulation
 
 import (
+	"slices"
+
 	"github.com/vrpfss/vrpfss/internal/linear"
 	"github.com/vrpfss/vrpfss/internal/network"
 )
@@ -24,6 +26,7 @@ type Route struct {
 func AddRoute(m *linear.Model, g *Graph, k int) *Route {
 	r := newRoute(m, g, k)
 	r.leaveAsEntered()
+	r.neverTurnBack()
 	r.carryLoad()
 	r.stayConnected()
 	return r
@@ -93,6 +96,21 @@ func (r *Route) leaveAsEntered() {
 	for i, v := range r.Vertices {
 		r.m.Require(r.name("enter", i), linear.Equal, 0, sum(r.drive, v.in, 1, r.visit[i].Times(-1))...)
 		r.m.Require(r.name("leave", i), linear.Equal, 0, sum(r.drive, v.out, 1, r.visit[i].Times(-1))...)
+	}
+}
+
+// neverTurnBack rules out cycles of two vertices, away from the depot. The flows
+// do so only for whole solutions, and fractional ones use them to pump fuel.
+func (r *Route) neverTurnBack() {
+	for i, a := range r.Arcs {
+		from, to := r.Vertices[a.From], r.Vertices[a.To]
+		if a.From == depot || a.To == depot || from.visits > 1 || to.visits > 1 {
+			continue
+		}
+		// Arcs are in the order of their heads.
+		if n, ok := slices.BinarySearchFunc(to.out, a.From, func(back, head int) int { return r.Arcs[back].To - head }); ok {
+			r.m.Require(r.arcName("turn", a), linear.AtMost, 0, r.drive[i].Times(1), r.drive[to.out[n]].Times(1), r.visit[a.From].Times(-1))
+		}
 	}
 }
 

@@ -44,14 +44,34 @@ func (l *Library) CPSAT(ctx context.Context, m *linear.Model, circuits []linear.
 		return nothing(), nil
 	}
 	costs, scale := wholeCosts(m)
-	model := encodeModel(m, circuits, costs, opts.Start)
-	done := make(chan outcome, 1)
-	go func() {
-		r, err := decodeResponse(l.sat.call(ctx, model, encodeParameters(opts, secondsLeft(ctx))))
-		r.Bound /= scale
-		done <- outcome{r, err}
-	}()
-	return await(ctx, satGrace, done, nil, nil)
+	search := func(start []float64, params message) (Result, error) {
+		model, done := encodeModel(m, circuits, costs, start), make(chan outcome, 1)
+		go func() {
+			r, err := decodeResponse(l.sat.call(ctx, model, params.double(paramSeconds, secondsLeft(ctx))))
+			r.Bound /= scale
+			done <- outcome{r, err}
+		}()
+		return await(ctx, satGrace, done, nil, nil)
+	}
+	if opts.Start != nil || opts.Steps > 0 {
+		return search(opts.Start, proofParameters(opts))
+	}
+
+	// The search that proves things leans on the LP, and is slow to find any
+	// solution at all. Propagation alone finds one many times sooner.
+	first, err := search(nil, diveParameters(opts, min(secondsLeft(ctx)/8, 2)))
+	if err != nil || first.Status != Stopped || ended(ctx) {
+		return first, err
+	}
+	if first.Values != nil && opts.Improved != nil {
+		opts.Improved(first)
+	}
+	r, err := search(first.Values, proofParameters(opts))
+	if r.Values == nil {
+		r.Values = first.Values
+	}
+	r.Steps += first.Steps
+	return r, err
 }
 
 func (a *satAPI) call(ctx context.Context, model, params []byte) []byte {

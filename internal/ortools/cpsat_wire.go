@@ -21,8 +21,10 @@ const (
 	objectiveVars, objectiveCoefs               = 1, 4
 	hintVars, hintValues                        = 1, 2
 
-	paramSeed, paramSeconds, paramConflicts       = 31, 36, 37
-	paramLinearization, paramSigint, paramWorkers = 90, 135, 206
+	paramSeed, paramSeconds, paramConflicts, paramEffort  = 31, 36, 37, 67
+	paramPresolve, paramLinearization, paramFirstSolution = 86, 90, 98
+	paramProbing, paramSigint, paramSymmetry              = 110, 135, 183
+	paramWorkers, paramExtraSubsolvers                    = 206, 219
 
 	responseStatus, responseSolution, responseBound = 1, 2, 4
 	responseConflicts, responseInfo                 = 11, 20
@@ -98,17 +100,26 @@ func whole(x float64) int64 {
 	}
 }
 
-func encodeParameters(opts Options, seconds float64) message {
-	params := message{}.
+func commonParameters(opts Options) message {
+	return message{}.
 		integer(paramSigint, 0). // or CP-SAT replaces Go's handler for Ctrl-C
-		integer(paramLinearization, 2).
-		integer(paramSeed, int64(opts.Seed%math.MaxInt32)).
-		double(paramSeconds, seconds)
+		integer(paramSeed, int64(opts.Seed%math.MaxInt32))
+}
+
+// proofParameters put everything into the LP, on one worker or the first of several.
+func proofParameters(opts Options) message {
+	params := commonParameters(opts).integer(paramLinearization, 2).nested(paramExtraSubsolvers, message("max_lp"))
 	if opts.Steps > 0 {
 		// Threads race, and a solve that a count ends has to be repeatable.
 		return params.integer(paramConflicts, int64(opts.Steps)).integer(paramWorkers, 1)
 	}
 	return params.integer(paramWorkers, int64(max(opts.Workers, 1)))
+}
+
+// diveParameters ask for any solution, within an effort in CP-SAT's own seconds.
+func diveParameters(opts Options, effort float64) message {
+	return commonParameters(opts).integer(paramWorkers, 1).integer(paramFirstSolution, 1).double(paramEffort, effort).
+		integer(paramLinearization, 0).integer(paramPresolve, 0).integer(paramProbing, 0).integer(paramSymmetry, 0)
 }
 
 var errResponse = errors.New("CP-SAT's response cannot be read")

@@ -15,8 +15,8 @@ type Options struct {
 	Seed  uint64
 	// Workers is CP-SAT's threads. HiGHS searches on one.
 	Workers int
-	// Improved, if not nil, is told of HiGHS's better solutions as it finds
-	// them, on the goroutine that called. CP-SAT's C API has no such news.
+	// Improved, if not nil, is told of better solutions, on the goroutine that
+	// called. CP-SAT's C API has no callbacks, so it tells only of a first one.
 	Improved func(Result)
 }
 

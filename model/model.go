@@ -1,0 +1,86 @@
+package model
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/formulation"
+	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/ortools"
+)
+
+// Errors to test for with [errors.Is].
+var (
+	// ErrNoORTools means that the library is missing, or of the wrong version.
+	ErrNoORTools = ortools.ErrUnavailable
+	// ErrTooLarge means that vehicles × places² is above half a million.
+	ErrTooLarge = errors.New("model too large")
+)
+
+// MIP solves the thesis's three-index formulation with HiGHS, on one thread. An
+// iteration is a node of branch and bound.
+//
+// HiGHS does not listen for a stop while it presolves, solves an LP or runs a
+// heuristic. Solve returns 0.2 s after its context ends all the same, and leaves
+// the thread to stop at its next check, or at the time limit.
+type MIP struct {
+	// Library is the path of OR-Tools' library, or of a folder that holds it.
+	// Empty means the usual places.
+	Library string
+}
+
+// Solve implements [vrpfss.Solver].
+func (m MIP) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
+	return solve(ctx, p, opts, m.Library, method{
+		name: "the MIP", units: formulation.Normal,
+		call: func(ctx context.Context, lib *ortools.Library, f *formulation.Fleet, opts ortools.Options) (ortools.Result, error) {
+			return lib.HiGHS(ctx, &f.Model, opts)
+		},
+	})
+}
+
+// CPSAT solves a circuit formulation with CP-SAT. An iteration is a conflict, and
+// a solve with an iteration limit uses one worker. Progress is reported only
+// between runs of CP-SAT, whose C API has no callbacks.
+//
+// CP-SAT counts in whole numbers. Data that does not scale to them exactly, such
+// as unrounded distances, is rounded so that the bound still holds, and plans are
+// priced on the true figures. The two may then end a little apart, and the plan
+// is only called feasible.
+type CPSAT struct {
+	// Library is the path of OR-Tools' library, or of a folder that holds it.
+	// Empty means the usual places.
+	Library string
+}
+
+// Solve implements [vrpfss.Solver].
+func (c CPSAT) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
+	return solve(ctx, p, opts, c.Library, method{
+		name: "the CP-SAT model", units: formulation.Whole,
+		call: func(ctx context.Context, lib *ortools.Library, f *formulation.Fleet, opts ortools.Options) (ortools.Result, error) {
+			return lib.CPSAT(ctx, &f.Model, f.Circuits, opts)
+		},
+	})
+}
+
+// method is all that differs between the two solvers.
+type method struct {
+	name  string
+	units formulation.Units
+	call  func(context.Context, *ortools.Library, *formulation.Fleet, ortools.Options) (ortools.Result, error)
+}
+
+// maxArcs admits the thesis's largest instances. Each arc brings three variables
+// and up to five rows.
+const maxArcs = 500_000
+
+func checkSize(net *network.Network, copies formulation.Copies) error {
+	vehicles, vertices, arcs := formulation.Size(net, copies)
+	if arcs <= maxArcs {
+		return nil
+	}
+	return fmt.Errorf("%w: a fleet of %d among %d places makes up to %.0f arcs, and the limit is %d; use the default search (heuristics.Search)",
+		ErrTooLarge, vehicles, vertices, arcs, maxArcs)
+}
