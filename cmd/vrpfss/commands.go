@@ -19,6 +19,7 @@ func commands() []command {
 		refuelCommand,
 		checkCommand,
 		convertCommand,
+		exportCommand,
 		generateCommand,
 	}
 }

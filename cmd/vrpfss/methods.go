@@ -14,6 +14,8 @@ import (
 func methods() []method {
 	return []method{
 		{"search", "routes and stations together, by metaheuristic", plain(heuristics.Search{})},
+		mipMethod,
+		cpsatMethod,
 	}
 }
 
