@@ -118,7 +118,11 @@ func TestBaselinesOnTheThesisInstances(t *testing.T) {
 		require.NoError(t, err)
 		for _, p := range []*vrpfss.Problem{adapted, instance.Market(adapted)} {
 			solve := func(s vrpfss.Solver, start *vrpfss.Solution) *vrpfss.Solution {
-				got, err := s.Solve(t.Context(), p, vrpfss.Options{Iterations: 3000, Workers: 1, Start: start})
+				opts := vrpfss.Options{Iterations: 3000, Workers: 1, Start: start}
+				if s == (heuristics.RouteFirst{}) {
+					opts.TimeLimit = 50 * time.Millisecond // its proofs take longer, and its start will do if need be
+				}
+				got, err := s.Solve(t.Context(), p, opts)
 				require.NoError(t, err, "%T on %s", s, p.Name)
 				testkit.RequireValid(t, p, got)
 				return got

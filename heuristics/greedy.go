@@ -15,8 +15,8 @@ import (
 // pairs of weights, the one that gives the cheapest plan wins.
 //
 // Where no one stop bridges a leg it makes several. A route that still meets a
-// dead end takes its stations from exact refuelling, and one that cannot be
-// driven at all is repaired as by [RouteFirst].
+// dead end has its stations chosen as [Search] would, and one that cannot be
+// driven in either direction is repaired as by [RouteFirst].
 //
 // The routes are the starting plan's, whose stations are chosen anew even if that
 // costs more. With no such plan they come from [Search] with fuel ignored, in half

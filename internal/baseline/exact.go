@@ -1,6 +1,7 @@
 package baseline
 
 import (
+	"context"
 	"errors"
 	"math"
 	"slices"
@@ -24,7 +25,7 @@ func (j *Job) exact(orders []network.Path) []network.Path {
 	}
 	var tooHard atomic.Bool
 	// Every route gets some fuel before any gets the best, in case time runs out.
-	for _, refuel := range []func(pricers, network.Path) (network.Path, error){pricers.quick, pricers.forwards, pricers.backwards} {
+	for _, refuel := range []method{pricers.given, pricers.quick, turned(pricers.quick), pricers.cheapest, turned(pricers.cheapest)} {
 		var next atomic.Int64
 		var wg sync.WaitGroup
 		for _, ps := range crew {
@@ -46,8 +47,23 @@ func (j *Job) exact(orders []network.Path) []network.Path {
 	return paths
 }
 
-// pricers is one goroutine's pricer for each kind. With an error its methods
-// return the best path that they found, which may have no nodes.
+// method is a way to refuel an order. With an error it returns the best path that
+// it found, which may have no nodes.
+type method func(pricers, network.Path) (network.Path, error)
+
+// turned returns the method applied to the customers in reverse.
+func turned(refuel method) method {
+	return func(ps pricers, order network.Path) (network.Path, error) {
+		sites := ps.Net.Sites(order.Nodes)
+		if len(sites) <= 3 || ps.ctx.Err() != nil {
+			return network.Path{}, ps.ctx.Err()
+		}
+		slices.Reverse(sites[1 : len(sites)-1])
+		return refuel(ps, network.Path{Kind: order.Kind, Nodes: sites})
+	}
+}
+
+// pricers is one goroutine's pricer for each kind.
 type pricers struct {
 	*Job
 	byKind []*stops.Pricer
@@ -55,29 +71,28 @@ type pricers struct {
 
 func (j *Job) newPricers() pricers { return pricers{j, make([]*stops.Pricer, len(j.Net.Kinds))} }
 
-func (ps pricers) of(k *network.Kind) (*stops.Pricer, error) {
+func (ps pricers) of(ctx context.Context, k *network.Kind) (*stops.Pricer, error) {
 	if ps.byKind[k.Index] == nil {
-		chart, err := ps.atlas.Chart(ps.late, k)
+		chart, err := ps.atlas.Chart(ctx, k)
 		if err != nil {
 			return nil, err
 		}
 		ps.byKind[k.Index] = stops.NewPricer(chart)
 	}
-	return ps.byKind[k.Index], nil
+	return ps.byKind[k.Index], ctx.Err()
 }
 
-// quick returns the order by its own stations if they will do, or else by some
-// that are soon found.
-func (ps pricers) quick(order network.Path) (network.Path, error) {
-	p, err := ps.of(order.Kind)
+// given keeps the order's own stations, if they will do.
+func (ps pricers) given(order network.Path) (network.Path, error) {
+	tariff := fuel.NewTariff(ps.Net, order.Kind)
+	path, _ := tariff.Buy(order.Nodes)
+	return path, nil
+}
+
+func (ps pricers) quick(order network.Path) (path network.Path, _ error) {
+	p, err := ps.of(ps.late, order.Kind)
 	if err != nil {
-		tariff := fuel.NewTariff(ps.Net, order.Kind)
-		path, _ := tariff.Buy(order.Nodes)
 		return path, err
-	}
-	path, ok := p.Buy(order.Nodes)
-	if ok || ps.late.Err() != nil {
-		return path, ps.late.Err()
 	}
 	if _, way := p.Quick(ps.late, ps.Net.Sites(order.Nodes), math.MaxFloat64); way != nil {
 		path, _ = p.Buy(slices.Clone(way))
@@ -85,22 +100,10 @@ func (ps pricers) quick(order network.Path) (network.Path, error) {
 	return path, nil
 }
 
-func (ps pricers) forwards(order network.Path) (network.Path, error) {
-	if err := ps.ctx.Err(); err != nil {
-		return network.Path{}, err
-	}
-	p, err := ps.of(order.Kind)
+func (ps pricers) cheapest(order network.Path) (network.Path, error) {
+	p, err := ps.of(ps.ctx, order.Kind)
 	if err != nil {
 		return network.Path{}, err
 	}
 	return p.Cheapest(ps.ctx, ps.Net.Sites(order.Nodes))
-}
-
-func (ps pricers) backwards(order network.Path) (network.Path, error) {
-	sites := ps.Net.Sites(order.Nodes)
-	if len(sites) <= 3 {
-		return network.Path{}, nil
-	}
-	slices.Reverse(sites[1 : len(sites)-1])
-	return ps.forwards(network.Path{Kind: order.Kind, Nodes: sites})
 }

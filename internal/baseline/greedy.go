@@ -42,8 +42,8 @@ func gcd(a, b int) int {
 }
 
 // bestWalk walks all the orders to each taste, and keeps the plan with the fewest
-// dead ends, and then the lowest cost. Exact refuelling finds the stations for
-// the routes that are left.
+// dead ends, and then the lowest cost. The routes that are left get their
+// stations from package stops, which finds a way if there is one.
 func (j *Job) bestWalk(orders []network.Path, tastes []taste) []network.Path {
 	var best []network.Path
 	fewest, lowest := len(orders)+1, 0.0
@@ -68,13 +68,11 @@ func (j *Job) bestWalk(orders []network.Path, tastes []taste) []network.Path {
 		if best[i].Nodes != nil {
 			continue
 		}
-		// An error leaves no nodes, and the order to be repaired.
-		exact, _ := ps.forwards(o)
-		if exact.Nodes == nil {
-			exact, _ = ps.backwards(o)
-		}
-		if exact.Nodes == nil {
-			exact, _ = ps.quick(o)
+		var exact network.Path
+		for _, refuel := range []method{pricers.quick, pricers.cheapest, turned(pricers.cheapest)} {
+			if exact.Nodes == nil {
+				exact, _ = refuel(ps, o) // with no nodes the order is left to be repaired
+			}
 		}
 		if best[i] = tidy(j.Net, fill(j.Net, o.Kind, exact.Nodes)); best[i].Nodes == nil {
 			best[i] = exact // full tanks leave no room for a minimum purchase
