@@ -18,17 +18,18 @@ out its cost afresh. The exit status is 3 unless it is valid and complete.
 
   vrpfss check samples/longhaul.json plan.json -o map.html`,
 	setup: func(flags *pflag.FlagSet) action {
-		input, output := addProblemFlags(flags), addPlanOutput(flags)
+		input := addProblemFlags(flags)
+		output := addPlanOutput(flags, input)
 
 		return func(ctx context.Context, con console, args []string) error {
 			if err := output.prepare(args[0]); err != nil {
 				return err
 			}
-			p, err := input.load(ctx, con, args[0])
+			claimed, err := readPlan(args[1])
 			if err != nil {
 				return err
 			}
-			claimed, err := readPlan(args[1])
+			p, err := input.load(ctx, con, args[0], claimed)
 			if err != nil {
 				return err
 			}
@@ -36,7 +37,7 @@ out its cost afresh. The exit status is 3 unless it is valid and complete.
 			if priced == nil {
 				return broken
 			}
-			if err := output.write(con, outcome{problem: p, plan: priced, claimed: claimed}); err != nil {
+			if err := output.write(ctx, con, outcome{problem: p, plan: priced, claimed: claimed}); err != nil {
 				return err
 			}
 			switch {

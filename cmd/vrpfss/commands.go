@@ -18,6 +18,7 @@ func commands() []command {
 		solveCommand,
 		refuelCommand,
 		checkCommand,
+		stationsCommand,
 		convertCommand,
 		exportCommand,
 		generateCommand,

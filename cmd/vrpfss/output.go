@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"io"
 	"maps"
@@ -23,6 +24,8 @@ type outcome struct {
 	// claimed, if not nil, is the plan as it was given to be checked. Reports
 	// are made from it, so that they list its false claims too.
 	claimed *vrpfss.Solution
+	// shapes, if not nil, are the roads that the routes follow.
+	shapes [][]vrpfss.Position
 }
 
 func (o outcome) reported() *vrpfss.Solution {
@@ -34,22 +37,29 @@ func (o outcome) reported() *vrpfss.Solution {
 
 // planFormats are the writers of plans, by extension.
 var planFormats = map[string]func(io.Writer, outcome) error{
-	".json":    func(w io.Writer, o outcome) error { return instance.WritePlan(w, o.plan) },
-	".txt":     func(w io.Writer, o outcome) error { return report.Text(w, o.problem, o.reported()) },
-	".csv":     func(w io.Writer, o outcome) error { return report.CSV(w, o.problem, o.reported()) },
-	".geojson": func(w io.Writer, o outcome) error { return report.GeoJSON(w, o.problem, o.reported()) },
-	".svg":     func(w io.Writer, o outcome) error { return report.SVG(w, o.problem, o.reported()) },
-	".html":    func(w io.Writer, o outcome) error { return report.HTML(w, o.problem, o.reported()) },
+	".json": func(w io.Writer, o outcome) error { return instance.WritePlan(w, o.plan) },
+	".txt":  func(w io.Writer, o outcome) error { return report.Text(w, o.problem, o.reported()) },
+	".csv":  func(w io.Writer, o outcome) error { return report.CSV(w, o.problem, o.reported()) },
+	".geojson": func(w io.Writer, o outcome) error {
+		return report.GeoJSON(w, o.problem, o.reported(), report.WithShapes(o.shapes))
+	},
+	".svg": func(w io.Writer, o outcome) error {
+		return report.SVG(w, o.problem, o.reported(), report.WithShapes(o.shapes))
+	},
+	".html": func(w io.Writer, o outcome) error {
+		return report.HTML(w, o.problem, o.reported(), report.WithShapes(o.shapes))
+	},
 }
 
 // planOutput is the flags of every command that shows a plan.
 type planOutput struct {
 	json  bool
 	files []string
+	input *problemFlags
 }
 
-func addPlanOutput(flags *pflag.FlagSet) *planOutput {
-	o := new(planOutput)
+func addPlanOutput(flags *pflag.FlagSet, input *problemFlags) *planOutput {
+	o := &planOutput{input: input}
 	flags.BoolVar(&o.json, "json", false, "print JSON instead of a table")
 	flags.StringArrayVarP(&o.files, "output", "o", nil,
 		"also write `FILE`, by its extension: "+strings.Join(planExtensions(), ", ")+"; may be repeated")
@@ -60,12 +70,13 @@ func planExtensions() []string { return slices.Sorted(maps.Keys(planFormats)) }
 
 // prepare refuses, before any work is done, the files that could not be written.
 func (o *planOutput) prepare(problemPath string) error {
-	return checkOutputs(o.files, planExtensions(), problemPath)
+	return checkOutputs(o.files, planExtensions(), append(o.input.places.files(), problemPath)...)
 }
 
 // write tries every output, so that one failure does not lose the plan. Files
 // come first, as a closed pipe on standard output ends the program.
-func (o *planOutput) write(con console, result outcome) error {
+func (o *planOutput) write(ctx context.Context, con console, result outcome) error {
+	result.shapes = o.input.roads.shapes(ctx, con, result, o.files)
 	var errs []error
 	for _, path := range o.files {
 		errs = append(errs, writeAtomically(path, func(w io.Writer) error { return planFormats[extension(path)](w, result) }))

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -18,28 +19,77 @@ const standardInput = "-"
 type problemFlags struct {
 	rounding string
 	vehicles positive
+	places   placeFlags
+	roads    roadFlags
+
+	set   *pflag.FlagSet
+	needs map[string]string // the flag that each dependent one needs
 }
 
 func addProblemFlags(flags *pflag.FlagSet) *problemFlags {
-	f := new(problemFlags)
+	f := &problemFlags{set: flags, needs: map[string]string{}}
 	flags.Var(&f.vehicles, "vehicles", "set the fleet to `N` vehicles, if it is of one kind")
 	flags.StringVar(&f.rounding, "rounding", "",
 		"round a benchmark file's distances by `RULE`: none, nearest or truncate (default: as its published costs do)")
+	f.addPlaceFlags(flags)
+	f.addRoadFlags(flags)
 	return f
 }
 
+// addDependent declares flags that mean nothing without the main one.
+func (f *problemFlags) addDependent(flags *pflag.FlagSet, main string, declare func(*pflag.FlagSet)) {
+	group := pflag.NewFlagSet(main, pflag.ContinueOnError)
+	group.SortFlags = false
+	declare(group)
+	group.VisitAll(func(flag *pflag.Flag) { f.needs[flag.Name] = main })
+	flags.AddFlagSet(group)
+}
+
+func (f *problemFlags) checkDependents() (err error) {
+	f.set.Visit(func(flag *pflag.Flag) {
+		if main, ok := f.needs[flag.Name]; ok && !f.set.Changed(main) {
+			err = badUsage("--%s needs --%s", flag.Name, main)
+		}
+	})
+	return err
+}
+
 // load returns the valid problem that the file and the flags describe, and
-// prints its warnings.
-func (f *problemFlags) load(_ context.Context, con console, path string) (*vrpfss.Problem, error) {
-	p, err := readProblem(instance.ProblemReader{Rounding: instance.Rounding(f.rounding)}, path)
+// prints its warnings. No shortlist drops the stations that the plans stop at.
+func (f *problemFlags) load(ctx context.Context, con console, path string, plans ...*vrpfss.Solution) (*vrpfss.Problem, error) {
+	if err := f.checkDependents(); err != nil {
+		return nil, err
+	}
+	byRoad, fromSheets := f.set.Changed("osrm"), f.places.files() != nil
+	p, err := readProblem(instance.ProblemReader{Rounding: instance.Rounding(f.rounding), Draft: byRoad || fromSheets}, path)
 	if err != nil {
 		return nil, err
+	}
+	if byRoad {
+		p.Travel = vrpfss.Travel{}
+	}
+	if fromSheets {
+		if err := f.places.add(con, p); err != nil {
+			return nil, err
+		}
+		if err := p.Validate(); err != nil {
+			return nil, err
+		}
 	}
 	if err := f.resizeFleet(p); err != nil {
 		return nil, err
 	}
+	if byRoad {
+		if p, err = f.roads.measure(ctx, con, p, plans); err != nil {
+			return nil, err
+		}
+	}
 	for _, w := range p.Warnings() {
 		con.note("warning: %v", w)
+	}
+	timed := slices.ContainsFunc(p.Customers, func(c vrpfss.Customer) bool { return c.Window != nil })
+	if f.places.orderFiles != nil && timed && p.Metric() == vrpfss.Haversine && p.Travel.Speed == 0 && p.Travel.Durations == nil {
+		con.note("warning: the orders have windows, but travel.speed is not set, so trucks drive at 1 km/h")
 	}
 	return p, nil
 }

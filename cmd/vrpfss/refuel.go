@@ -23,31 +23,36 @@ all the customers as they are listed, capacity aside.
 	setup: func(flags *pflag.FlagSet) action {
 		var limit timeLimit
 		flags.Var(&limit, "time", "stop after this long, even if the purchases are not proved cheapest (default none)")
-		input, output := addProblemFlags(flags), addPlanOutput(flags)
+		input := addProblemFlags(flags)
+		output := addPlanOutput(flags, input)
 
 		return func(ctx context.Context, con console, args []string) error {
 			began := time.Now()
 			if err := output.prepare(args[0]); err != nil {
 				return err
 			}
-			p, err := input.load(ctx, con, args[0])
+			var routes *vrpfss.Solution
+			var err error
+			if len(args) == 2 {
+				if routes, err = readPlan(args[1]); err != nil {
+					return err
+				}
+			}
+			p, err := input.load(ctx, con, args[0], routes)
 			if err != nil {
 				return err
 			}
-			var routes *vrpfss.Solution
-			if len(args) == 1 {
+			if routes == nil {
 				p.Vehicles[0].Capacity = nil // or the reports would list the overload as a fault
-			} else if routes, err = readPlan(args[1]); err != nil {
-				return err
 			}
-			plan, err := refuelWithin(ctx, limit.left(began), p, routes)
+			plan, err := refuelWithin(ctx, limit.left(began.Add(input.roads.waited)), p, routes)
 			if plan == nil {
 				return err
 			}
 			if plan.Run.Stopped != vrpfss.Finished {
 				con.note("stopped early (%s): the purchases are valid, but not proved cheapest", plan.Run.Stopped)
 			}
-			return cmp.Or(output.write(con, outcome{problem: p, plan: plan}), err)
+			return cmp.Or(output.write(ctx, con, outcome{problem: p, plan: plan}), err)
 		}
 	},
 }

@@ -23,7 +23,8 @@ var solveCommand = command{
 	setup: func(flags *pflag.FlagSet) action {
 		buildSolver, limits := addMethodFlags(flags), addSolverFlags(flags)
 		start := flags.String("start", "", "improve on the plan in `FILE`")
-		input, output := addProblemFlags(flags), addPlanOutput(flags)
+		input := addProblemFlags(flags)
+		output := addPlanOutput(flags, input)
 
 		return func(ctx context.Context, con console, args []string) error {
 			began := time.Now()
@@ -34,23 +35,23 @@ var solveCommand = command{
 			if err := output.prepare(args[0]); err != nil {
 				return err
 			}
-			p, err := input.load(ctx, con, args[0])
-			if err != nil {
-				return err
-			}
 			var first *vrpfss.Solution
 			if flags.Changed("start") {
 				if first, err = readPlan(*start); err != nil {
 					return err
 				}
 			}
-			opts := limits.options(began)
+			p, err := input.load(ctx, con, args[0], first)
+			if err != nil {
+				return err
+			}
+			opts := limits.options(began.Add(input.roads.waited))
 			opts.Start = first
 			plan, err := solveLive(ctx, con, solver, p, opts)
 			if plan == nil {
 				return err
 			}
-			return cmp.Or(output.write(con, outcome{problem: p, plan: plan}), err)
+			return cmp.Or(output.write(ctx, con, outcome{problem: p, plan: plan}), err)
 		}
 	},
 }

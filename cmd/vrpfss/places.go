@@ -1,0 +1,122 @@
+package main
+
+import (
+	"slices"
+
+	"github.com/spf13/pflag"
+
+	"github.com/vrpfss/vrpfss"
+)
+
+// placeFlags bring a problem's stations and customers in from sheets.
+type placeFlags struct {
+	stationFiles []string
+	orderFiles   []string
+	priceList    *priceListFlags
+	orders       *orderFlags
+}
+
+func (f *problemFlags) addPlaceFlags(flags *pflag.FlagSet) {
+	flags.StringArrayVar(&f.places.stationFiles, "stations", nil, "add the stations of the price list in `FILE`; give it twice to join positions and prices")
+	f.addDependent(flags, "stations", func(group *pflag.FlagSet) { f.places.priceList = addPriceListFlags(group) })
+	flags.StringArrayVar(&f.places.orderFiles, "customers", nil, "add the orders in `FILE`")
+	f.addDependent(flags, "customers", func(group *pflag.FlagSet) { f.places.orders = addOrderFlags(group) })
+}
+
+func (f *placeFlags) files() []string { return slices.Concat(f.stationFiles, f.orderFiles) }
+
+// add reads the sheets into the problem.
+func (f *placeFlags) add(con console, p *vrpfss.Problem) error {
+	var depot vrpfss.Position
+	if len(p.Depots) > 0 {
+		depot = p.Depots[0].At
+	}
+	switch {
+	case len(f.orderFiles) > 1:
+		return badUsage("--customers takes one file")
+	case len(f.orderFiles) == 1 && hasMatrices(p):
+		return badUsage("orders cannot be added to a problem with matrices: use --osrm to measure them afresh")
+	case len(f.orderFiles) == 1:
+		orders, err := f.orders.read(f.orderFiles[0], depot)
+		if err != nil {
+			return err
+		}
+		con.noteReading(counted(len(orders.Customers), "order"), orders.Reading)
+		if len(orders.Unused) > 0 {
+			con.note("columns of the orders that are not used: %.300q", orders.Unused)
+		}
+		if err := addOrders(con, p, orders.Customers); err != nil {
+			return err
+		}
+	}
+	if f.stationFiles == nil {
+		return nil
+	}
+	list, err := f.priceList.read(f.stationFiles, depot)
+	if err != nil {
+		return err
+	}
+	con.noteReading(describeStations(list), list.Reading)
+	con.noteSetAside(list.Reading)
+	return addStations(con, p, list.Stations)
+}
+
+func hasMatrices(p *vrpfss.Problem) bool {
+	return p.Travel.Distances != nil || p.Travel.Durations != nil
+}
+
+func addOrders(con console, p *vrpfss.Problem, orders []vrpfss.Customer) error {
+	own := len(p.Customers)
+	var replaced int
+	if p.Customers, replaced = merge(p.Customers, orders, func(c vrpfss.Customer) string { return c.ID }); own > replaced {
+		con.note("warning: the problem has %s besides those of the sheet", counted(own-replaced, "customer"))
+	}
+	for _, v := range p.Vehicles {
+		if v.Capacity != nil && len(orders[0].Demand) > len(v.Capacity) {
+			return badUsage("the orders' demand has %d dimensions, but the capacity of %q has %d: give it a list of capacities, "+
+				"or pick columns with --customers-column demand=HEADING", len(orders[0].Demand), v.ID, len(v.Capacity))
+		}
+	}
+	return nil
+}
+
+// addStations adds a price list. A problem with matrices has room for no more
+// stations, so there the list only brings prices up to date.
+func addStations(con console, p *vrpfss.Problem, list []vrpfss.Station) error {
+	own := len(p.Stations)
+	merged, replaced := merge(p.Stations, list, func(s vrpfss.Station) string { return s.ID })
+	if p.Stations = merged; hasMatrices(p) {
+		if replaced == 0 {
+			return badUsage("stations cannot be added to a problem with matrices, and none of its own is in the price list: use --osrm to measure them afresh")
+		}
+		p.Stations = merged[:own]
+		con.note("the problem has matrices, so the price list only updates %d of its %s", replaced, counted(own, "station"))
+	}
+	if own > replaced {
+		con.note("warning: kept the problem's price for %s that the price list does not have", counted(own-replaced, "station"))
+	}
+	_, median, _ := priceSpread(list)
+	for _, v := range p.Vehicles {
+		if v.FuelValue > 0 && (median > 3*v.FuelValue || median < v.FuelValue/3) {
+			con.note("warning: the median price is %.6g, but the fuel_value of %q is %g: do the prices need --price-scale?", median, v.ID, v.FuelValue)
+			break
+		}
+	}
+	return nil
+}
+
+// merge appends the places with new IDs. The others take their namesakes' places.
+func merge[T any](own, more []T, id func(T) string) (merged []T, replaced int) {
+	index := make(map[string]int, len(own))
+	for i, place := range own {
+		index[id(place)] = i
+	}
+	for _, place := range more {
+		if i, ok := index[id(place)]; ok {
+			own[i], replaced = place, replaced+1
+		} else {
+			own = append(own, place)
+		}
+	}
+	return own, replaced
+}

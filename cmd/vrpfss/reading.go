@@ -1,0 +1,104 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/instance"
+)
+
+// priceSpread returns the lowest, the median and the highest price.
+func priceSpread(stations []vrpfss.Station) (low, median, high float64) {
+	prices := make([]float64, len(stations))
+	for i, s := range stations {
+		prices[i] = s.Price
+	}
+	slices.Sort(prices)
+	return prices[0], prices[len(prices)/2], prices[len(prices)-1]
+}
+
+func describeStations(list *instance.PriceList) string {
+	fuel := ""
+	if list.Fuel != "" {
+		fuel = fmt.Sprintf(" with %q", list.Fuel)
+	}
+	low, median, high := priceSpread(list.Stations)
+	return fmt.Sprintf("%s%s, at %.6g to %.6g (median %.6g)", counted(len(list.Stations), "station"), fuel, low, high, median)
+}
+
+func counted(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// describeReading returns a line for each file's columns, and one for each cause
+// of skipped rows in it.
+func describeReading(r instance.Reading) (lines []string) {
+	var files []string
+	for _, c := range r.Columns {
+		if !slices.Contains(files, c.File) {
+			files = append(files, c.File)
+		}
+	}
+	for _, file := range files {
+		var columns, causes []string
+		for _, c := range r.Columns {
+			if c.File == file {
+				columns = append(columns, fmt.Sprintf("%s=%q", c.Role, c.Header))
+			}
+		}
+		lines = append(lines, file+": took "+strings.Join(columns, ", "))
+
+		skipped := map[string][]int{}
+		for _, s := range r.Skipped {
+			if s.File != file {
+				continue
+			}
+			if skipped[s.Cause] == nil {
+				causes = append(causes, s.Cause)
+			}
+			skipped[s.Cause] = append(skipped[s.Cause], s.Line)
+		}
+		for _, cause := range causes {
+			lines = append(lines, fmt.Sprintf("%s: skipped %s (%s): %s", file, counted(len(skipped[cause]), "row"), cause, someLines(skipped[cause])))
+		}
+	}
+	return lines
+}
+
+func someLines(lines []int) string {
+	const shown = 6
+	text := strings.ReplaceAll(strings.Trim(fmt.Sprint(lines[:min(len(lines), shown)]), "[]"), " ", ", ")
+	switch {
+	case len(lines) == 1:
+		return "line " + text
+	case len(lines) > shown:
+		return "lines " + text + ", ..."
+	default:
+		return "lines " + text
+	}
+}
+
+// noteReading says how sheets were understood.
+func (c console) noteReading(summary string, r instance.Reading) {
+	c.note("%s", strings.Join(append([]string{summary}, describeReading(r)...), "\n  "))
+	c.noteWarnings(r)
+}
+
+func (c console) noteWarnings(r instance.Reading) {
+	for _, w := range r.Warnings {
+		c.note("warning: %s", w)
+	}
+}
+
+func (c console) noteSetAside(r instance.Reading) {
+	if slices.ContainsFunc(r.Skipped, func(s instance.SkippedRow) bool {
+		return s.Cause == "closed" || strings.HasPrefix(s.Cause, "implausible")
+	}) {
+		c.note("--keep-implausible keeps the stations that were set aside")
+	}
+}

@@ -1,0 +1,118 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/spf13/pflag"
+
+	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/instance"
+)
+
+var stationsCommand = command{
+	name:    "stations",
+	args:    "FILE [FILE]",
+	summary: "show a price list as it is understood",
+	details: `Reads a price list, in CSV, TSV or xlsx, and shows the columns taken, the rows
+skipped and the cheapest and dearest stations; --json lists them all. Two files,
+one of positions and one of prices, are joined on their ids.
+
+  vrpfss stations samples/prices.csv --fuel "gasoleo a"`,
+	setup: func(flags *pflag.FlagSet) action {
+		input := addPriceListFlags(flags)
+		asJSON := flags.Bool("json", false, "print every station and skipped row as JSON")
+		files := flags.StringArrayP("output", "o", nil, "also write the JSON to `FILE`.json")
+
+		return func(_ context.Context, con console, args []string) error {
+			if err := checkOutputs(*files, []string{".json"}, args...); err != nil {
+				return err
+			}
+			list, err := input.read(args, vrpfss.Position{})
+			if err != nil {
+				return err
+			}
+			write := func(w io.Writer) error { return writePriceList(w, list) }
+			var errs []error
+			for _, path := range *files {
+				errs = append(errs, writeAtomically(path, write))
+			}
+			if *asJSON {
+				err = write(con.stdout)
+				con.noteReading(describeStations(list), list.Reading)
+			} else {
+				err = showPriceList(con.stdout, list)
+				con.noteWarnings(list.Reading)
+			}
+			con.noteSetAside(list.Reading)
+			return errors.Join(append(errs, err)...)
+		}
+	},
+}
+
+func writePriceList(w io.Writer, list *instance.PriceList) error {
+	type station struct {
+		ID      string   `json:"id"`
+		Name    string   `json:"name,omitempty"`
+		Lat     *float64 `json:"lat,omitempty"`
+		Lon     *float64 `json:"lon,omitempty"`
+		X       *float64 `json:"x,omitempty"`
+		Y       *float64 `json:"y,omitempty"`
+		Price   float64  `json:"price"`
+		Service float64  `json:"service,omitempty"`
+	}
+	stations := make([]station, len(list.Stations))
+	for i, s := range list.Stations {
+		stations[i] = station{ID: s.ID, Name: s.Name, Price: s.Price, Service: s.Service}
+		if at := &list.Stations[i].At; at.Frame == vrpfss.Geographic {
+			stations[i].Lat, stations[i].Lon = &at.Y, &at.X
+		} else {
+			stations[i].X, stations[i].Y = &at.X, &at.Y
+		}
+	}
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(struct {
+		Fuel     string    `json:"fuel,omitempty"`
+		Stations []station `json:"stations"`
+		instance.Reading
+	}{list.Fuel, stations, list.Reading})
+}
+
+// showPriceList lists the two ends of the range of prices, where errors show.
+func showPriceList(w io.Writer, list *instance.PriceList) error {
+	const shown = 10 // at each end
+	sorted := byPrice(list.Stations)
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	if sorted[0].At.Frame == vrpfss.Geographic {
+		fmt.Fprintln(table, "price\tlat, lon\tid\tname")
+	} else {
+		fmt.Fprintln(table, "price\tx, y\tid\tname")
+	}
+	for i, s := range sorted {
+		first, second := s.At.X, s.At.Y
+		if s.At.Frame == vrpfss.Geographic {
+			first, second = second, first
+		}
+		switch {
+		case i < shown || i >= len(sorted)-shown:
+			fmt.Fprintf(table, "%.6g\t%.8g, %.8g\t%.24s\t%.60s\n", s.Price, first, second, s.ID, s.Name)
+		case i == shown:
+			fmt.Fprintf(table, "...\t\t\t%d more; --json lists them all\n", len(sorted)-2*shown)
+		}
+	}
+	fmt.Fprintf(table, "\n%s\n%s\n", describeStations(list), strings.Join(describeReading(list.Reading), "\n"))
+	return table.Flush()
+}
+
+func byPrice(stations []vrpfss.Station) []vrpfss.Station {
+	return slices.SortedStableFunc(slices.Values(stations), func(a, b vrpfss.Station) int { return cmp.Compare(a.Price, b.Price) })
+}
