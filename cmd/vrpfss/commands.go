@@ -18,6 +18,8 @@ func commands() []command {
 		solveCommand,
 		refuelCommand,
 		checkCommand,
+		compareCommand,
+		sweepCommand,
 		stationsCommand,
 		convertCommand,
 		exportCommand,

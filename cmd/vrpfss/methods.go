@@ -14,6 +14,9 @@ import (
 func methods() []method {
 	return []method{
 		{"search", "routes and stations together, by metaheuristic", plain(heuristics.Search{})},
+		{"route-first", "shortest routes, then the cheapest fuel on them", plain(heuristics.RouteFirst{})},
+		{"greedy", "shortest routes, then the thesis's greedy choice of stations", plain(heuristics.Greedy{})},
+		{"local", "greedy, then the thesis's ten million swaps", plain(heuristics.LocalSearch{})},
 		mipMethod,
 		cpsatMethod,
 	}
