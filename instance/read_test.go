@@ -53,7 +53,7 @@ func TestHugeFileIsRefusedUnread(t *testing.T) {
 
 func TestDraftSkipsValidationButNotForm(t *testing.T) {
 	text := edited(t, smallProblem, `"speed": 2`, `"metric": "matrix"`)
-	refusal(t, text)
+	assert.ErrorContains(t, refusal(t, text), "needed by the matrix metric")
 	p, err := ProblemReader{Draft: true}.Read(strings.NewReader(text))
 	require.NoError(t, err)
 	assert.Equal(t, vrpfss.Matrix, p.Travel.Metric)

@@ -132,7 +132,7 @@ func TestTruncatedVRPLIBIsNeverMisread(t *testing.T) {
 	for _, name := range []string{"windows.vrp", "electric.evrp"} {
 		text := testdataText(t, name)
 		for n := range strings.LastIndex(text, "-1") + 2 {
-			refusal(t, text[:n])
+			assert.NotEmpty(t, refusal(t, text[:n]))
 		}
 	}
 }
