@@ -17,6 +17,7 @@ func ordersIn(text string) (*instance.Orders, error) {
 	return instance.CustomerReader{}.Read(sheetsOf(text)[0])
 }
 
+//nolint:misspell // not English
 func TestOneOrderInSixLanguages(t *testing.T) {
 	want := vrpfss.Customer{
 		ID: "7", Name: "Sol", At: vrpfss.LatLon(40.5, -3.75), Demand: vrpfss.Load{1200, 2.5}, Service: 0.5,
@@ -41,12 +42,12 @@ func TestOneOrderInSixLanguages(t *testing.T) {
 }
 
 func TestOnlyPositionsAreNeeded(t *testing.T) {
-	orders, err := ordersIn("name,x,y,notes\nSol,1,2,\nSol,3,4,ring\n,5,6,\n")
+	orders, err := ordersIn("name,x,y,notes,Ship to,Distance to depot\nSol,1,2,,17,5\nSol,3,4,ring\n,5,6,\n")
 	require.NoError(t, err)
 	assert.Equal(t, []vrpfss.Customer{
 		{ID: "Sol", Name: "Sol", At: vrpfss.XY(1, 2)}, {ID: "Sol#2", Name: "Sol", At: vrpfss.XY(3, 4)}, {ID: "3", At: vrpfss.XY(5, 6)},
 	}, orders.Customers)
-	assert.Equal(t, []string{"notes"}, orders.Unused)
+	assert.Equal(t, []string{"notes", "Ship to", "Distance to depot"}, orders.Unused)
 	assert.Contains(t, orders.Warnings[0], "no column looks like a demand")
 }
 

@@ -79,7 +79,6 @@ func BenchmarkSheets(b *testing.B) {
 		save func(*testing.B, [][]any) []byte
 		read func(instance.Sheet) error
 	}{
-		{"stations", 10_000, asSpanishCSV, stations},
 		{"stations", 100_000, asSpanishCSV, stations},
 		{"stations", 400_000, asSpanishCSV, stations},
 		{"log", 100_000, asSpanishCSV, stations},

@@ -54,6 +54,8 @@ func requireChoice(t *testing.T, err error, option string, choices ...string) {
 }
 
 // The headings follow each country's open data. The rows are made up.
+//
+//nolint:misspell // not English
 func TestPriceListsOfManyCountries(t *testing.T) {
 	for name, c := range map[string]struct {
 		fuel  string
@@ -175,7 +177,8 @@ func TestPickingAFuel(t *testing.T) {
 	}{
 		{wide, "b7s", 2}, {wide, "biodiesel", 3}, {wide, "gasolina 95", 4}, {wide, "petrol 95", 4}, {wide, "premium", 5},
 		{long, "diesel", 1}, {long, "Diesel+", 2}, {long, "blue", 3}, {long, "benzina", 4},
-		{"lat,lon,price\n40,-3,6\n", "diesel", 6},
+		{"lat,lon,price\n40,-3,6\n", "diesel", 6}, {"lat,lon,Prix du jour\n40,-3,6\n", "", 6}, {"lat,lon,€/l\n40,-3,6\n", "", 6},
+		{"lat,lon,Fuel card,Price (incl. tax)\n40,-3,Blue,6\n41,-3,Red,7\n", "", 6},
 	} {
 		assert.Equal(t, c.price, priceList(t, instance.StationReader{Fuel: c.fuel}, c.text).Stations[0].Price, c.fuel)
 	}
@@ -212,6 +215,18 @@ func TestALogGivesTheLatestPrice(t *testing.T) {
 	requireChoice(t, err, "DateOrder", "dmy", "mdy")
 	reader.DateOrder = instance.MonthFirst
 	assert.Equal(t, 1.5, priceList(t, reader, doubtful).Stations[0].Price)
+}
+
+func TestALogTakesAPositionFromAnotherRow(t *testing.T) {
+	list := priceList(t, instance.StationReader{}, "id,lat,lon,price,date\na,,,1.6,2025-03-05\na,40,-3,1.5,2025-03-04\nb,,,1.5,2025-03-04\n")
+	assert.Equal(t, []string{"a 40 -3 1.6"}, stationLines(list))
+	assert.Equal(t, []string{"a.csv:4 no position"}, skippedLines(list.Reading))
+}
+
+func TestAFuelsRowsAreFoundHoweverItIsSpelt(t *testing.T) {
+	list := priceList(t, instance.StationReader{Fuel: "gasoleo a"}, "lat,lon,fuel,price\n40,-3,Gasóleo A,1.5\n41,-3,GASOLEO-A,1.5\n42,-3,Gasóleo A+,1.5\n43,-3,,1.5\n")
+	assert.Len(t, list.Stations, 2)
+	assert.Equal(t, []string{"a.csv:5 no price"}, skippedLines(list.Reading))
 }
 
 func TestRepeatedIDs(t *testing.T) {

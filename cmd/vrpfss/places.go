@@ -42,6 +42,9 @@ func (f *placeFlags) add(con console, p *vrpfss.Problem) error {
 			return err
 		}
 		con.noteReading(counted(len(orders.Customers), "order"), orders.Reading)
+		for _, row := range orders.Skipped {
+			con.note("left out %s:%d: %s", row.File, row.Line, row.Reason)
+		}
 		if len(orders.Unused) > 0 {
 			con.note("columns of the orders that are not used: %.300q", orders.Unused)
 		}

@@ -133,23 +133,29 @@ func TestRoadDistances(t *testing.T) {
 	server := httptest.NewServer(osrmtest.Server{MaxSize: 20})
 	defer server.Close()
 	base := filepath.Join(t.TempDir(), "plan")
-	_, notes := invoke(t, exitDone, withSamples("solve", sampleFleet, "--osrm", server.URL, "--osrm-stations", "60",
+	_, notes := invoke(t, exitDone, withSamples("solve", sampleFleet, "--osrm", server.URL, "--osrm-stations", "50",
 		"--iterations", "200", "-o", base+".json", "-o", base+".geojson")...)
-	assert.Contains(t, notes, "shortlisted 60 of")
-	assert.Regexp(t, `,\s*40\.4168\]\s*,\s*\[`, strings.Replace(contents(t, base+".geojson"), "[-3.7038,40.4168]", "", 100),
-		"a route leaves along the depot's parallel, as the stand-in's roads do")
+	assert.Contains(t, notes, "shortlisted 50 of 57")
+	var drawn struct {
+		Features []struct {
+			Geometry struct{ Coordinates []any }
+		}
+	}
+	require.NoError(t, json.Unmarshal([]byte(contents(t, base+".geojson")), &drawn))
+	legs := len(planIn(t, contents(t, base+".json")).Routes[0].Stops) - 1
+	assert.Len(t, drawn.Features[0].Geometry.Coordinates, 2*legs+1, "each of the stand-in's roads has one corner")
 
 	// A shorter shortlist still has the plan's stations.
 	invoke(t, exitDone, withSamples("check", sampleFleet, base+".json", "--osrm", server.URL, "--osrm-stations", "1")...)
 
 	// Saved with its matrices, the problem needs no server, and takes new prices.
 	roads := base + "-roads.json"
-	invoke(t, exitDone, withSamples("convert", sampleFleet, "--osrm", server.URL, "--osrm-stations", "60", "-o", roads)...)
+	invoke(t, exitDone, withSamples("convert", sampleFleet, "--osrm", server.URL, "--osrm-stations", "50", "-o", roads)...)
 	invoke(t, exitDone, "check", roads, base+".json")
 	text, _ := invoke(t, exitDone, "convert", roads, "--stations", samplePrices, "--fuel", "gasoleo a", "--price-scale", "2")
 	before, after := problemIn(t, contents(t, roads)), problemIn(t, text)
 	assert.Equal(t, before.Travel, after.Travel)
-	assert.InDelta(t, 2*before.Stations[59].Price, after.Stations[59].Price, 1e-9)
+	assert.InDelta(t, 2*before.Stations[49].Price, after.Stations[49].Price, 1e-9)
 	invoke(t, exitBadInput, "convert", roads, "--customers", sampleOrders)
 }
 

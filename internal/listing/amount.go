@@ -39,7 +39,8 @@ func (s *source) amounts(column int, at *locator) (*amountColumn, error) {
 		return a, nil
 	}
 	if len(shown) == 1 {
-		for a.mark = range shown {
+		if a.mark = '.'; shown[','] {
+			a.mark = ','
 		}
 		return a, nil
 	}

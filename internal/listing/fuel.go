@@ -25,11 +25,16 @@ type tariff struct {
 	column int
 	// With a row for each fuel, the column that names it; otherwise -1.
 	fuelColumn int
+	spellings  map[string]bool // of the fuel in that column
 }
 
-// covers reports whether a row is about the chosen fuel.
+// covers reports whether a row is about the chosen fuel, or does not say which.
 func (t tariff) covers(s *source, row int) bool {
-	return t.fuelColumn < 0 || strings.EqualFold(s.Text(row, t.fuelColumn), t.fuel)
+	if t.fuelColumn < 0 {
+		return true
+	}
+	fuel := s.Text(row, t.fuelColumn)
+	return t.spellings[fuel] || fuel == "" || s.shifted(row) != nil
 }
 
 // priceColumns returns the columns that hold prices, of whatever fuel.
@@ -47,9 +52,11 @@ func (s *source) priceColumns() []candidate {
 	if len(ranked) > 0 {
 		return ranked
 	}
-	for column, h := range s.headings { // "€/l"
-		if s.free(column) && h.means&^mFiller == 0 && h.unknown == 0 && strings.Contains(h.text, "/") &&
-			slices.ContainsFunc(s.Sample(column, sampleSize), sheet.IsNumber) {
+	isPrice := func(cell string) bool { return sheet.IsNumber(cell) && !isDate(cell) }
+	for column, h := range s.headings {
+		unitOnly := h.means&^mFiller == 0 && h.unknown == 0 && strings.Contains(h.text, "/") // "€/l"
+		dated := h.has(mPrice) && h.has(mDate|mUpdate) && !h.has(mAside)                     // "Prix du jour"
+		if s.free(column) && (unitOnly || dated) && slices.ContainsFunc(s.Sample(column, sampleSize), isPrice) {
 			ranked = append(ranked, candidate{column: column})
 		}
 	}
@@ -74,12 +81,12 @@ func (s *source) findTariff(wanted string) (t tariff, err error) {
 		if t.column, err = s.only(Price, prices); err != nil {
 			return t, err
 		}
-		fuels := s.fuelsIn(t.fuelColumn)
+		fuels, spellings := s.valuesIn(t.fuelColumn)
 		i, err := s.pickFuel(wanted, fuels)
 		if err != nil {
 			return t, err
 		}
-		t.fuel = fuels[i].text
+		t.fuel, t.spellings = fuels[i].text, spellings[i]
 		s.take(Fuel, t.fuelColumn)
 		s.take(Price, t.column)
 		return t, nil
@@ -124,13 +131,11 @@ func (s *source) fuelColumn() int {
 		_, flag := truth(cell)
 		return isWords(cell) && !flag && len(cell) < 80
 	}
-	if ranked := s.rank(Fuel, fuelRule, isLabel); len(ranked) > 0 {
+	ranked := s.rank(Fuel, fuelRule, isLabel)
+	if _, settled := s.named(Fuel); settled || (len(ranked) > 0 && s.headings[best(ranked)].unknown == 0) {
 		return best(ranked)
 	}
-	if _, settled := s.named(Fuel); settled {
-		return -1
-	}
-	// Under any other heading, the cells have to name fuels.
+	// Under any other heading, such as "fuel card", the cells have to name fuels.
 	for column, h := range s.headings {
 		_, ofPrice := fuelOfPriceRule.rate(h)
 		if !s.free(column) || (h.has(mName|mBrand|mStation|mCompany|mAddress|mTown) && !ofPrice) {
@@ -147,23 +152,32 @@ func (s *source) fuelColumn() int {
 		}
 	}
 	// Codes will do if there is nothing better: the user has to pick one.
-	return best(slices.DeleteFunc(s.rank(Fuel, fuelRule, sheet.IsNumber), func(c candidate) bool { return s.headings[c.column].has(mPrice) }))
+	return best(slices.DeleteFunc(s.rank(Fuel, fuelRule, sheet.IsNumber), func(c candidate) bool {
+		return s.headings[c.column].has(mPrice) || s.headings[c.column].unknown > 0
+	}))
 }
 
-// fuelsIn lists the fuels that a column names, the commonest first.
-func (s *source) fuelsIn(column int) (fuels []heading) {
+// valuesIn lists a column's values, the commonest first. Those that differ only
+// in case, accents or spacing are one value with several spellings.
+func (s *source) valuesIn(column int) (values []heading, spellings []map[string]bool) {
 	rows := map[string]int{}
 	for row := range s.Len() {
 		rows[s.Text(row, column)]++
 	}
 	names := slices.SortedFunc(maps.Keys(rows), func(a, b string) int { return cmp.Or(cmp.Compare(rows[b], rows[a]), cmp.Compare(a, b)) })
-	seen := map[string]bool{"": true}
+	index := map[string]int{}
 	for _, name := range names {
-		if lower := strings.ToLower(name); !seen[lower] {
-			seen[lower], fuels = true, append(fuels, readHeading(name))
+		if name == "" {
+			continue
 		}
+		h := readHeading(name)
+		i := claim(index, cmp.Or(strings.Join(h.words, ""), name), len(values))
+		if i == len(values) {
+			values, spellings = append(values, h), append(spellings, map[string]bool{})
+		}
+		spellings[i][name] = true
 	}
-	return fuels
+	return values, spellings
 }
 
 func texts(headings []heading) []string {

@@ -62,7 +62,7 @@ func eachSite(quotes []quote, visit func(first int, group []quote)) {
 // of each.
 func (r *priceReader) dropSuperseded() error {
 	slices.SortFunc(r.quotes, func(a, b quote) int { return cmp.Or(cmp.Compare(a.site, b.site), cmp.Compare(a.row, b.row)) })
-	if r.date < 0 {
+	if r.date < 0 || (r.places == r.prices && len(r.quotes) == len(r.sites)) {
 		return nil
 	}
 	s, dates, undated := r.prices, make([]sheet.Date, len(r.quotes)), tally{}
@@ -101,6 +101,10 @@ func (r *priceReader) dropSuperseded() error {
 func (r *priceReader) latest(dates []sheet.Date, order string) []quote {
 	kept := make([]quote, 0, len(r.sites))
 	eachSite(r.quotes, func(first int, group []quote) {
+		if len(group) == 1 {
+			kept = append(kept, group[0])
+			return
+		}
 		when := func(i int) time.Time { return reading(dates[first+i], order).Add(-dates[first+i].Offset) }
 		newest := map[string]time.Time{}
 		for i, q := range group {

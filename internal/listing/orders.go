@@ -20,11 +20,11 @@ type Orders struct {
 const aboutPlaces = mAddress | mTown | mArea | mLat | mLon | mPosition
 
 var (
-	orderIDRule    = rule{needs: mID | mOrder, prefers: mOrder, allows: mCustomer | mService, rejects: notAnID | mLat | mLon | mPrice | mWeight | mVolume | mTotal}
-	customerRule   = rule{needs: mName | mCustomer | mCompany, prefers: mName | mCustomer, rejects: mID | aboutPlaces | mVehicle | mFuel}
-	skipCostRule   = rule{needs: mSkip, allows: mCost | mPrice}
-	vehiclesRule   = rule{needs: mVehicle, allows: mID | mName, rejects: mWeight | mVolume | mDemand | mCost}
-	neverInSilence = rule{needs: mDemand | mWeight | mVolume | mPallets | mService | mDuration | mWindow | mOpen | mClose | mSkip, rejects: mID | mName | aboutPlaces}
+	orderIDRule   = rule{needs: mID | mOrder, prefers: mOrder, allows: mCustomer | mService, rejects: notAnID | mLat | mLon | mPrice | mWeight | mVolume | mTotal}
+	customerRule  = rule{needs: mName | mCustomer | mCompany, prefers: mName | mCustomer, rejects: mID | aboutPlaces | mVehicle | mFuel}
+	skipCostRule  = rule{needs: mSkip, allows: mCost | mPrice}
+	vehiclesRule  = rule{needs: mVehicle, allows: mID | mName, rejects: mWeight | mVolume | mDemand | mCost}
+	mayMatterRule = rule{needs: mDemand | mWeight | mVolume | mPallets | mService | mDuration | mWindow | mOpen | mClose | mSkip, rejects: mID | mName | aboutPlaces}
 )
 
 type orderReader struct {
@@ -136,7 +136,7 @@ func (r *orderReader) findColumns() (err error) {
 	}
 
 	for column, h := range r.headings {
-		if _, matters := neverInSilence.rate(h); matters && !r.taken[column] {
+		if _, matters := mayMatterRule.rate(h); matters && !r.taken[column] {
 			if cells := r.Sample(column, 1); cells != nil {
 				r.warn("column %q is not read, though it may matter: it holds %.40q", h.text, cells[0])
 			}

@@ -105,3 +105,19 @@ func (d distinct) id(wanted string) string {
 	d[id] = 1
 	return id
 }
+
+// tally counts the rows that one warning is about.
+type tally struct{ count, first int }
+
+func (t *tally) add(line int) {
+	if t.count++; t.first == 0 || line < t.first {
+		t.first = line
+	}
+}
+
+func (t tally) String() string {
+	if t.count == 1 {
+		return fmt.Sprintf("1 row (line %d)", t.first)
+	}
+	return fmt.Sprintf("%d rows (the first is line %d)", t.count, t.first)
+}

@@ -54,6 +54,7 @@ func ReadStations(files []File, fuel string, scale float64, opts Options) (*Pric
 	if err := r.findColumns(sources, strings.TrimSpace(fuel)); err != nil {
 		return nil, err
 	}
+	r.sites, r.quotes = make([]site, 0, r.places.Len()), make([]quote, 0, r.prices.Len())
 	if r.places == r.prices {
 		r.gather()
 	} else {
@@ -138,8 +139,12 @@ func (r *priceReader) findColumns(sources []*source, fuel string) (err error) {
 	}
 	r.findDate()
 	r.mode = best(r.prices.rank(Mode, modeRule, anyText))
-	if _, stated := r.prices.named(Mode); !stated && r.mode >= 0 && len(r.prices.fuelsIn(r.mode)) > 3 {
-		r.mode = -1 // opening hours, rather than day and night
+	if _, stated := r.prices.named(Mode); !stated && r.mode >= 0 {
+		// "Horario" may be day and night, but also opening hours or the time of day.
+		modes := slices.Compact(slices.Sorted(slices.Values(r.prices.Sample(r.mode, 1000))))
+		if len(modes) > 3 || slices.ContainsFunc(modes, func(mode string) bool { return strings.Contains(mode, ":") }) {
+			r.mode = -1
+		}
 	}
 	r.prices.take(Mode, r.mode)
 	r.service, err = r.places.findService(r.at, false)

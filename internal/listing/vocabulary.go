@@ -57,21 +57,23 @@ const (
 
 // vocabulary holds words in English, Portuguese, Spanish, French, German and
 // Italian, in lower case and without accents. It is never changed.
+//
+//nolint:misspell // not English
 var vocabulary = index(map[meaning]string{
 	mFiller: `the of for in per at is a de del la el le les l d du des do da di della dello der die das en em al
 		e y por pro par type tipo typ art desc description descripcion descricao descrizione trading retail current
 		unit unitario sale venta venda vente vendita pump deg degrees grados graus degres grad gradi decimal wgs84 wgs 84 dd
 		geografica geographique geographic utc local node delivery deliver entrega livraison lieferung liefer consegna
-		allowed required requerido permitidos autorises erlaubte ammessi ship drop
+		allowed required requerido permitidos autorises erlaubte ammessi drop
 		eur euro euros usd gbp brl r ct cent cents pence ppl cpl p litre liter litro gal gallon`,
-	mVague: "breite lange long location standort number numero no nr num n value valor wert amount gas regular premium super",
+	mVague: "title breite lange long location standort number numero no nr num n value valor wert amount gas regular premium super",
 
 	mID: `id uuid guid key code codigo cod codice ref reference referencia referenz riferimento identifier identifiant
 		identificador identificativo kennung number numero nummer no nr num n cnpj ideess permiso`,
 	mName:    "name nome nombre nom bezeichnung denominacion denominazione designacao razon razao raison ragione label title libelle",
 	mBrand:   "brand marca marque marke bandeira bandera bandiera rotulo enseigne insegna",
 	mStation: "station stations site forecourt forecourts truckstop place posto revenda estacion gasolinera eess pdv tankstelle tankstellen impianto stazione distributore",
-	mCompany: "company empresa firma societe entreprise azienda operator operador gestore betreiber social sociale",
+	mCompany: "company empresa firma societe entreprise azienda operator operador gestore betreiber social sociale ship bill sold",
 	mOrder:   "order pedido encomenda orden commande auftrag auftrags bestellung bestell ordine shipment job sendung envio",
 	mCustomer: `customer cust client cliente kunde kunden consignee recipient destinatario destinataire empfanger
 		destination destino store shop loja tienda magasin`,
@@ -92,7 +94,7 @@ var vocabulary = index(map[meaning]string{
 		petrol gasoline unleaded ulp pulp gasolina nafta essence benzin benzina super regular premium midgrade magna gas
 		e5 e10 e85 sp95 sp98 u91 p95 p98 95 98 ethanol etanol bioetanol lpg glp gpl gplc autogas cng gnc gnv lng gnl metano erdgas hydrogen hidrogeno`,
 	mAside: `change changed changes previous prev old anterior precedent variation variacion variacao anderung diff difference
-		tax taxes impuesto impuestos discount descuento desconto rabatt rupture compra purchase wholesale rank count available stock first`,
+		discount descuento desconto rabatt rupture compra purchase wholesale rank count available stock first`,
 	mDate:   "date day data fecha datum jour dt timestamp datetime zeitstempel",
 	mTime:   "time hora horario heure zeit uhrzeit ora orario tiempo tempo temps",
 	mUpdate: "update updated modified effective maj jour atualizacao actualizacion actualizado aktualisiert aktualisierung stand aggiornamento vigencia coleta toma comu transaction",

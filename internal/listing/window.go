@@ -14,7 +14,7 @@ const never = 1e9
 
 const (
 	aboutWindows = mWindow | mTime | mDate | timeUnits | mService | mCustomer
-	notWindows   = mID | mName | mAddress | mTown | mArea | mLat | mLon | mPosition | mWeight | mDemand | mUpdate | mCost | mPrice
+	notWindows   = mID | mCompany | mName | mAddress | mTown | mArea | mLat | mLon | mPosition | mWeight | mDemand | mUpdate | mCost | mPrice
 )
 
 var (
@@ -47,7 +47,15 @@ func (s *source) findWindow(at *locator) (*windowColumns, error) {
 		if named, _ := s.named(Window); named != nil && part.role != Window {
 			continue
 		}
-		column, err := s.only(part.role, s.rank(part.role, part.rule, part.test))
+		ranked := s.rank(part.role, part.rule, part.test)
+		if _, stated := s.named(part.role); !stated {
+			// "Distance to depot" has a word for closing, and numbers.
+			ranked = slices.DeleteFunc(ranked, func(c candidate) bool {
+				h := s.headings[c.column]
+				return h.unknown > 0 && !h.has(mWindow|mTime) && !s.hasClocks(c.column)
+			})
+		}
+		column, err := s.only(part.role, ranked)
 		if err == nil {
 			*part.into, err = s.times(part.role, column, at, false)
 		}
@@ -65,9 +73,11 @@ func (w *windowColumns) columns() []*timeColumn {
 
 // clocks reports whether windows are times of day, which puts the problem in hours.
 func (w *windowColumns) clocks() bool {
-	return slices.ContainsFunc(w.columns(), func(c *timeColumn) bool {
-		return slices.ContainsFunc(c.Sample(c.column, sampleSize), func(cell string) bool { return strings.ContainsAny(cell, ":h") })
-	})
+	return slices.ContainsFunc(w.columns(), func(c *timeColumn) bool { return c.hasClocks(c.column) })
+}
+
+func (s *source) hasClocks(column int) bool {
+	return slices.ContainsFunc(s.Sample(column, sampleSize), func(cell string) bool { return strings.ContainsAny(cell, ":h") })
 }
 
 // findOrigin starts time at the midnight before the first window, if they have dates.
@@ -100,7 +110,7 @@ func (w *windowColumns) findOrigin(s *source) error {
 }
 
 func moment(cell string) (sheet.Date, bool) {
-	if len(cell) < len("1/1/25 8:00") || !strings.Contains(cell, ":") || isRange(cell) {
+	if len(cell) < len("1/1/25 8:00") || !strings.Contains(cell, ":") {
 		return sheet.Date{}, false
 	}
 	return sheet.ParseDate(cell)

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"math"
 	"strconv"
 	"strings"
 	"unicode"
@@ -97,11 +98,15 @@ func ParseNumber(cell string) (Number, bool) {
 
 // parseBare reads a sign, digits, marks and an exponent.
 func parseBare(s string) (n Number, ok bool) {
-	body := strings.TrimPrefix(strings.TrimPrefix(s, "+"), "-")
-	marks, last := 0, -1
+	body := s
+	if s != "" && (s[0] == '+' || s[0] == '-') {
+		body = s[1:]
+	}
+	marks, last, digits := 0, -1, 0.0
 	for i := range len(body) {
 		switch c := body[i]; {
 		case c >= '0' && c <= '9':
+			digits = 10*digits + float64(c-'0')
 		case c == '.' || c == ',' || c == ' ' || c == '\'':
 			marks, last = marks+1, i
 		case (c == 'e' || c == 'E') && i > 0 && marks <= 1:
@@ -111,6 +116,7 @@ func parseBare(s string) (n Number, ok bool) {
 			return n, false
 		}
 	}
+	decimals := 0
 	if marks > 0 {
 		whole, mark := body[:last], body[last]
 		decimal := (mark == '.' || mark == ',') && strings.IndexByte(whole, mark) < 0
@@ -129,14 +135,19 @@ func parseBare(s string) (n Number, ok bool) {
 		if decimal {
 			n.Mark = Mark(mark)
 			n.Doubtful = !n.Grouped && len(body)-last == 4 && last >= 1 && last <= 3 && body[0] != '0'
-			s = strings.Replace(s, ",", ".", 1)
+			decimals = len(body) - last - 1
 		}
 	}
-	var err error
-	if body != "" {
-		n.Value, err = strconv.ParseFloat(s, 64)
+	if len(body) > 15 {
+		var err error
+		n.Value, err = strconv.ParseFloat(strings.Replace(s, ",", ".", 1), 64)
+		return n, err == nil
 	}
-	return n, body != "" && err == nil
+	// Both numbers are exact, so their quotient is correctly rounded.
+	if n.Value = digits / math.Pow10(decimals); strings.HasPrefix(s, "-") {
+		n.Value = -n.Value
+	}
+	return n, len(body) > marks
 }
 
 // inThrees reports whether the mark parts the digits into thousands.
@@ -166,9 +177,10 @@ func isUnit(text string) bool { return text == "" || madeOf(text, units) }
 // madeOf reports whether text holds only the listed words and the signs that
 // units are written with.
 func madeOf(text, list string) bool {
-	if strings.ContainsFunc(text, func(r rune) bool {
-		return !unicode.In(r, unicode.Letter, unicode.Number, unicode.Sc) && !strings.ContainsRune(" /.:()[]°", r)
-	}) {
+	foreign := func(r rune) bool {
+		return !unicode.In(r, unicode.Letter, unicode.Sc) && !strings.ContainsRune(" /.:()[]°3³", r)
+	}
+	if strings.ContainsFunc(text, foreign) {
 		return false
 	}
 	for _, word := range Words(strings.ToLower(text)) {

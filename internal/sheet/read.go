@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 
 	"golang.org/x/text/encoding"
 )
@@ -43,7 +44,7 @@ func Read(r io.Reader, opts Options) ([]*Table, error) {
 	if r == nil {
 		return nil, errors.New("there is nothing to read")
 	}
-	var buffer bytes.Buffer
+	buffer := bytes.NewBuffer(make([]byte, 0, min(sizeOf(r), maxBytes)+bytes.MinRead))
 	if _, err := buffer.ReadFrom(io.LimitReader(r, maxBytes+1)); err != nil {
 		return nil, &ReadError{err}
 	}
@@ -81,4 +82,17 @@ func Read(r io.Reader, opts Options) ([]*Table, error) {
 		return nil, errors.New("the file is empty")
 	}
 	return filled, nil
+}
+
+// sizeOf returns the bytes to expect, or zero if that cannot be known.
+func sizeOf(r io.Reader) int64 {
+	switch r := r.(type) {
+	case interface{ Len() int }:
+		return int64(max(r.Len(), 0))
+	case fs.File:
+		if info, err := r.Stat(); err == nil {
+			return max(info.Size(), 0)
+		}
+	}
+	return 0
 }

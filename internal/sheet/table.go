@@ -6,7 +6,6 @@ package sheet
 import (
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -75,8 +74,8 @@ func (t *Table) Sample(column, n int) []string {
 }
 
 func tidy(s string) string {
-	for i := range len(s) {
-		if s[i] < ' ' || s[i] >= utf8.RuneSelf-1 {
+	for _, r := range s {
+		if r < ' ' || (r >= 0x7F && r <= 0xA0) || r >= 0x300 { // Latin letters need no work
 			s = norm.NFC.String(strings.Map(printable, s))
 			break
 		}

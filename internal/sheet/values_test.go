@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"math"
+	"strconv"
 	"testing"
 	"time"
 
@@ -95,6 +96,9 @@ func FuzzValues(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, cell string) {
 		if n, ok := ParseNumber(cell); ok {
+			if x, err := strconv.ParseFloat(cell, 64); err == nil {
+				require.Equal(t, x, n.Value)
+			}
 			require.False(t, math.IsNaN(n.Value) || math.IsInf(n.Value, 0))
 		}
 		if d, ok := ParseClock(cell); ok {

@@ -27,7 +27,7 @@ func (w *workbook) readWorksheet(part string) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	b, line, whole := newBuilder(0, 0), 0, false
+	b, line, whole := newBuilder(len(text)/4, len(text)/32), 0, false
 	for s := (scanner{rest: text}); s.next(); {
 		switch {
 		case s.closing:
@@ -35,8 +35,11 @@ func (w *workbook) readWorksheet(part string) (*Table, error) {
 		case s.name == "row":
 			b.endRow(line)
 			line++
-			if n, err := strconv.Atoi(s.attribute("r")); err == nil {
-				line = n
+			for name, value := s.attribute(); name != ""; name, value = s.attribute() {
+				if name == "r" {
+					line, _ = strconv.Atoi(value) // zero or huge if it is no row's number
+					break
+				}
 			}
 			if line < 1 || line > maxRows || len(b.rows) > maxRows {
 				return nil, errTooLarge
@@ -55,7 +58,17 @@ func (w *workbook) readWorksheet(part string) (*Table, error) {
 }
 
 func (w *workbook) readCell(s *scanner, b *builder) error {
-	reference, kind, style := s.attribute("r"), s.attribute("t"), s.attribute("s")
+	var reference, kind, style string
+	for name, value := s.attribute(); name != ""; name, value = s.attribute() {
+		switch name {
+		case "r":
+			reference = value
+		case "t":
+			kind = value
+		case "s":
+			style = value
+		}
+	}
 	holder := "v"
 	if kind == "inlineStr" {
 		holder = "t"

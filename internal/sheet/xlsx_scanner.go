@@ -4,6 +4,7 @@ import (
 	"html"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 // scanner steps through the tags of the plain XML that worksheets are written
@@ -44,18 +45,22 @@ func (s *scanner) next() bool {
 	return true
 }
 
-// attribute returns the value of one of the current tag's attributes.
-func (s *scanner) attribute(name string) string {
-	for rest := s.attributes; ; {
-		key, after, _ := strings.Cut(rest, "=")
-		if after = strings.TrimSpace(after); after == "" {
-			return ""
-		}
-		var value string
-		if value, rest, _ = strings.Cut(after[1:], after[:1]); strings.TrimSpace(key) == name {
-			return value
-		}
+// attribute consumes the current tag's next attribute. Its name is empty after
+// the last.
+func (s *scanner) attribute() (name, value string) {
+	text, start := s.attributes, 0
+	for start < len(text) && text[start] != '"' && text[start] != '\'' {
+		start++
 	}
+	end := start + 1
+	for end < len(text) && text[end] != text[start] {
+		end++
+	}
+	if end >= len(text) {
+		return "", ""
+	}
+	s.attributes = text[end+1:]
+	return strings.TrimSpace(strings.TrimSuffix(strings.TrimSpace(text[:start]), "=")), text[start+1 : end]
 }
 
 // content moves to the end of the current element, and returns the text of the
@@ -89,16 +94,23 @@ func (s *scanner) text() (text string) {
 		text, s.rest, _ = strings.Cut(data, "]]>")
 		return strings.ToValidUTF8(text, string(Lost))
 	}
-	text, _, _ = strings.Cut(s.rest, "<")
-	return strings.ToValidUTF8(unescapeControls(html.UnescapeString(text)), string(Lost))
+	end, escaped, wide := 0, false, false
+	for ; end < len(s.rest) && s.rest[end] != '<'; end++ {
+		c := s.rest[end]
+		escaped, wide = escaped || c == '&' || c == '_', wide || c >= utf8.RuneSelf
+	}
+	if text, s.rest = s.rest[:end], s.rest[end:]; escaped {
+		text = unescapeControls(html.UnescapeString(text))
+	}
+	if wide {
+		text = strings.ToValidUTF8(text, string(Lost))
+	}
+	return text
 }
 
 // unescapeControls expands _x000D_, which is how a workbook writes the
 // characters that XML forbids.
 func unescapeControls(text string) string {
-	if !strings.Contains(text, "_x") {
-		return text
-	}
 	var b strings.Builder
 	for i := 0; i < len(text); i++ {
 		if rest := text[i:]; len(rest) >= 7 && rest[:2] == "_x" && rest[6] == '_' {
