@@ -36,5 +36,9 @@ func (LocalSearch) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Opt
 	if !ok {
 		start = greedy(job, opts)
 	}
-	return job.Finish(job.Swap(start))
+	s, err := job.Finish(job.Swap(start))
+	if opts.Iterations == 0 && s.Run.Iterations == defaultSwaps {
+		s.Run.Stopped = vrpfss.Finished
+	}
+	return s, err
 }

@@ -43,7 +43,7 @@ func TestLocalSearchMakesTenMillionSwapsByDefault(t *testing.T) {
 	require.NoError(t, err)
 	testkit.RequireValid(t, p, got)
 	assert.Equal(t, 10_000_000, got.Run.Iterations)
-	assert.Equal(t, vrpfss.IterationLimit, got.Run.Stopped)
+	assert.Equal(t, vrpfss.Finished, got.Run.Stopped)
 }
 
 func TestLocalSearchIsNeverWorseThanItsStart(t *testing.T) {

@@ -33,7 +33,7 @@ func ExampleSweep() {
 		log.Fatal(err)
 	}
 	// Output:
-	// Cost by the tank of truck
+	// Cost by size of tank, for "truck"
 	//
 	// Tank    Cost  Change      %  Distance  Fuel stops  Bought
 	//   40                                                       no complete plan exists

@@ -81,7 +81,7 @@ func (c *Curve) present() Outcome {
 }
 
 func (c *Curve) title() string {
-	return printable(fmt.Sprintf("Cost by the %s of %s", c.Vary, c.Vehicle))
+	return printable(fmt.Sprintf("Cost by size of %s, for %q", c.Vary, c.Vehicle))
 }
 
 func (o Outcome) row(name, change, percent, remark string) []string {

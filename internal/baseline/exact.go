@@ -14,23 +14,39 @@ import (
 	"github.com/vrpfss/vrpfss/internal/stops"
 )
 
-// Exact returns the orders refuelled exactly, each in its cheaper direction.
-func (j *Job) Exact(orders []network.Path) []network.Path { return j.complete(orders, j.exact) }
-
-func (j *Job) exact(orders []network.Path) []network.Path {
-	paths := make([]network.Path, len(orders))
-	crew := make([]pricers, min(j.Workers, len(orders)))
+// Exact returns the orders refuelled exactly, each in its cheaper direction. The
+// plan is completed before anything is proved, in case time runs out.
+func (j *Job) Exact(orders []network.Path) []network.Path {
+	crew := make([]pricers, j.Workers)
 	for i := range crew {
 		crew[i] = j.newPricers()
 	}
+	paths := j.complete(orders, func(orders []network.Path) []network.Path {
+		paths := make([]network.Path, len(orders))
+		j.improve(j.ctx, crew, orders, paths, false, pricers.given, pricers.quick, turned(pricers.quick))
+		ctx, stop := j.part(0.25)
+		defer stop()
+		j.improve(ctx, crew, orders, paths, true, pricers.cheapest, turned(pricers.cheapest))
+		return paths
+	})
+	j.improve(j.ctx, crew, slices.Clone(paths), paths, false, pricers.cheapest, turned(pricers.cheapest))
+	return paths
+}
+
+// improve applies each method in turn to the orders, or only to those that lack a
+// path, and keeps the cheapest paths.
+func (j *Job) improve(ctx context.Context, crew []pricers, orders, paths []network.Path, lacking bool, methods ...method) {
 	var tooHard atomic.Bool
-	// Every route gets some fuel before any gets the best, in case time runs out.
-	for _, refuel := range []method{pricers.given, pricers.quick, turned(pricers.quick), pricers.cheapest, turned(pricers.cheapest)} {
+	for _, refuel := range methods {
 		var next atomic.Int64
 		var wg sync.WaitGroup
-		for _, ps := range crew {
+		for _, ps := range crew[:min(len(crew), len(orders))] {
+			ps.ctx = ctx
 			wg.Go(func() {
 				for i := next.Add(1) - 1; i < int64(len(orders)); i = next.Add(1) - 1 {
+					if lacking && paths[i].Nodes != nil {
+						continue
+					}
 					path, err := refuel(ps, orders[i])
 					paths[i] = cheaper(paths[i], path)
 					if errors.Is(err, stops.ErrTooHard) {
@@ -44,7 +60,6 @@ func (j *Job) exact(orders []network.Path) []network.Path {
 	if tooHard.Load() {
 		j.stopped = vrpfss.MemoryLimit
 	}
-	return paths
 }
 
 // method is a way to refuel an order. With an error it returns the best path that
@@ -66,10 +81,11 @@ func turned(refuel method) method {
 // pricers is one goroutine's pricer for each kind.
 type pricers struct {
 	*Job
+	ctx    context.Context // ends the proofs
 	byKind []*stops.Pricer
 }
 
-func (j *Job) newPricers() pricers { return pricers{j, make([]*stops.Pricer, len(j.Net.Kinds))} }
+func (j *Job) newPricers() pricers { return pricers{j, j.ctx, make([]*stops.Pricer, len(j.Net.Kinds))} }
 
 func (ps pricers) of(ctx context.Context, k *network.Kind) (*stops.Pricer, error) {
 	if ps.byKind[k.Index] == nil {

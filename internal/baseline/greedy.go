@@ -97,7 +97,7 @@ func (Driver) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options)
 		return nil, err
 	}
 	defer stop()
-	return j.Finish(j.complete(j.Orders(opts.Iterations, 0.75), func(orders []network.Path) []network.Path {
+	return j.Finish(j.complete(j.Orders(opts.Iterations, 0.6), func(orders []network.Path) []network.Path {
 		return j.bestWalk(orders, []taste{{detour: 1, careless: true}})
 	}))
 }

@@ -10,17 +10,12 @@ import (
 	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/plan"
 	"github.com/vrpfss/vrpfss/internal/run"
-	"github.com/vrpfss/vrpfss/internal/search"
 	"github.com/vrpfss/vrpfss/internal/stops"
 )
 
-const (
-	// grace is how long a stopped solve may go on, to give its routes some fuel.
-	// Until they have it there is no plan at all.
-	grace = 40 * time.Millisecond
-	// maxRepairSteps bounds the last and longest attempt at a repair.
-	maxRepairSteps = 100_000
-)
+// grace is how long a stopped solve may go on, to give its routes some fuel.
+// Until they have it there is no plan at all.
+const grace = 30 * time.Millisecond
 
 // Job is one solve by one of the package's methods.
 type Job struct {
@@ -31,6 +26,8 @@ type Job struct {
 	atlas     *stops.Atlas
 	legs      *legs
 
+	// spare is a plan to return if the solve is stopped with less to show.
+	spare   []network.Path
 	steps   int
 	stopped vrpfss.StopReason
 }
@@ -49,67 +46,38 @@ func Begin(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (_ *Job,
 
 // Finish returns the plan that drives the paths, and reports it as progress.
 func (j *Job) Finish(paths []network.Path) (*vrpfss.Solution, error) {
-	s, err := plan.FinishWith(j.ctx, j.atlas, paths)
+	if j.ctx.Err() != nil && j.missing(j.spare) < j.missing(paths) {
+		paths = j.spare
+	}
+	var s *vrpfss.Solution
+	var err error
+	if j.late.Err() == nil {
+		s, err = plan.FinishWith(j.ctx, j.atlas, paths)
+	} else { // there is no time left for a diagnosis
+		s, err = plan.Build(j.ctx, j.Net, paths, func(customer node) (vrpfss.Cause, string, bool) {
+			if math.IsInf(j.Net.SkipCost(customer), 1) {
+				return vrpfss.NotPlanned, "the solver was stopped before it refuelled a route to this customer; allow more time", false
+			}
+			return vrpfss.Skipped, "optional, and on no route when the solver was stopped", false
+		})
+	}
 	j.Report(vrpfss.Progress{Iterations: j.steps, Cost: s.Cost, Unserved: j.missing(paths)})
 	s.Run = j.End(run.Stopped(j.ctx, j.stopped), j.steps)
 	return s, err
 }
 
-// refueller returns a path for each order, with no nodes where it finds no way.
-type refueller func(orders []network.Path) []network.Path
-
-// complete refuels the orders. If that leaves work undone it has the search
-// repair the plan, with as few steps as will do, and refuels the result.
-func (j *Job) complete(orders []network.Path, refuel refueller) []network.Path {
-	var overloaded []network.Path
-	orders = slices.DeleteFunc(slices.Clone(orders), func(o network.Path) bool {
-		fits := o.Kind.Fits(j.Net.Load(o.Nodes))
-		if !fits {
-			overloaded = append(overloaded, o)
-		}
-		return !fits
-	})
-	paths := refuel(orders)
-	draft := slices.Concat(orElse(paths, orders), overloaded)
-	paths = slices.DeleteFunc(paths, func(p network.Path) bool { return p.Nodes == nil })
-	if (len(paths) == len(draft) && j.done(paths)) || j.ctx.Err() != nil {
-		return paths
+// part returns a context that ends after a share of the time that is left. Its
+// stop function notes whether that cut the work short.
+func (j *Job) part(share float64) (_ context.Context, stop func()) {
+	deadline, ok := j.ctx.Deadline()
+	if !ok {
+		return j.ctx, func() {}
 	}
-	repaired := j.repair(draft)
-	if j.missing(repaired) > j.missing(paths) {
-		return paths
+	ctx, cancel := context.WithTimeout(j.ctx, time.Duration(share*float64(time.Until(deadline))))
+	return ctx, func() {
+		j.stopped = run.Stopped(ctx, j.stopped)
+		cancel()
 	}
-	return orElse(refuel(repaired), repaired)
-}
-
-// repair returns valid paths that keep what they can of the draft.
-func (j *Job) repair(draft []network.Path) []network.Path {
-	for steps := 1; steps <= maxRepairSteps; steps *= 10 {
-		opts := vrpfss.Options{Iterations: steps, Seed: j.Seed, Workers: j.Workers, Start: j.outline(draft)}
-		draft, _ = search.Solve(j.ctx, &run.Run{Options: opts, Net: j.Net, Began: time.Now()}, j.atlas)
-		if j.done(draft) || j.ctx.Err() != nil {
-			break
-		}
-		if s, _ := plan.FinishWith(j.ctx, j.atlas, draft); s.Status == vrpfss.Infeasible && steps >= 1000 {
-			break
-		}
-	}
-	return draft
-}
-
-// outline returns the paths as a starting plan. They need not be valid.
-func (j *Job) outline(paths []network.Path) *vrpfss.Solution {
-	s := &vrpfss.Solution{Routes: make([]vrpfss.Route, len(paths))}
-	for i, p := range paths {
-		s.Routes[i].Vehicle = p.Kind.ID
-		for _, v := range p.Nodes {
-			if v != network.Nowhere {
-				place := j.Net.Place(v)
-				s.Routes[i].Stops = append(s.Routes[i].Stops, vrpfss.Stop{Type: place.Type, ID: place.ID})
-			}
-		}
-	}
-	return s
 }
 
 // done reports whether the paths serve every required customer, and use every

@@ -1,9 +1,7 @@
 package baseline
 
 import (
-	"context"
 	"slices"
-	"time"
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/network"
@@ -15,25 +13,22 @@ import (
 
 // Orders returns the routes to refuel: the starting plan's, or else the shortest
 // that the search finds with fuel ignored, in so many steps (zero for any number)
-// and a share of the time limit. They may break any rule.
+// and a share of the time left. They may break any rule.
 func (j *Job) Orders(steps int, share float64) []network.Path {
 	if j.Start != nil {
 		return plan.Salvage(j.Net, j.Start)
 	}
-	ctx := j.ctx
-	limit := time.Duration(share * float64(j.TimeLimit))
-	if limit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithDeadline(ctx, j.Began.Add(limit))
-		defer cancel()
+	if j.Net.Stations() > crowded {
+		// Among so many, a cancelled search's routes take too long to refuel.
+		j.spare = j.firstPlan(nil)
 	}
-	// Should the search be cancelled, there would be no time left to draw these.
-	for i := range j.Net.Kinds {
-		_, _ = j.atlas.Chart(j.ctx, &j.Net.Kinds[i]) // whoever needs it asks again
+	ctx, stop := j.part(share)
+	defer stop()
+	opts := vrpfss.Options{Iterations: steps, Seed: j.Seed, Workers: j.Workers}
+	if deadline, ok := ctx.Deadline(); ok {
+		opts.TimeLimit = max(deadline.Sub(j.Began), 1)
 	}
-
 	net := network.New(WithoutFuel(j.Net.Problem))
-	opts := vrpfss.Options{TimeLimit: limit, Iterations: steps, Seed: j.Seed, Workers: j.Workers}
 	orders, outcome := search.Solve(ctx, &run.Run{Options: opts, Net: net, Began: j.Began}, stops.NewAtlas(net))
 	j.steps, j.stopped = outcome.Iterations, outcome.Stopped
 	for i, o := range orders {

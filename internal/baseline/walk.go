@@ -65,6 +65,9 @@ func (j *Job) walk(order network.Path, to taste) network.Path {
 			continue
 		}
 
+		if j.late.Err() != nil {
+			return network.Path{}
+		}
 		if len(w.way) == 1 && level < 0 {
 			ahead.floor = -k.Reserve
 		}
@@ -72,7 +75,7 @@ func (j *Job) walk(order network.Path, to taste) network.Path {
 			behind.goal = ahead.goal + level - ahead.arrival
 		}
 		switch s := w.choose(ahead, behind); {
-		case s.option == nil || j.late.Err() != nil:
+		case s.option == nil:
 			return network.Path{}
 		case s.on == ahead:
 			w.way, level, behind = append(w.way, s.station), k.Room, nil
