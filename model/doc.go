@@ -2,8 +2,8 @@
 // OR-Tools, and exports it for other solvers.
 //
 // [MIP] is the thesis's three-index formulation, solved by HiGHS. [CPSAT] is a
-// circuit formulation, solved by CP-SAT. Both prove plans optimal for up to about
-// ten customers. For real fleets use heuristics.Search.
+// circuit formulation, solved by CP-SAT. Both prove plans optimal for a handful
+// of customers. For real fleets use heuristics.Search.
 //
 // They model every field but the fleet rules (time, several depots, optional
 // customers and the like), which they refuse by name. A plan is called optimal

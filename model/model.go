@@ -76,11 +76,16 @@ type method struct {
 // and up to five rows.
 const maxArcs = 500_000
 
+func tooLarge(net *network.Network, copies formulation.Copies) bool {
+	_, _, arcs := formulation.Size(net, copies)
+	return arcs > maxArcs
+}
+
 func checkSize(net *network.Network, copies formulation.Copies) error {
-	vehicles, vertices, arcs := formulation.Size(net, copies)
-	if arcs <= maxArcs {
+	if !tooLarge(net, copies) {
 		return nil
 	}
+	vehicles, vertices, arcs := formulation.Size(net, copies)
 	return fmt.Errorf("%w: a fleet of %d among %d places makes up to %.0f arcs, and the limit is %d; use the default search (heuristics.Search)",
 		ErrTooLarge, vehicles, vertices, arcs, maxArcs)
 }

@@ -41,15 +41,15 @@ func newPricer(net *network.Network, seed uint64) *pricer {
 	return &pricer{net: net, atlas: stops.NewAtlas(net), rng: rand.New(rand.NewPCG(seed, 0))}
 }
 
-// start returns what can be kept of a starting plan. A route sheds its last
-// customers until its load fits, and gets new stations if its own will not do.
+// start returns what can be kept of a starting plan. A route sheds the
+// customers that no longer fit, and gets new stations if its own will not do.
 func (p *pricer) start(ctx context.Context, s *vrpfss.Solution) candidate {
 	var c candidate
 	for _, old := range plan.Salvage(p.net, s) {
 		var nodes []network.Node
 		for _, v := range slices.Compact(old.Nodes) {
-			if longer := append(nodes, v); old.Kind.Fits(p.net.Load(longer)) {
-				nodes = longer
+			if nodes = append(nodes, v); !old.Kind.Fits(p.net.Load(nodes)) {
+				nodes = nodes[:len(nodes)-1]
 			}
 		}
 		if !slices.ContainsFunc(nodes, p.net.IsCustomer) {

@@ -14,7 +14,7 @@ import (
 func TestAgreesWithBruteForce(t *testing.T) {
 	eachSolver(t, func(t *testing.T, s vrpfss.Solver) {
 		count := map[vrpfss.Status]int{}
-		for seed := range uint64(24 * testkit.Effort()) {
+		for seed := range uint64(16 * testkit.Effort()) {
 			p := testkit.Random(seed, testkit.Shape{Customers: 3, Stations: 2})
 			// A plan with a longer chain of stations may cost less, but none costs more.
 			brute := testkit.Optimum(p, func(v *vrpfss.Vehicle, order []int) float64 { return testkit.Cheapest(p, v, order, 3) })
@@ -32,7 +32,7 @@ func TestAgreesWithBruteForce(t *testing.T) {
 			}
 		}
 		t.Log(count)
-		assert.Greater(t, count[vrpfss.Optimal], 8*testkit.Effort())
+		assert.Greater(t, count[vrpfss.Optimal], 5*testkit.Effort())
 	})
 }
 

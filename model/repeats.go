@@ -31,7 +31,7 @@ func (s *solver) searchRepeats(ctx context.Context) error {
 	for _, p := range s.best.paths {
 		copies.Cover(s.Net, p.Nodes)
 	}
-	if checkSize(s.Net, copies) != nil {
+	if tooLarge(s.Net, copies) {
 		copies = formulation.Uniform(s.Net, 1)
 	}
 	if _, err := s.attempt(ctx, formulation.Spec{Copies: copies}, s.stepsLeft()); err != nil || s.stopped != vrpfss.Finished {
@@ -45,7 +45,7 @@ func (s *solver) searchRepeats(ctx context.Context) error {
 func (s *solver) tighten(ctx context.Context, copies formulation.Copies, unspent int) error {
 	copies.Pooled = true
 	for {
-		if checkSize(s.Net, copies) != nil {
+		if tooLarge(s.Net, copies) {
 			s.stopped = vrpfss.MemoryLimit
 			return nil
 		}
