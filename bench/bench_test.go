@@ -1,0 +1,137 @@
+package bench
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/bench/internal/suite"
+	"github.com/vrpfss/vrpfss/heuristics"
+	"github.com/vrpfss/vrpfss/refuel"
+)
+
+var limit = flag.Duration("limit", time.Second, "the time limit of each solve")
+
+// BenchmarkSolve runs every method on every instance that suits it. The time of a
+// method that starts from another's plan leaves out that of the other.
+func BenchmarkSolve(b *testing.B) {
+	for _, set := range suite.Sets() {
+		b.Run("set="+strings.ReplaceAll(set.Name, "/", "-"), func(b *testing.B) {
+			forEach(b, set, func(b *testing.B, c *subject) {
+				for _, m := range suite.Methods() {
+					if m.Suits(set) && m.Name != suite.Shortest {
+						b.Run("method="+m.Name, func(b *testing.B) { c.measure(b, m) })
+					}
+				}
+			})
+		})
+	}
+}
+
+// BenchmarkRefuel refuels the shortest routes of the real problems exactly, on
+// all cores, indexing the stations included.
+func BenchmarkRefuel(b *testing.B) {
+	forEach(b, realSet(), func(b *testing.B, c *subject) {
+		routes := c.plan(b, "route-first")
+		b.ReportAllocs()
+		for b.Loop() {
+			plan, err := refuel.Plan(b.Context(), c.problem, routes)
+			require.NoError(b, err)
+			require.Equal(b, vrpfss.Finished, plan.Run.Stopped)
+		}
+		b.ReportMetric(b.Elapsed().Seconds()*1000/float64(b.N*len(routes.Routes)), "ms/route")
+	})
+}
+
+// BenchmarkFirstPlan stops the search at its first complete plan of a real problem.
+func BenchmarkFirstPlan(b *testing.B) {
+	forEach(b, realSet(), func(b *testing.B, c *subject) {
+		var plan *vrpfss.Solution
+		b.ReportAllocs()
+		for b.Loop() {
+			ctx, cancel := context.WithCancel(b.Context())
+			var err error
+			plan, err = heuristics.Search{}.Solve(ctx, c.problem, vrpfss.Options{Progress: func(p vrpfss.Progress) {
+				if p.Unserved == 0 {
+					cancel()
+				}
+			}})
+			cancel()
+			require.NoError(b, err)
+		}
+		b.ReportMetric(plan.Cost, "cost")
+	})
+}
+
+func realSet() suite.Set {
+	sets := suite.Sets()
+	return sets[slices.IndexFunc(sets, func(s suite.Set) bool { return s.Name == "real" })]
+}
+
+// subject is an instance under benchmark.
+type subject struct {
+	suite.Instance
+	problem *vrpfss.Problem
+	plans   map[string]*vrpfss.Solution // by method
+}
+
+func forEach(b *testing.B, set suite.Set, benchmark func(*testing.B, *subject)) {
+	instances, err := set.Instances(os.Getenv("VRPFSS_DATA"))
+	require.NoError(b, err)
+	if len(instances) == 0 {
+		b.Skipf("needs the set %s in the folder that VRPFSS_DATA names (see docs/benchmarks.md)", set.Name)
+	}
+	for _, in := range instances {
+		b.Run("instance="+in.Name, func(b *testing.B) {
+			p, err := in.Load()
+			require.NoError(b, err)
+			benchmark(b, &subject{in, p, make(map[string]*vrpfss.Solution)})
+		})
+	}
+}
+
+func (c *subject) measure(b *testing.B, m suite.Method) {
+	start := c.plan(b, m.From)
+	total, runs, complete := 0.0, 0.0, 0.0
+	for b.Loop() {
+		plan := c.solve(b, m, start, uint64(runs))
+		if runs++; plan.Status.Complete() {
+			total, complete = total+plan.Cost, complete+1
+		}
+	}
+	b.ReportMetric(100*complete/runs, "complete-%")
+	if complete == 0 {
+		return
+	}
+	b.ReportMetric(total/complete, "cost")
+	if c.Reference != 0 {
+		b.ReportMetric(suite.Gap(total/complete, c.Reference), "gap-%")
+	} else if search := c.plan(b, "search"); search.Status.Complete() && search.Cost != 0 {
+		b.ReportMetric(suite.Gap(total/complete, search.Cost), "gap-to-search-%")
+	}
+}
+
+// plan returns a method's plan, solving once at most. It is nil for no method.
+func (c *subject) plan(b *testing.B, method string) *vrpfss.Solution {
+	if m, ok := suite.Named(method); ok && c.plans[method] == nil {
+		c.plans[method] = c.solve(b, m, c.plan(b, m.From), 0)
+	}
+	return c.plans[method]
+}
+
+func (c *subject) solve(b *testing.B, m suite.Method, start *vrpfss.Solution, seed uint64) *vrpfss.Solution {
+	plan, err := m.Run(b.Context(), c.problem, vrpfss.Options{TimeLimit: *limit, Start: start, Seed: seed})
+	if errors.Is(err, suite.ErrNotRun) {
+		b.Skip(err)
+	}
+	require.NoError(b, err)
+	return plan
+}

@@ -1,0 +1,88 @@
+package suite
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/colgen"
+	"github.com/vrpfss/vrpfss/heuristics"
+	"github.com/vrpfss/vrpfss/internal/baseline"
+	"github.com/vrpfss/vrpfss/model"
+)
+
+// Method is a solver, and how it is run.
+type Method struct {
+	Name   string
+	Solver vrpfss.Solver
+	// From names the method whose plan it starts from, if any.
+	From string
+	// Serial is true if it runs on one worker.
+	Serial bool
+	// Finite is true if it ends by itself, and so is not held to the time limit.
+	Finite bool
+}
+
+// Shortest is the method that finds routes with fuel ignored, once for all the
+// baselines. Its plans are not plans of the problem.
+const Shortest = "shortest"
+
+// finiteLimit is the time limit of the methods that should never need one.
+const finiteLimit = time.Minute
+
+// Methods returns every method, each after the one that it starts from. One that
+// is added here is benchmarked, and appears in the table of gaps.
+func Methods() []Method {
+	return []Method{
+		{Name: "search", Solver: heuristics.Search{}},
+		{Name: Shortest, Solver: heuristics.Search{}},
+		{Name: "route-first", Solver: heuristics.RouteFirst{}, From: Shortest, Finite: true, Serial: true},
+		{Name: "driver", Solver: baseline.Driver{}, From: "route-first", Finite: true, Serial: true},
+		{Name: "greedy", Solver: heuristics.Greedy{}, From: Shortest, Finite: true, Serial: true},
+		{Name: "local", Solver: heuristics.LocalSearch{}, From: "greedy", Finite: true, Serial: true},
+		{Name: "mip", Solver: model.MIP{}, Serial: true},
+		{Name: "greedy+mip", Solver: model.MIP{}, From: "greedy", Serial: true},
+		{Name: "cpsat", Solver: model.CPSAT{}},
+		{Name: "greedy+cpsat", Solver: model.CPSAT{}, From: "greedy"},
+		{Name: "exact", Solver: colgen.Exact{}, Serial: true},
+	}
+}
+
+// Named returns the method of that name, and reports whether there is one.
+func Named(name string) (Method, bool) {
+	methods := Methods()
+	i := slices.IndexFunc(methods, func(m Method) bool { return m.Name == name })
+	return methods[max(i, 0)], i >= 0
+}
+
+// Suits reports whether the method has anything to show on a set. The baselines
+// are about prices.
+func (m Method) Suits(s Set) bool { return s.Priced || (m.From == "" && m.Name != Shortest) }
+
+// ErrNotRun means that a method refused a problem, or lacks its native library.
+var ErrNotRun = errors.New("not run")
+
+// Run solves a problem and checks the plan. An incomplete plan is no error.
+func (m Method) Run(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
+	if m.Name == Shortest {
+		p = baseline.WithoutFuel(p)
+	}
+	if m.Serial {
+		opts.Workers = 1
+	}
+	if m.Finite {
+		opts.TimeLimit = finiteLimit
+	}
+	plan, err := m.Solver.Solve(ctx, p, opts)
+	switch {
+	case errors.Is(err, errors.ErrUnsupported), errors.Is(err, model.ErrNoORTools), errors.Is(err, model.ErrTooLarge):
+		return nil, fmt.Errorf("%w: %w", ErrNotRun, err)
+	case plan == nil:
+		return nil, err
+	}
+	_, err = vrpfss.Check(p, plan)
+	return plan, err
+}

@@ -1,0 +1,130 @@
+// Package suite lists the instances and the methods that are benchmarked.
+package suite
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/instance"
+)
+
+// Set is a family of instances, named after its folder of data.
+type Set struct {
+	Name string
+	// Priced is true if its stations differ in price. The other sets are from the
+	// literature, and have published costs.
+	Priced bool
+
+	ext string // of its files; empty if it is built from the thesis's table
+}
+
+// Sets returns every set.
+func Sets() []Set {
+	return []Set{
+		{"adapted", true, ""},
+		{"market", true, ""},
+		{"real", true, ".json"},
+		{"vrptw", false, ".vrp"},
+		{"cvrp/A", false, ".vrp"},
+		{"cvrp/X", false, ".vrp"},
+		{"evrp", false, ".evrp"},
+	}
+}
+
+// Instance is a problem to benchmark.
+type Instance struct {
+	Set  Set
+	Name string
+	// Reference is the best known cost, or zero if none is at hand.
+	Reference float64
+	Load      func() (*vrpfss.Problem, error)
+}
+
+// Instances returns those of the set that the folder of data allows, smallest
+// first. With no folder, that is nine in each of the thesis's two sets.
+func (s Set) Instances(dir string) ([]Instance, error) {
+	list := s.inFiles
+	if s.ext == "" {
+		list = s.fromThesis
+	}
+	instances, err := list(dir)
+	for i := range instances {
+		if in := &instances[i]; err == nil && dir != "" {
+			in.Reference, err = s.reference(dir, in.Name)
+		}
+	}
+	slices.SortFunc(instances, func(a, b Instance) int { return CompareNames(a.Name, b.Name) })
+	return instances, err
+}
+
+func (s Set) fromThesis(dir string) (instances []Instance, _ error) {
+	for _, spec := range instance.ThesisSpecs() {
+		if dir == "" && !spec.Generated() {
+			continue
+		}
+		p, err := spec.Problem(dir)
+		if errors.Is(err, fs.ErrNotExist) {
+			continue
+		} else if err != nil {
+			return nil, err
+		}
+		if s.Name == "market" {
+			p = instance.Market(p)
+		}
+		instances = append(instances, Instance{Set: s, Name: spec.Name, Load: func() (*vrpfss.Problem, error) { return p, nil }})
+	}
+	return instances, nil
+}
+
+func (s Set) inFiles(dir string) (instances []Instance, _ error) {
+	if dir == "" {
+		return nil, nil
+	}
+	folder := filepath.Join(dir, s.Name)
+	entries, err := os.ReadDir(folder)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	for _, e := range entries {
+		if name, ok := strings.CutSuffix(e.Name(), s.ext); ok {
+			instances = append(instances, Instance{Set: s, Name: name, Load: func() (*vrpfss.Problem, error) {
+				return s.read(filepath.Join(folder, e.Name()), name)
+			}})
+		}
+	}
+	return instances, nil
+}
+
+func (s Set) read(path, name string) (*vrpfss.Problem, error) {
+	p, err := instance.ReadFile(path)
+	if err != nil || s.Name != "cvrp/A" {
+		return p, err
+	}
+	// Augerat's optima are for the fleet in the name.
+	_, vehicles, _ := strings.Cut(name, "-k")
+	count, err := strconv.Atoi(vehicles)
+	if err != nil {
+		return nil, fmt.Errorf("%s: the name does not end in the number of vehicles, as A-n32-k5 does", path)
+	}
+	p.Vehicles[0].Count, p.Vehicles[0].Unlimited = count, false
+	return p, nil
+}
+
+// CompareNames orders instances by the first number in their names, which is
+// mostly their size.
+func CompareNames(a, b string) int {
+	size := func(name string) (n int) {
+		_, _ = fmt.Sscanf(strings.TrimLeftFunc(name, func(r rune) bool { return !unicode.IsDigit(r) }), "%d", &n) // zero if there is none
+		return n
+	}
+	return cmp.Or(size(a)-size(b), len(a)-len(b), strings.Compare(a, b))
+}

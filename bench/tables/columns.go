@@ -1,0 +1,65 @@
+package main
+
+import (
+	"cmp"
+	"slices"
+)
+
+// column is a figure for each instance.
+type column struct {
+	head string
+	cell func(entry) string
+}
+
+// byInstance returns a table for each of the sets, with a row for each instance on
+// which any of the needed methods was run.
+func byInstance(results []result, sets, needed []string, groups ...[]column) (tables string) {
+	columns := slices.Concat([]column{{"Instance", func(e entry) string { return e.name }}}, slices.Concat(groups...))
+	for _, set := range sets {
+		var rows [][]string
+		for _, e := range entries(results, set) {
+			if slices.ContainsFunc(needed, func(method string) bool { return e.by[method] != nil }) {
+				rows = append(rows, each(columns, func(c column) string { return c.cell(e) }))
+			}
+		}
+		if rows != nil {
+			tables += "### " + set + "\n\n" + table(1, each(columns, func(c column) string { return c.head }), rows)
+		}
+	}
+	return tables
+}
+
+// costs has a column for each method. A star marks a proved optimum, and a dash a
+// run that found no complete plan.
+func costs(methods ...string) []column {
+	return each(methods, func(method string) column {
+		return column{method, func(e entry) string {
+			switch rs := e.by[method]; {
+			case rs == nil:
+				return ""
+			case rs.proved():
+				return money(rs.cost()) + `\*`
+			default:
+				return cmp.Or(money(rs.cost()), "–")
+			}
+		}}
+	})
+}
+
+// of is a column for one figure of a method's runs.
+func of(head, method string, value func(runs) float64, decimals int) column {
+	return column{head, func(e entry) string { return figure(value(e.by[method]), decimals) }}
+}
+
+// proofs has the cost, the bound and the time of each method.
+func proofs(methods ...string) []column {
+	return slices.Concat(each(methods, func(method string) []column {
+		bound := column{"bound", func(e entry) string { return money(e.by[method].bound()) }}
+		return append(costs(method), bound, of("s", method, runs.seconds, 1))
+	})...)
+}
+
+// saved is a column for the percentage that a method saves on a baseline.
+func saved(method, baseline string) column {
+	return column{"saved %", func(e entry) string { return figure(e.saving(method, baseline), 2) }}
+}

@@ -1,0 +1,209 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+	"golang.org/x/sync/semaphore"
+
+	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/bench/internal/suite"
+	"github.com/vrpfss/vrpfss/instance"
+)
+
+// runner runs the solves that the flags choose.
+type runner struct {
+	sets, methods, patterns []string
+	seeds                   []uint
+	limit, budget           time.Duration
+	workers, jobs           int
+	redo                    bool
+	data, plans             string
+
+	store    *store
+	platform platform
+	began    time.Time
+	cores    *semaphore.Weighted
+
+	logging sync.Mutex
+	log     io.Writer
+}
+
+var errOutOfTime = errors.New("out of time")
+
+func (r *runner) run(ctx context.Context) error {
+	methods, err := choose("method", suite.Methods(), r.methods, func(m suite.Method) string { return m.Name })
+	if err != nil {
+		return err
+	}
+	instances, err := r.instances()
+	if err != nil {
+		return err
+	}
+	r.platform, r.began, r.cores = thisPlatform(), time.Now(), semaphore.NewWeighted(int64(r.jobs))
+	var group errgroup.Group
+	group.SetLimit(r.jobs)
+	for _, in := range instances {
+		group.Go(func() error { return r.runInstance(ctx, in, methods) })
+	}
+	if err = group.Wait(); errors.Is(err, errOutOfTime) {
+		r.note("stopped after %v with solves left: run the same command again to go on", r.budget)
+		return nil
+	}
+	return err
+}
+
+// choose returns the items of these names, in their own order.
+func choose[T any](what string, items []T, names []string, name func(T) string) ([]T, error) {
+	known := []string{"all"}
+	for _, item := range items {
+		known = append(known, name(item))
+	}
+	for _, n := range names {
+		if !slices.Contains(known, n) {
+			return nil, fmt.Errorf("unknown %s %q; choose among %s", what, n, strings.Join(known, ", "))
+		}
+	}
+	return slices.DeleteFunc(items, func(item T) bool {
+		return !slices.Contains(names, name(item)) && !slices.Contains(names, "all")
+	}), nil
+}
+
+func (r *runner) instances() (chosen []suite.Instance, _ error) {
+	sets, err := choose("set", suite.Sets(), r.sets, func(s suite.Set) string { return s.Name })
+	if err != nil {
+		return nil, err
+	}
+	for _, set := range sets {
+		instances, err := set.Instances(r.data)
+		if err != nil {
+			return nil, err
+		}
+		if len(instances) == 0 {
+			r.note("%s: no instances in the data folder %q", set.Name, r.data)
+		}
+		for _, in := range instances {
+			if slices.ContainsFunc(r.patterns, func(pattern string) bool { ok, _ := path.Match(pattern, in.Name); return ok }) {
+				chosen = append(chosen, in)
+			}
+		}
+	}
+	if len(sets) > 0 && len(chosen) == 0 {
+		return nil, fmt.Errorf("no instance matches %q", r.patterns)
+	}
+	return chosen, nil
+}
+
+func (r *runner) runInstance(ctx context.Context, in suite.Instance, methods []suite.Method) error {
+	in.Load = sync.OnceValues(in.Load)
+	for _, seed := range r.seeds {
+		for _, m := range methods {
+			if !m.Suits(in.Set) {
+				continue
+			}
+			switch _, err := r.obtain(ctx, in, m, seed, true); {
+			case errors.Is(err, suite.ErrNotRun):
+				r.note("%s %s %s: %.160s", in.Set.Name, in.Name, m.Name, strings.Join(strings.Fields(err.Error()), " "))
+			case errors.Is(err, errOutOfTime) || ctx.Err() != nil:
+				return err
+			case err != nil:
+				err = fmt.Errorf("%s %s %s: %w", in.Set.Name, in.Name, m.Name, err)
+				r.note("%v", err)
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// obtain returns a method's result, and solves unless it is stored. If it is only
+// needed as a start rather than chosen, a result of any protocol will do.
+func (r *runner) obtain(ctx context.Context, in suite.Instance, m suite.Method, seed uint, chosen bool) (result, error) {
+	k := key{Set: in.Set.Name, Instance: in.Name, Method: m.Name, Seed: seed}
+	if old, ok := r.store.find(k); ok && !chosen {
+		return old, nil
+	}
+	opts := vrpfss.Options{TimeLimit: r.limit, Workers: r.workers, Seed: uint64(seed)}
+	if m.Serial {
+		opts.Workers = 1
+	}
+	k.protocol = protocol{r.limit, opts.Workers}
+	if from, ok := suite.Named(m.From); ok {
+		start, err := r.obtain(ctx, in, from, seed, false)
+		if err != nil {
+			return result{}, err
+		}
+		if opts.Start = start.Plan; m.Finite {
+			k.protocol = start.protocol
+		}
+	}
+	if old, ok := r.store.find(k); ok && !r.redo {
+		return old, nil
+	}
+
+	p, err := in.Load()
+	if err != nil {
+		return result{}, err
+	}
+	plan, err := r.solve(ctx, m, p, opts)
+	if err != nil {
+		return result{}, err
+	}
+	res := result{key: k, Status: plan.Status, Cost: plan.Cost, Bound: plan.LowerBound, Reference: in.Reference, Run: plan.Run, Platform: r.platform}
+	if slices.ContainsFunc(suite.Methods(), func(other suite.Method) bool { return other.From == m.Name }) {
+		res.Plan = plan
+	}
+	gap := ""
+	if in.Reference != 0 && plan.Status.Complete() && m.Name != suite.Shortest {
+		gap = fmt.Sprintf("  gap %.3f%%", suite.Gap(plan.Cost, in.Reference))
+	}
+	r.note("%-8s %-16s %-13s seed %d  %-10s %14.2f %7.2f s%s", k.Set, k.Instance, k.Method, seed, plan.Status, plan.Cost, plan.Run.Elapsed.Seconds(), gap)
+	return res, errors.Join(r.store.add(res), r.save(k, p, plan))
+}
+
+// solve waits for cores to run on. A solve that is interrupted is an error.
+func (r *runner) solve(ctx context.Context, m suite.Method, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
+	cores := int64(min(opts.Workers, r.jobs))
+	if err := r.cores.Acquire(ctx, cores); err != nil {
+		return nil, err
+	}
+	defer r.cores.Release(cores)
+	if r.budget > 0 && time.Since(r.began) > r.budget {
+		return nil, errOutOfTime
+	}
+	plan, err := m.Run(ctx, p, opts)
+	return plan, errors.Join(err, ctx.Err())
+}
+
+// save writes a plan and its problem in a folder for the instance.
+func (r *runner) save(k key, p *vrpfss.Problem, plan *vrpfss.Solution) error {
+	if r.plans == "" || k.Method == suite.Shortest {
+		return nil
+	}
+	folder := filepath.Join(r.plans, k.Set, k.Instance)
+	var problem, routes bytes.Buffer
+	if err := errors.Join(os.MkdirAll(folder, 0o777), instance.WriteProblem(&problem, p), instance.WritePlan(&routes, plan)); err != nil {
+		return err
+	}
+	name := fmt.Sprintf("plan-%s-%v-w%d-seed%d.json", k.Method, k.Limit, k.Workers, k.Seed)
+	return errors.Join(
+		os.WriteFile(filepath.Join(folder, "problem.json"), problem.Bytes(), 0o666),
+		os.WriteFile(filepath.Join(folder, name), routes.Bytes(), 0o666))
+}
+
+func (r *runner) note(format string, args ...any) {
+	r.logging.Lock()
+	defer r.logging.Unlock()
+	fmt.Fprintf(r.log, format+"\n", args...)
+}
