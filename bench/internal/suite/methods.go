@@ -47,6 +47,10 @@ func Methods() []Method {
 		{Name: "greedy+mip", Solver: model.MIP{}, From: "greedy", Serial: true},
 		{Name: "cpsat", Solver: model.CPSAT{}},
 		{Name: "greedy+cpsat", Solver: model.CPSAT{}, From: "greedy"},
+		{Name: "gc", Solver: colgen.Thesis{}, Serial: true},
+		{Name: "gc+h", Solver: colgen.Thesis{Heuristic: true}, Serial: true},
+		{Name: "bl+gc", Solver: colgen.Thesis{}, From: "local", Serial: true},
+		{Name: "bl+gc+h", Solver: colgen.Thesis{Heuristic: true}, From: "local", Serial: true},
 		{Name: "exact", Solver: colgen.Exact{}, Serial: true},
 	}
 }
