@@ -34,6 +34,12 @@ func (t *Tariff) Premium(station network.Node) float64 { return t.Net.Price(stat
 // and premiums aside.
 func (t *Tariff) PerDistance(burn float64) float64 { return t.Kind.CostPerDistance + t.base*burn }
 
+// Driving returns the cost of a distance that burns this much fuel, time and
+// premiums aside.
+func (t *Tariff) Driving(distance, burnt float64) float64 {
+	return t.Kind.CostPerDistance*distance + t.base*burnt
+}
+
 // PerStop returns the cost of stopping at a station, fuel aside.
 func (t *Tariff) PerStop(station network.Node) float64 {
 	return t.Kind.StopCost + t.PerTime*t.Net.Service(station)

@@ -30,11 +30,22 @@ type Column struct {
 // maxPromising is how many columns the depth-first search looks at.
 const maxPromising = 6000
 
-// Solve returns the indices of the cheapest answer that it finds, or nil. It
-// looks at about work entries of columns in each of its two stages. It also
-// returns the columns that seemed most promising.
-func Solve(ctx context.Context, p Problem, work int) (chosen, promising []int) {
+// Result is an answer, and what was learnt on the way.
+type Result struct {
+	// Chosen holds the columns of the cheapest answer found, or is nil.
+	Chosen []int
+	// Promising holds the columns likeliest to be part of a better one.
+	Promising []int
+	// Prices has one for each row, and then one for each group. A new column is
+	// promising if it costs less than the sum of its prices and Leeway.
+	Prices []float64
+	Leeway float64
+}
+
+// Solve looks at about work entries of columns in each of its two stages.
+func Solve(ctx context.Context, p Problem, work int) Result {
 	pr := price(ctx, &p, work)
+	var promising []int
 	for j, c := range p.Columns {
 		if len(c.Rows) > 0 {
 			promising = append(promising, j)
@@ -63,14 +74,18 @@ func Solve(ctx context.Context, p Problem, work int) (chosen, promising []int) {
 			break
 		}
 	}
-	return d.best, promising
+	leeway := p.Cutoff - pr.bound
+	if len(promising) == maxPromising {
+		leeway = min(leeway, pr.reduced[promising[maxPromising-1]])
+	}
+	return Result{d.best, promising, pr.multipliers, leeway}
 }
 
 // prices is a Lagrangian relaxation: an answer costs no less than constant plus
 // its columns' reduced costs, and so no less than bound.
 type prices struct {
-	reduced         []float64
-	constant, bound float64
+	multipliers, reduced []float64
+	constant, bound      float64
 }
 
 // price raises the bound by the volume algorithm (Barahona and Anbil, 2000),
@@ -130,6 +145,9 @@ func price(ctx context.Context, p *Problem, work int) prices {
 				break
 			}
 		}
+		if best.bound >= p.Cutoff {
+			continue // on the core alone, which proves nothing
+		}
 		norm := 1e-9
 		for i, x := range direction {
 			if i < p.Rows || x < 0 || centre[i] < 0 {
@@ -153,6 +171,7 @@ func price(ctx context.Context, p *Problem, work int) prices {
 		}
 	}
 	evaluate(centre, all, &best)
+	best.multipliers = centre
 	return best
 }
 

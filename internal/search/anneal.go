@@ -10,47 +10,55 @@ import (
 type schedule struct {
 	from, to float64
 	steps    int
+	// scale is the cost that temperatures are in proportion to.
+	scale float64
 	// If ends is set, the stretch also runs from began to ends by the clock, and
 	// whichever of the two is further along counts.
 	began, ends time.Time
 	// collect makes the worker pool the routes that it meets.
 	collect bool
+	worth   *worth
+}
+
+// batch is how many steps are taken between looks at the clock.
+const batch = 16
+
+// progress returns how far the cooling is after some steps, and reports whether
+// there is time left.
+func (s schedule) progress(steps int) (float64, bool) {
+	done := float64(steps) / float64(s.steps)
+	if !s.ends.IsZero() {
+		left := time.Until(s.ends)
+		if left <= 0 {
+			return 1, false
+		}
+		done = max(done, 1-float64(left)/float64(s.ends.Sub(s.began)))
+	}
+	return s.from + done*(s.to-s.from), true
 }
 
 // anneal follows a schedule, and returns how many steps it took. It calls tick
 // now and then.
 func (w *worker) anneal(s schedule, tick func(steps int)) int {
-	if len(w.mine) == 0 {
-		return 0
-	}
-	const batch = 16
-	var temperature, progress float64
-	feasible := 0
-	for n := range s.steps {
-		if w.ctx.Err() != nil {
-			return n
+	n := 0
+	for n < s.steps && len(w.mine) > 0 {
+		progress, going := s.progress(n)
+		if !going {
+			break
 		}
-		if n%batch == 0 {
-			done := float64(n) / float64(s.steps)
-			if !s.ends.IsZero() {
-				done = max(done, float64(time.Since(s.began))/float64(s.ends.Sub(s.began)))
-				if !time.Now().Before(s.ends) {
-					return n
-				}
+		temperature := s.scale * hottest * math.Pow(coldest/hottest, progress)
+		steps, feasible := min(batch, s.steps-n), 0.0
+		for range steps {
+			if w.ctx.Err() != nil {
+				return n
 			}
-			progress = s.from + done*(s.to-s.from)
-			temperature = w.stride * hottest * math.Pow(coldest/hottest, progress)
-			if n > 0 {
-				w.adaptPenalty(float64(feasible) / batch)
-				tick(batch)
-			}
-			feasible = 0
+			w.try(temperature*w.rng.ExpFloat64(), s.collect && progress > poolFrom)
+			n, feasible = n+1, feasible+share(w.overloaded == 0)/float64(steps)
 		}
-		if w.try(temperature*w.rng.ExpFloat64(), s.collect && progress > poolFrom); w.overloaded == 0 {
-			feasible++
-		}
+		w.penalty = w.adapt(w.penalty, feasible, w.stride)
+		tick(steps)
 	}
-	return s.steps
+	return n
 }
 
 // try takes one step, and keeps it if it adds less than the allowance.
@@ -85,10 +93,10 @@ func (w *worker) try(allowance float64, collect bool) {
 	w.commit()
 }
 
-// adaptPenalty steers the cost of overload so that the plan is within capacity
-// for a set share of the time. Crossing overloaded plans is what lets the search
-// move when the fleet is tight.
-func (w *worker) adaptPenalty(feasible float64) {
-	w.penalty *= 1 + penaltyRate*(feasibleShare-feasible)
-	w.penalty = min(max(w.penalty, w.stride/100), 1000*w.failure)
+// adapt steers a penalty, whose usual size is scale, so that the plan keeps its
+// rule for a set share of the time. Crossing plans that break it is what lets the
+// search move when the rule is tight.
+func (w *worker) adapt(penalty, kept, scale float64) float64 {
+	penalty *= 1 + penaltyRate*(feasibleShare-kept)
+	return min(max(penalty, scale/100), 1000*w.failure)
 }

@@ -20,7 +20,7 @@ func (s *search) divide() vrpfss.StopReason {
 		n := max(1, min(len(s.workers), len(current.tours)/minShare))
 		shares, spare := s.shareOut(current, n)
 
-		stretch := schedule{steps: math.MaxInt}
+		stretch := schedule{steps: math.MaxInt, scale: s.scale(s.best)}
 		if total := float64(s.run.Iterations); total > 0 {
 			stretch.steps = max(200, min(2*len(s.customers), s.run.Iterations/100)/n)
 			stretch.from, stretch.to = float64(s.steps)/total, min(1, float64(s.steps+n*stretch.steps)/total)

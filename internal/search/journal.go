@@ -46,7 +46,7 @@ func (w *worker) take(c node) {
 func (w *worker) open(k *kind) int32 {
 	if len(w.vacant) == 0 {
 		w.vacant = append(w.vacant, int32(len(w.routes)))
-		w.routes, w.visited, w.step.marked = append(w.routes, route{}), append(w.visited, 0), append(w.step.marked, false)
+		w.routes, w.step.marked = append(w.routes, route{}), append(w.step.marked, false)
 	}
 	i := w.vacant[len(w.vacant)-1]
 	w.vacant = w.vacant[:len(w.vacant)-1]

@@ -1,6 +1,9 @@
 package search
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // maxColumns bounds a pool. A full one takes only better routes for known sets.
 const maxColumns = 100_000
@@ -10,6 +13,13 @@ type pool struct {
 	index map[uint64]int32
 	tours []tour
 	ways  []node // backs the tours' ways, a block at a time
+}
+
+// worth is what recombining would pay for a route: so much for each customer, and
+// so much for its kind. A route that costs less deserves a place in the pool.
+type worth struct {
+	customer []float64 // by site
+	kind     []float64
 }
 
 // setKey identifies the set of nodes below end, on a kind of vehicle.
@@ -26,6 +36,15 @@ func (p *pool) add(r *route) {
 	if r.kind != nil && r.excess == 0 && len(r.sites) > 2 {
 		p.addTour(tour{r.kind.Index, r.way, r.cost}, r.kind.chart.Net.FirstStation)
 	}
+}
+
+// wants reports whether a way at this cost would be the best for its customers.
+func (p *pool) wants(kind int, way []node, cost float64, firstStation node) bool {
+	i, known := p.index[setKey(kind, way, firstStation)]
+	if known {
+		return cost < p.tours[i].cost-tie*math.Abs(cost)
+	}
+	return len(p.tours) < maxColumns
 }
 
 // addTour copies a tour into the pool, if it is the best for its customers.

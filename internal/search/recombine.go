@@ -48,21 +48,31 @@ func (s *search) recombine() (state, bool) {
 		}
 	}
 
-	chosen, promising := partition.Solve(s.ctx, p, int(partitionWork))
+	result := partition.Solve(s.ctx, p, int(partitionWork))
+	if env("dbg", 0) > 0 {
+		println("SP", len(p.Columns), int(best.cost), len(result.Chosen), int(result.Leeway))
+	}
+	s.worth = &worth{customer: make([]float64, s.sites), kind: make([]float64, len(s.kinds))}
+	for i, c := range s.customers {
+		s.worth.customer[c] = result.Prices[i]
+	}
+	for i := range s.kinds {
+		s.worth.kind[i] = result.Prices[len(s.customers)+i] + empty[i].cost + max(result.Leeway*leewayScale, minLeeway*math.Abs(best.cost))
+	}
 	var tours []tour
-	for _, j := range chosen {
+	for _, j := range result.Chosen {
 		if j < len(s.pool.tours) {
 			tours = append(tours, s.pool.tours[j])
 		}
 	}
 	// Keep the pool small, so that every round's recombining is as quick.
 	var kept pool
-	for _, j := range promising {
+	for _, j := range result.Promising {
 		if j < len(s.pool.tours) {
 			kept.addTour(s.pool.tours[j], s.net.FirstStation)
 		}
 	}
-	if s.pool = kept; chosen == nil {
+	if s.pool = kept; result.Chosen == nil {
 		return state{}, false
 	}
 	return s.workers[0].withPinned(tours), true

@@ -76,7 +76,7 @@ func (w *worker) place(c node, m manner) {
 	for try := 1; try <= tries; try++ {
 		best := position{cost: ceiling, route: -1}
 		if try < tries {
-			w.searchRoutes(c, m, floor, &best)
+			w.searchRoutes(c, &m, floor, &best)
 		}
 		for i := range w.kinds {
 			if k := &w.kinds[i]; w.free[i] > 0 && k.able[c] {
@@ -133,11 +133,17 @@ func (w *worker) alone(k *kind, c node) float64 {
 
 // searchRoutes improves on best with the positions, dearer than floor, on the
 // routes near the customer. It tries the other routes only if none of those will do.
-func (w *worker) searchRoutes(c node, m manner, floor float64, best *position) {
+func (w *worker) searchRoutes(c node, m *manner, floor float64, best *position) {
 	w.stamp++
+	// Routes that are too full to be worth it are the most, so sift them here.
+	weight, perWeight := w.net.Weight(c), m.penalty/w.unit[0]
 	try := func(i int32) {
-		if w.visited[i] != w.stamp {
-			w.visited[i] = w.stamp
+		r := &w.routes[i]
+		if r.visited == w.stamp || r.kind == nil {
+			return
+		}
+		r.visited = w.stamp
+		if over := r.load[0] + weight - r.kind.Limit[0]; over <= slack || min(over, weight)*perWeight < best.cost {
 			w.searchRoute(i, c, m, floor, best)
 		}
 	}
@@ -146,14 +152,14 @@ func (w *worker) searchRoutes(c node, m manner, floor float64, best *position) {
 	}
 	if len(w.routes) > fewRoutes {
 		for _, v := range w.neighbours[c][:min(nearby, len(w.neighbours[c]))] {
-			if i := w.where[v]; i >= 0 {
+			if i := w.where[v]; i >= 0 && w.routes[i].visited != w.stamp {
 				try(i)
 			}
 		}
 		for _, i := range w.pinned {
 			try(i)
 		}
-		if best.route >= 0 && w.excess(&w.routes[best.route], c) == 0 {
+		if best.route >= 0 && (!math.IsInf(m.penalty, 1) && !w.routes[best.route].kind.Timed && skipFull > 0 || w.excess(&w.routes[best.route], c) == 0) {
 			return
 		}
 	}
@@ -163,34 +169,48 @@ func (w *worker) searchRoutes(c node, m manner, floor float64, best *position) {
 }
 
 // searchRoute improves on best with the positions on one route.
-func (w *worker) searchRoute(i int32, c node, m manner, floor float64, best *position) {
+func (w *worker) searchRoute(i int32, c node, m *manner, floor float64, best *position) {
 	r := &w.routes[i]
 	k := r.kind
-	if k == nil || !k.able[c] {
+	if !k.able[c] {
 		return
 	}
 	base := 0.0
-	if excess := w.excess(r, c); excess > 0 {
-		if base = m.penalty * (excess - r.excess); !(base < best.cost) {
+	if excess := w.excess(r, c); excess > r.excess {
+		if base = m.penalty * (excess - r.excess); base >= best.cost {
 			return
+		}
+	}
+	first, end := 0, len(r.legs)
+	if k.Timed {
+		// The window leaves only a stretch of the route.
+		visit := w.net.Visit(c)
+		for first < end && r.after[first+1].Latest+slack < visit.Finish() {
+			first++
+		}
+		for end > first && r.before[end-1].Finish() > visit.Latest+slack {
+			end--
 		}
 	}
 
 	to, from := w.rows(c, r)
-	sites := r.sites[:len(r.legs)+1]
+	legs, sites := r.legs[first:end], r.sites[first:end+1]
 	rich := k.clocked || k.perHaul > 0
 	longest := (best.cost - base) / k.perDistance
-	for j, leg := range r.legs {
+	for j, leg := range legs {
 		detour := to[sites[j]] + from[sites[j+1]] - leg
 		if detour >= longest {
 			continue
 		}
 		cost := base + k.perDistance*detour
 		if rich {
-			cost += w.surcharge(r, j, c, to[sites[j]], from[sites[j+1]])
+			cost += w.surcharge(r, first+j, c, to[sites[j]], from[sites[j+1]])
 		}
 		if cost < best.cost && cost > floor && !w.chance(m.blink) {
-			*best, longest = position{cost: cost, route: i, after: j}, (cost-base)/k.perDistance
+			best.cost, best.route, best.after = cost, i, first+j
+			if longest = detour; rich {
+				longest = (cost - base) / k.perDistance
+			}
 		}
 	}
 }
@@ -218,11 +238,12 @@ func (w *worker) rows(c node, r *route) (to, from []float64) {
 func (w *worker) surcharge(r *route, j int, c node, in, out float64) (cost float64) {
 	k := r.kind
 	if k.clocked {
-		span, ok := r.before[j].Then(w.duration(r.sites[j], c, in), w.net.Visit(c))
-		if !ok {
+		there, onward, visit := w.duration(r.sites[j], c, in), w.duration(c, r.sites[j+1], out), w.net.Visit(c)
+		span, first := r.before[j].Then(there, visit)
+		if !first || span.Finish()+onward > r.after[j+1].Latest+slack {
 			return math.Inf(1)
 		}
-		if span, ok = span.Then(w.duration(c, r.sites[j+1], out), r.after[j+1]); !ok || span.Duration > k.Longest+slack {
+		if span, _ = span.Then(onward, r.after[j+1]); span.Duration > k.Longest+slack {
 			return math.Inf(1)
 		}
 		cost = k.CostPerTime * (span.Duration - r.after[0].Duration)

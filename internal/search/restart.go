@@ -11,18 +11,25 @@ import (
 func (s *search) restart() vrpfss.StopReason {
 	n := len(s.customers)
 	length := max(500, int(roundSteps*float64(n*n)))
-	for stale := 0; stale < patience; stale++ {
+	for round, stale := 0, 0; stale < patience; round, stale = round+1, stale+1 {
 		if reason, done := s.exhausted(); done {
 			return reason
 		}
 		found, taken := make([]state, len(s.workers)), make([]int, len(s.workers))
 		s.together(len(s.workers), func(i int, w *worker) {
-			round := schedule{to: 1, steps: s.allot(i, len(s.workers), length), collect: true}
+			cooling := schedule{to: 1, steps: s.allot(i, len(s.workers), length), scale: s.scale(s.best), collect: true, worth: s.worth}
 			if s.run.Iterations == 0 {
-				round.began, round.ends = time.Now(), s.ends
+				cooling.began, cooling.ends = time.Now(), s.ends
+			}
+			if s.rugged && s.score(s.best).missing < stranded {
+				if round%walkRounds != walkRounds-1 {
+					found[i], taken[i] = w.walk(s.best, cooling, func(steps int) { s.announce(noScore(), steps, false) })
+					return
+				}
+				cooling.steps = min(cooling.steps, int(ruinSteps)*n)
 			}
 			w.load(s.best, s.spare(s.best))
-			taken[i] = w.anneal(round, func(steps int) { s.announce(w.record.score, steps, false) })
+			taken[i] = w.anneal(cooling, func(steps int) { s.announce(w.record.score, steps, false) })
 			found[i], _ = w.best()
 		})
 

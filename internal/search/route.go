@@ -19,7 +19,11 @@ type route struct {
 	// On a clocked kind, before[i] spans the route up to and with sites[i], and
 	// after[i] from sites[i] on.
 	before, after []network.Span
+	times         []float64 // like legs
 	late          bool
+
+	// visited is the stamp of the last look for a position on it.
+	visited uint64
 
 	// As last priced.
 	estimate, cost float64
@@ -36,6 +40,7 @@ func (r *route) assign(other *route) {
 	r.load = append(r.load[:0], other.load...)
 	r.way = append(r.way[:0], other.way...)
 	if r.kind != nil && r.kind.clocked {
+		r.times = append(r.times[:0], other.times...)
 		r.before = append(r.before[:0], other.before...)
 		r.after = append(r.after[:0], other.after...)
 	}
@@ -55,8 +60,17 @@ func (s *space) refresh(r *route) {
 		}
 		r.load = append(r.load, load)
 	}
-	r.excess = s.excess(r, network.Nowhere)
-	s.schedule(r)
+	r.excess, r.late = s.excess(r, network.Nowhere), false
+	if r.kind.clocked {
+		r.times = r.times[:0]
+		for i, leg := range r.legs {
+			r.times = append(r.times, s.duration(r.sites[i], r.sites[i+1], leg))
+		}
+		r.before = slices.Grow(r.before[:0], len(r.sites))[:len(r.sites)]
+		r.after = slices.Grow(r.after[:0], len(r.sites))[:len(r.sites)]
+		r.before[0], r.after[len(r.legs)] = r.kind.Hours, r.kind.Hours
+		s.schedule(r, 1, len(r.legs)-1)
+	}
 }
 
 // insert puts a customer after sites[at].
@@ -68,7 +82,16 @@ func (s *space) insert(r *route, at int, c node) {
 	for d, x := range s.net.Demand(c) {
 		r.load[d] += x
 	}
-	s.schedule(r)
+	if r.kind.clocked {
+		r.times = insertAt(r.times, at, s.duration(r.sites[at], c, r.legs[at]))
+		r.times[at+1] = s.duration(c, r.sites[at+2], r.legs[at+1])
+		r.before, r.after = append(r.before, network.Span{}), insertAt(r.after, at+1, network.Span{})
+		if r.late {
+			s.refresh(r) // it may be late where the spans would not be worked out again
+		} else {
+			s.schedule(r, at+1, at+1)
+		}
+	}
 }
 
 // insertAt is [slices.Insert] for one element, which is much the faster.
@@ -89,23 +112,20 @@ func (s *space) excess(r *route, extra node) (excess float64) {
 	return excess
 }
 
-func (s *space) schedule(r *route) {
-	if r.late = false; !r.kind.clocked {
-		return
+// schedule works out before from index first on, and after from index last back.
+func (s *space) schedule(r *route, first, last int) {
+	for i := first; i < len(r.legs); i++ {
+		r.before[i], _ = r.before[i-1].Then(r.times[i-1], s.net.Visit(r.sites[i]))
 	}
-	last := len(r.legs)
-	r.before = slices.Grow(r.before[:0], last+1)[:last+1]
-	r.after = slices.Grow(r.after[:0], last+1)[:last+1]
-	r.before[0], r.after[last] = r.kind.Hours, r.kind.Hours
-	for i, j := 0, last-1; j >= 0; i, j = i+1, j-1 {
-		var ok bool
-		r.before[i+1], _ = r.before[i].Then(s.duration(r.sites[i], r.sites[i+1], r.legs[i]), s.net.Visit(r.sites[i+1]))
-		r.after[j], ok = s.net.Visit(r.sites[j]).Then(s.duration(r.sites[j], r.sites[j+1], r.legs[j]), r.after[j+1])
+	for i := last; i >= 0; i-- {
+		visit, ok := r.kind.Hours, false
+		if i > 0 {
+			visit = s.net.Visit(r.sites[i])
+		}
+		r.after[i], ok = visit.Then(r.times[i], r.after[i+1])
 		r.late = r.late || !ok
 	}
-	whole, ok := r.kind.Hours.Then(0, r.after[0])
-	r.after[0] = whole
-	r.late = r.late || !ok || whole.Duration > r.kind.Longest+slack
+	r.late = r.late || r.after[0].Duration > r.kind.Longest+slack
 }
 
 // estimate returns the route's cost if fuel were sold everywhere at the going price.

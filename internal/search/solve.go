@@ -80,6 +80,7 @@ type search struct {
 
 	refuelled map[uint64]tour // the exact price of each order, by its hash
 	pool      pool
+	worth     *worth // nil until routes have been recombined
 
 	progress sync.Mutex // guards the rest
 	shown    score

@@ -36,6 +36,8 @@ type space struct {
 	failure float64
 	// priced is true if stations or range matter to any kind.
 	priced bool
+	// rugged is true if prices differ so much that distance says little about cost.
+	rugged bool
 	// exact is true if the problem is so small that all routes are priced exactly.
 	exact bool
 }
@@ -65,7 +67,9 @@ func newSpace(ctx context.Context, atlas *stops.Atlas) (*space, error) {
 		if s.kinds[i], err = s.newKind(ctx, atlas, &net.Kinds[i]); err != nil {
 			return nil, err
 		}
-		s.priced = s.priced || !s.kinds[i].plain
+		k := &s.kinds[i]
+		s.priced = s.priced || !k.plain
+		s.rugged = s.rugged || k.chart.Spread*k.Consumption > k.chart.Rate(k.chart.Going)
 	}
 	for c := net.FirstCustomer; c < net.FirstStation; c++ {
 		if slices.ContainsFunc(s.kinds, func(k kind) bool { return k.able[c] }) {

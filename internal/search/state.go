@@ -75,6 +75,21 @@ func (s *space) stateOf(tours []tour) state {
 	return st
 }
 
+// scale returns the cost of a typical change to a plan. Where prices are rugged,
+// the plan's own average leg says more than the going price does.
+func (s *space) scale(st state) float64 {
+	if !s.rugged {
+		return s.stride
+	}
+	driving, legs := 0.0, len(s.customers)-len(st.absent)
+	for _, t := range st.tours {
+		if t.way != nil {
+			driving, legs = driving+math.Abs(t.cost-s.kinds[t.kind].FixedCost), legs+1
+		}
+	}
+	return max(driving/float64(max(legs, 1)), s.stride/100)
+}
+
 // paths returns the tours with their purchases.
 func (s *space) paths(tours []tour) []network.Path {
 	paths := make([]network.Path, 0, len(tours))

@@ -18,8 +18,9 @@ const (
 // worker anneals a plan, or a share of one, on one goroutine.
 type worker struct {
 	*space
-	ctx context.Context
-	rng *rand.Rand
+	ctx  context.Context
+	rng  *rand.Rand
+	coin uint64
 
 	routes  []route
 	vacant  []int32 // routes not in use
@@ -34,9 +35,8 @@ type worker struct {
 	penalty    float64
 
 	step journal
-	// visited marks routes, for whoever last took a new stamp.
-	visited []uint64
-	stamp   uint64
+	// stamp is raised to tell marks made from now on from older ones.
+	stamp uint64
 
 	pricers []*stops.Pricer
 	prices  priceCache
@@ -47,6 +47,7 @@ type worker struct {
 
 	record record
 	pool   pool
+	walker *walker // made when first needed
 
 	rowFrom, rowTo []float64 // one customer's distances, where there is no table
 	probe          route
@@ -57,6 +58,7 @@ func newWorker(ctx context.Context, s *space, seed uint64, index int) *worker {
 		space: s, ctx: ctx, rng: rand.New(rand.NewPCG(seed, uint64(index))),
 		where: make([]int32, s.sites), pricers: make([]*stops.Pricer, len(s.kinds)), penalty: 3 * s.stride,
 	}
+	w.coin = w.rng.Uint64()
 	if s.from == nil {
 		w.rowFrom, w.rowTo = make([]float64, s.sites), make([]float64, s.sites)
 	}
@@ -66,7 +68,6 @@ func newWorker(ctx context.Context, s *space, seed uint64, index int) *worker {
 // load makes a state the worker's own, with these vehicles to spare.
 func (w *worker) load(st state, free []int) {
 	w.routes = slices.Grow(w.routes[:0], len(st.tours))[:len(st.tours)]
-	w.visited = append(w.visited[:0], make([]uint64, len(w.routes))...)
 	w.vacant, w.pinned, w.wanted = w.vacant[:0], w.pinned[:0], w.wanted[:0]
 	w.free, w.mine = append(w.free[:0], free...), append(w.mine[:0], st.absent...)
 	w.current, w.overloaded = w.score(st), 0
@@ -173,4 +174,9 @@ func (w *worker) keepIfBest() {
 	r.score, r.stale = w.current, r.stale[:0]
 }
 
-func (w *worker) chance(p float64) bool { return w.rng.Float64() < p }
+// chance is true with a probability. It has a generator of its own, small enough
+// to be inlined where every position is looked at.
+func (w *worker) chance(p float64) bool {
+	w.coin = w.coin*6364136223846793005 + 1442695040888963407
+	return float64(int64(w.coin>>32)) < p*(1<<32)
+}

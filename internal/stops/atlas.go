@@ -19,8 +19,9 @@ const crowded = 300
 type Atlas struct {
 	Net *network.Network
 
-	mu     sync.Mutex
-	charts []*Chart
+	mu        sync.Mutex
+	charts    []*Chart
+	shortcuts *shortcuts
 }
 
 // NewAtlas returns an atlas with nothing drawn yet.
@@ -37,6 +38,14 @@ func (a *Atlas) Chart(ctx context.Context, k *network.Kind) (*Chart, error) {
 		if err != nil {
 			return nil, err
 		}
+		if takesShortcuts(a.Net, k) {
+			if a.shortcuts == nil {
+				if a.shortcuts, err = findShortcuts(ctx, a.Net); err != nil {
+					return nil, err
+				}
+			}
+			c.shortcuts = a.shortcuts
+		}
 		a.charts[k.Index] = c
 	}
 	return a.charts[k.Index], nil
@@ -48,6 +57,8 @@ type Chart struct {
 	fuel.Tariff
 	// Going is the price that a careful buyer expects to pay.
 	Going float64
+	// Spread is how far the lowest price lies below the median.
+	Spread float64
 	// Idle is true if no stop can ever help the kind.
 	Idle bool
 
@@ -57,8 +68,7 @@ type Chart struct {
 	// usable holds the stations that a route might visit, and notable those of
 	// them that have no better neighbour.
 	usable, notable *network.Index
-	// bargain is how much cheaper than the median the cheapest station is.
-	bargain float64
+	shortcuts       *shortcuts // nil if the kind takes none
 }
 
 func draw(ctx context.Context, net *network.Network, k *network.Kind) (*Chart, error) {
@@ -95,7 +105,7 @@ func draw(ctx context.Context, net *network.Network, k *network.Kind) (*Chart, e
 	slices.SortFunc(byPrice, func(a, b node) int { return cmp.Or(cmp.Compare(net.Price(a), net.Price(b)), cmp.Compare(a, b)) })
 	if n := len(byPrice); n > 0 {
 		c.Going = net.Price(byPrice[n/10])
-		c.bargain = net.Price(byPrice[n/2]) - net.Price(byPrice[0])
+		c.Spread = net.Price(byPrice[n/2]) - net.Price(byPrice[0])
 	}
 	if c.notable = c.usable; len(byPrice) > crowded {
 		notable, err := c.thin(ctx, byPrice)
@@ -132,6 +142,20 @@ func (c *Chart) thin(ctx context.Context, byPrice []node) ([]node, error) {
 		}
 	}
 	return notable, nil
+}
+
+// Around returns stations that are worth a stop near a node: those with no more
+// than one cheaper station nearer.
+func (c *Chart) Around(v network.Node) []network.Node {
+	var around []node
+	lowest, second := math.Inf(1), math.Inf(1)
+	for i, s := range c.notable.Nearest(network.Outward, v, crowded/2) {
+		if price := c.Net.Price(s); s != v && (price < second || i < 4) {
+			around = append(around, s)
+			lowest, second = min(lowest, price), min(second, max(lowest, price))
+		}
+	}
+	return around
 }
 
 // span returns how far a full tank takes the empty vehicle.

@@ -47,7 +47,7 @@ type link struct {
 // survey lays out the corridor from a to b. If the context ends, the corridor
 // may lack stations that it needs.
 func (p *Pricer) survey(ctx context.Context, a, b node) *corridor {
-	c := &corridor{direct: p.road(a, b)}
+	c := &corridor{direct: p.shortRoad(a, b)}
 	c.quickest = c.direct.duration
 	if b == network.Nowhere || p.Idle {
 		return c
@@ -69,7 +69,7 @@ func (p *Pricer) survey(ctx context.Context, a, b node) *corridor {
 }
 
 func (p *Pricer) post(a, s, b node) post {
-	return post{station: s, premium: p.Premium(s), in: p.road(a, s), out: p.road(s, b)}
+	return post{station: s, premium: p.Premium(s), in: p.shortRoad(a, s), out: p.shortRoad(s, b)}
 }
 
 // shortlist returns the stations between a and b that no other one beats.
@@ -79,8 +79,8 @@ func (p *Pricer) shortlist(a, b node, direct road) []post {
 	margin, leeway := span, 0.0
 	if p.notable != p.usable {
 		leeway = span / 10
-		if margin = span / 4; p.bargain > 0 {
-			margin = max(margin, min(span, p.bargain*k.Room/perDistance))
+		if margin = span / 4; p.Spread > 0 {
+			margin = max(margin, min(span, p.Spread*k.Room/perDistance))
 		}
 	}
 
@@ -163,7 +163,7 @@ func (p *Pricer) connect(c *corridor, first int) {
 			if !useful && first == 0 {
 				continue
 			}
-			if r := p.road(s.station, t.station); r.distance <= span {
+			if r := p.shortRoad(s.station, t.station); r.distance <= span {
 				c.links = append(c.links, link{int32(i), r})
 			}
 		}

@@ -101,6 +101,7 @@ func (c *crossing) explore(stations []candidate) {
 		return cmp.Or(cmp.Compare(s.in*(t.in+t.out), t.in*(s.in+s.out)), cmp.Compare(s.station, t.station))
 	})
 	for i := range stations {
+		c.slots[stations[i].station-c.Net.FirstStation] = int32(i)
 		r := c.road(c.from, stations[i].station)
 		for _, l := range c.departed {
 			c.stop(l, r, &stations[i])
@@ -123,6 +124,14 @@ func (c *crossing) explore(stations []candidate) {
 
 // fanOut drives a label from its station to each of the others.
 func (c *crossing) fanOut(l *label, from *candidate, stations []candidate) {
+	if l.passes {
+		for _, s := range c.beyond(l.before.at, l.at) {
+			if i := int(c.slots[s-c.Net.FirstStation]); i < len(stations) && stations[i].station == s {
+				c.stop(l, c.road(l.at, s), &stations[i])
+			}
+		}
+		return
+	}
 	perDistance, farthest := c.perDistance(0), distanceOn(l.Top(), c.burn)
 	held := l.Label
 	held.Cost += c.Kind.StopCost + l.wages
@@ -193,8 +202,8 @@ func (c *crossing) stop(from *label, r road, t *candidate) {
 		}
 	}
 
-	leave := func(l fuel.Label) {
-		if next.Label = l; c.strict && !c.promises(&next, t) {
+	leave := func(l fuel.Label, passes bool) {
+		if next.Label, next.passes = l, passes; c.strict && !c.promises(&next, t) {
 			return
 		}
 		if kept := c.keep(&t.labels, next); kept != nil {
@@ -203,11 +212,11 @@ func (c *crossing) stop(from *label, r road, t *candidate) {
 	}
 	if minimum > 0 || !c.Net.Metric {
 		if l, ok := reached.Pass(t.premium, minimum, c.Kind.Room); ok {
-			leave(l)
+			leave(l, minimum == 0)
 		}
 	}
 	if l, ok := reached.Stop(t.premium, minimum, c.Kind.Room); ok {
-		if leave(l); !c.strict {
+		if leave(l, false); !c.strict {
 			t.seen = append(slices.DeleteFunc(t.seen, func(s summary) bool {
 				return s.net >= net-tie && s.cost >= l.Cost-tie
 			}), summary{net - tie, l.Cost - tie})

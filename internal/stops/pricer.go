@@ -20,10 +20,13 @@ type Pricer struct {
 	stored    int // the corridors' size, in links
 	nearestTo map[approach]node
 	closures  map[closureKey][]float64
+	passages  map[passage][]node
+	passed    int // the passages' size, in nodes
 
 	nearby       []node
 	found        []post
 	everyStation []candidate
+	slots        []int32 // by station: its index among the candidates being explored
 	quick        quick
 }
 
@@ -35,8 +38,10 @@ func NewPricer(c *Chart) *Pricer {
 	}
 	p := &Pricer{
 		Chart:     c,
+		slots:     make([]int32, c.Net.Stations()),
 		heaviest:  c.Kind.Burn(min(total, c.Kind.Limit[0])),
 		corridors: make(map[[2]node]*corridor),
+		passages:  make(map[passage][]node),
 		nearestTo: make(map[approach]node),
 	}
 	p.quick.Chart = c

@@ -8,7 +8,7 @@ import (
 )
 
 // maxBranches bounds the passes spent on keeping one route from repeating a station.
-const maxBranches = 40
+const maxBranches = 24
 
 // quick is the state of [Pricer.Quick].
 type quick struct {
@@ -18,11 +18,11 @@ type quick struct {
 	burns []float64
 	rest  []network.Span // from each site to the end, at the quickest
 
-	bans     []ban
-	branches int
-	cutoff   float64 // only a cheaper way is of interest
-	floor    float64 // the least cost of the ways that were cut off
-	best     []node
+	bans        []ban
+	branches    int
+	cutoff      float64 // only a cheaper way is of interest
+	floor       float64 // the least cost of the ways that were cut off
+	best, spelt []node
 
 	pass
 }
@@ -75,7 +75,11 @@ func (q *quick) branch() {
 		first, second, twice = q.Net.Repeated(q.way)
 	}
 	if !twice {
-		q.cutoff, q.best = cost, append(q.best[:0], q.way...)
+		if q.spelt, cost = q.Spell(q.spelt, q.way, cost); cost < q.cutoff {
+			q.cutoff, q.best, q.spelt = cost, q.spelt, q.best
+		} else {
+			q.floor = min(q.floor, cost)
+		}
 		return
 	}
 	station, early, late := q.way[first], q.legOf(first), q.legOf(second)

@@ -36,6 +36,7 @@ type label struct {
 	fuel.Label
 	at     node
 	driven bool // it has been driven on to the other stations
+	passes bool // it buys nothing where it is, and only drives through
 	before *label
 
 	// In the strict pass only. With a clock, time is no part of the fuel label's

@@ -1,0 +1,283 @@
+package search
+
+import (
+	"math"
+	"slices"
+
+	"github.com/vrpfss/vrpfss/internal/network"
+)
+
+// walker anneals a plan in which stations are stops like any other, by small
+// moves that one label prices in a single pass.
+//
+// Ruin and recreate is steered by distance. Where prices differ so much that
+// distance says little about cost, this does better: it has no guide, but takes
+// millions of steps a second.
+type walker struct {
+	*worker
+	trails []trail
+	on     []spot   // by site
+	served []node   // the customers on the trails
+	cargo  []cargo  // by node
+	around [][]node // by node: stations worth a stop there, found when needed
+
+	total float64 // the trails' costs, penalties aside
+	// short and heavy count the trails that run out of fuel, and that are overloaded.
+	short, heavy int
+	// dearth is the penalty on a unit of missing fuel.
+	dearth float64
+
+	schedule
+
+	drafts [3]trail
+	way    []node
+	spelt  []node
+	used   []uint64 // by node: the stamp of the last pass that stopped there
+
+	best     []tour
+	bestCost float64
+}
+
+// trail is a route with its stations.
+type trail struct {
+	kind  *kind
+	stops []node // without the ends
+	// missing is the fuel that it lacks, and excess its overload.
+	cost, missing, excess float64
+	worth                 float64 // of its customers
+	customers             int
+}
+
+// cargo is what a node adds to a trail, in a form that sums with no branch.
+type cargo struct {
+	weight, worth float64
+	customers     int
+}
+
+// spot is where a customer is.
+type spot struct {
+	trail, index int32
+}
+
+// walk anneals a plan along a schedule. It returns the best plan that it meets
+// and how many steps it took, each of which is worth a number of small moves.
+func (w *worker) walk(st state, s schedule, tick func(steps int)) (state, int) {
+	if w.walker == nil {
+		w.walker = &walker{
+			worker: w, on: make([]spot, w.sites), around: make([][]node, w.net.Len), used: make([]uint64, w.net.Len),
+			cargo: make([]cargo, w.net.Len), dearth: 10 * w.kinds[0].chart.Going,
+		}
+	}
+	k := w.walker
+	k.schedule = s
+	for _, c := range w.customers {
+		if k.cargo[c] = (cargo{weight: w.net.Weight(c), customers: 1}); s.worth != nil {
+			k.cargo[c].worth = s.worth.customer[c]
+		}
+	}
+	k.start(st)
+	if len(k.served) == 0 {
+		return st, s.steps
+	}
+	n, hot := 0, walkHottest*math.Pow(walkRange, w.rng.Float64())
+	for ; n < s.steps && w.ctx.Err() == nil; n += batch {
+		progress, going := s.progress(n)
+		if !going {
+			break
+		}
+		temperature := k.scale * hot * math.Pow(walkColdest/hot, progress)
+		for range min(batch, s.steps-n) * movesPerStep {
+			k.move(temperature, progress > walkPoolFrom)
+		}
+		k.dearth = w.adapt(k.dearth, share(k.short == 0), w.kinds[0].chart.Spread)
+		w.penalty = w.adapt(w.penalty, share(k.heavy == 0), k.scale)
+		tick(min(batch, s.steps-n))
+	}
+	if k.best != nil {
+		st = w.stateOf(k.best)
+	}
+	return st, min(n, s.steps)
+}
+
+func share(holds bool) float64 {
+	if holds {
+		return 1
+	}
+	return 0
+}
+
+func (k *walker) start(st state) {
+	k.trails, k.served, k.best, k.bestCost = k.trails[:0], k.served[:0], nil, math.Inf(1)
+	k.total, k.short, k.heavy = 0, 0, 0
+	for _, c := range st.absent {
+		k.on[c].trail = -1
+	}
+	add := func(of *kind, stops []node) {
+		k.trails = append(k.trails, trail{kind: of})
+		d := &k.drafts[0]
+		d.kind, d.stops = of, append(d.stops[:0], stops...)
+		k.weigh(d)
+		if k.drive(d); math.IsInf(d.cost, 1) {
+			d.cost, d.missing = k.failure, 1 // a minimum purchase can defeat a single label
+		}
+		k.adopt(len(k.trails)-1, d)
+	}
+	for _, t := range st.tours {
+		add(&k.kinds[t.kind], t.way[1:len(t.way)-1])
+		for _, v := range t.way {
+			if k.net.IsCustomer(v) {
+				k.served = append(k.served, v)
+			}
+		}
+	}
+	for i, spare := range k.spare(st) {
+		for range min(spare, 2) {
+			add(&k.kinds[i], nil)
+		}
+	}
+}
+
+// weigh sets a draft's overload and counts its customers. It reports whether its
+// kind may serve them all.
+func (k *walker) weigh(d *trail) bool {
+	var sum cargo
+	for _, v := range d.stops {
+		sum.weight += k.cargo[v].weight
+		sum.worth += k.cargo[v].worth
+		sum.customers += k.cargo[v].customers
+	}
+	d.customers, d.worth, d.excess = sum.customers, sum.worth, 0
+	for dim, limit := range d.kind.Limit {
+		load := sum.weight
+		if dim > 0 {
+			load = 0
+			for _, v := range d.stops {
+				if k.net.IsCustomer(v) {
+					load += k.net.Demand(v)[dim]
+				}
+			}
+		}
+		if load > limit+slack {
+			d.excess += (load - limit) / k.unit[dim]
+		}
+	}
+	return len(k.kinds) == 1 || !slices.ContainsFunc(d.stops, func(v node) bool { return k.net.IsCustomer(v) && !d.kind.able[v] })
+}
+
+// drive sets a draft's cost and missing fuel: the cost is +Inf if it breaks any
+// other rule.
+func (k *walker) drive(d *trail) {
+	of, chart, net := d.kind, d.kind.chart, k.net
+	if d.cost, d.missing = math.Inf(1), 0; d.customers == 0 && !of.MustUse {
+		d.stops, d.cost = d.stops[:0], 0
+		return
+	}
+	if n := len(d.stops); of.To == network.Nowhere && n > 0 && net.IsStation(d.stops[n-1]) {
+		return
+	}
+	aboard := 0.0
+	if of.LoadConsumption > 0 {
+		for _, v := range d.stops {
+			aboard += k.cargo[v].weight
+		}
+	}
+
+	// The label needs driving only from one station to the next.
+	k.stamp++
+	l, at, missing := chart.First(), of.From, 0.0
+	var distance, haul float64
+	for i := 0; i <= len(d.stops); i++ {
+		v := of.To
+		if i < len(d.stops) {
+			v = d.stops[i]
+		}
+		leg := chart.Shortest(at, v)
+		at, distance, haul, aboard = v, distance+leg, haul+leg*aboard, aboard-k.cargo[v].weight
+		if net.IsCustomer(v) {
+			continue
+		}
+		burn, ok := distance*of.Consumption+haul*of.LoadConsumption, false
+		if l, ok = chart.ToStation(l, burn, chart.Driving(distance, burn), i == 0 && net.IsStation(v)); !ok {
+			if !(l.Extra < 0) || math.IsInf(distance, 1) {
+				return
+			}
+			missing -= l.Extra
+			l.Cost, l.Extra = l.Cost+l.Price*l.Extra, 0
+		}
+		if distance, haul = 0, 0; net.IsStation(v) {
+			if l, ok = l.Stop(chart.Premium(v), of.MinPurchase, of.Room); !ok || k.used[v] == k.stamp {
+				return
+			}
+			if l.Cost += of.StopCost; net.Problem.StationOncePerRoute {
+				k.used[v] = k.stamp
+			}
+		}
+	}
+	if lack := of.Final - l.Top(); lack > slack {
+		missing, l.Fuel = missing+lack, l.Fuel+lack
+	}
+	cost, _, _ := chart.Finish(l)
+	if of.clocked {
+		span, ok := net.Schedule(of.Kind, k.wayOf(d))
+		if !ok {
+			return
+		}
+		cost += of.CostPerTime * span.Duration
+	}
+	d.cost, d.missing = cost, missing
+}
+
+// wayOf returns a trail with its ends, until the next call.
+func (k *walker) wayOf(t *trail) []node {
+	k.way = append(append(append(k.way[:0], t.kind.From), t.stops...), t.kind.To)
+	return k.way
+}
+
+// adopt makes a priced draft one of the trails. The draft gets the old buffer.
+func (k *walker) adopt(i int, d *trail) {
+	t := &k.trails[i]
+	k.total += d.cost - t.cost
+	k.short += int(share(d.missing > 0) - share(t.missing > 0))
+	k.heavy += int(share(d.excess > 0) - share(t.excess > 0))
+	*t, *d = *d, *t
+	for index, v := range t.stops {
+		if v < k.net.FirstStation {
+			k.on[v] = spot{int32(i), int32(index)}
+		}
+	}
+}
+
+// tourOf returns a sound trail as a tour, whose way is valid until the next call.
+func (k *walker) tourOf(t *trail) tour {
+	var cost float64
+	k.spelt, cost = t.kind.chart.Spell(k.spelt, k.wayOf(t), t.cost)
+	return tour{t.kind.Index, k.spelt, cost}
+}
+
+// offer offers a trail to the pool.
+func (k *walker) offer(t *trail) {
+	if t.missing > 0 || t.excess > 0 || t.customers == 0 || !k.pool.wants(t.kind.Index, k.wayOf(t), t.cost, k.net.FirstStation) {
+		return
+	}
+	if tour := k.tourOf(t); !math.IsInf(tour.cost, 1) {
+		k.pool.addTour(tour, k.net.FirstStation)
+	}
+}
+
+func (k *walker) keepIfBest() {
+	if k.short > 0 || k.heavy > 0 || !(k.total < k.bestCost-1e-9*math.Abs(k.total)) {
+		return
+	}
+	var tours []tour
+	cost := 0.0
+	for i := range k.trails {
+		if t := &k.trails[i]; t.customers > 0 || t.kind.MustUse {
+			tour := k.tourOf(t)
+			tour.way = slices.Clone(tour.way)
+			tours, cost = append(tours, tour), cost+tour.cost
+		}
+	}
+	if cost < k.bestCost {
+		k.best, k.bestCost = tours, cost
+	}
+}
