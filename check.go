@@ -146,7 +146,7 @@ func (c *checker) claims(plan, out *Solution, complete bool) {
 	}
 	if b := plan.LowerBound; b != nil {
 		out.LowerBound = Float(*b)
-		if complete && !(*b <= out.Cost+slack) {
+		if complete && len(c.faults) == 0 && !(*b <= out.Cost+slack) {
 			c.faults.add(top("lower_bound"), "%.10g is above the cost of %.10g", *b, out.Cost)
 		}
 	}

@@ -55,7 +55,7 @@ func (w *worker) anneal(s schedule, tick func(steps int)) int {
 			w.try(temperature*w.rng.ExpFloat64(), s.collect && progress > poolFrom)
 			n, feasible = n+1, feasible+share(w.overloaded == 0)/float64(steps)
 		}
-		w.penalty = w.adapt(w.penalty, feasible, w.stride)
+		w.penalty = w.adapt(w.penalty, feasible-withinCapacity, s.scale)
 		tick(steps)
 	}
 	return n
@@ -63,7 +63,7 @@ func (w *worker) anneal(s schedule, tick func(steps int)) int {
 
 // try takes one step, and keeps it if it adds less than the allowance.
 func (w *worker) try(allowance float64, collect bool) {
-	m := manner{blink: 0.01, penalty: w.penalty, eager: w.chance(0.3)}
+	m := manner{blink: blink, penalty: w.penalty, eager: w.chance(0.3)}
 	if w.priced {
 		// The estimate is blind to fuel, so do not always follow it.
 		if w.chance(noiseChance) {
@@ -94,9 +94,9 @@ func (w *worker) try(allowance float64, collect bool) {
 }
 
 // adapt steers a penalty, whose usual size is scale, so that the plan keeps its
-// rule for a set share of the time. Crossing plans that break it is what lets the
+// rule for a set share of the time; surplus is by how much it has. Crossing plans that break it is what lets the
 // search move when the rule is tight.
-func (w *worker) adapt(penalty, kept, scale float64) float64 {
-	penalty *= 1 + penaltyRate*(feasibleShare-kept)
+func (w *worker) adapt(penalty, surplus, scale float64) float64 {
+	penalty *= 1 - penaltyRate*surplus
 	return min(max(penalty, scale/100), 1000*w.failure)
 }

@@ -21,7 +21,7 @@ func (s *search) divide() vrpfss.StopReason {
 		shares, spare := s.shareOut(current, n)
 
 		stretch := schedule{steps: math.MaxInt, scale: s.scale(s.best)}
-		if total := float64(s.run.Iterations); total > 0 {
+		if total := float64(s.run.Iterations); !s.byClock() {
 			stretch.steps = max(200, min(2*len(s.customers), s.run.Iterations/100)/n)
 			stretch.from, stretch.to = float64(s.steps)/total, min(1, float64(s.steps+n*stretch.steps)/total)
 		} else {

@@ -9,9 +9,6 @@ import (
 
 // polish returns the plan with each route refuelled exactly, as far as time allows.
 func (s *search) polish(st state) state {
-	if env("nopolish", 0) > 0 {
-		return st
-	}
 	st.tours = slices.Clone(st.tours)
 	keys := make([]uint64, len(st.tours))
 	var next atomic.Int64

@@ -9,7 +9,7 @@ import (
 // recombine looks among the pooled routes for a plan that beats the best.
 func (s *search) recombine() (state, bool) {
 	best := s.score(s.best)
-	if best.missing > 0 || s.ctx.Err() != nil || usePool == 0 {
+	if best.missing > 0 || s.ctx.Err() != nil {
 		return state{}, false
 	}
 	for _, t := range s.best.tours {
@@ -48,16 +48,13 @@ func (s *search) recombine() (state, bool) {
 		}
 	}
 
-	result := partition.Solve(s.ctx, p, int(partitionWork))
-	if env("dbg", 0) > 0 {
-		println("SP", len(p.Columns), int(best.cost), len(result.Chosen), int(result.Leeway))
-	}
+	result := partition.Solve(s.ctx, p, partitionWork)
 	s.worth = &worth{customer: make([]float64, s.sites), kind: make([]float64, len(s.kinds))}
 	for i, c := range s.customers {
 		s.worth.customer[c] = result.Prices[i]
 	}
 	for i := range s.kinds {
-		s.worth.kind[i] = result.Prices[len(s.customers)+i] + empty[i].cost + max(result.Leeway*leewayScale, minLeeway*math.Abs(best.cost))
+		s.worth.kind[i] = result.Prices[len(s.customers)+i] + empty[i].cost + max(result.Leeway, minLeeway*math.Abs(best.cost))
 	}
 	var tours []tour
 	for _, j := range result.Chosen {

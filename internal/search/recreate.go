@@ -159,7 +159,7 @@ func (w *worker) searchRoutes(c node, m *manner, floor float64, best *position) 
 		for _, i := range w.pinned {
 			try(i)
 		}
-		if best.route >= 0 && (!math.IsInf(m.penalty, 1) && !w.routes[best.route].kind.Timed && skipFull > 0 || w.excess(&w.routes[best.route], c) == 0) {
+		if best.route >= 0 && (!w.routes[best.route].kind.Timed || w.excess(&w.routes[best.route], c) == 0) {
 			return
 		}
 	}

@@ -7,49 +7,54 @@ import (
 )
 
 // restart has every worker anneal the whole plan, in rounds, each from the best
-// so far. After each it recombines the routes that they have met.
+// so far. After each it recombines the routes that they have met. On rugged
+// prices, every other round is a walk.
 func (s *search) restart() vrpfss.StopReason {
-	n := len(s.customers)
-	length := max(500, int(roundSteps*float64(n*n)))
-	for round, stale := 0, 0; stale < patience; round, stale = round+1, stale+1 {
+	length := float64(max(300, roundSteps*len(s.customers)*len(s.customers)))
+	for round, stale := 0, 0; stale < patience; round++ {
 		if reason, done := s.exhausted(); done {
 			return reason
 		}
-		found, taken := make([]state, len(s.workers)), make([]int, len(s.workers))
-		s.together(len(s.workers), func(i int, w *worker) {
-			cooling := schedule{to: 1, steps: s.allot(i, len(s.workers), length), scale: s.scale(s.best), collect: true, worth: s.worth}
-			if s.run.Iterations == 0 {
-				cooling.began, cooling.ends = time.Now(), s.ends
-			}
-			if s.rugged && s.score(s.best).missing < stranded {
-				if round%walkRounds != walkRounds-1 {
-					found[i], taken[i] = w.walk(s.best, cooling, func(steps int) { s.announce(noScore(), steps, false) })
-					return
-				}
-				cooling.steps = min(cooling.steps, int(ruinSteps)*n)
-			}
-			w.load(s.best, s.spare(s.best))
-			taken[i] = w.anneal(cooling, func(steps int) { s.announce(w.record.score, steps, false) })
-			found[i], _ = w.best()
-		})
-
 		before := s.score(s.best)
-		for i, w := range s.workers {
-			s.steps += taken[i]
-			s.consider(found[i])
-			for _, t := range w.pool.tours {
-				s.pool.addTour(t, s.net.FirstStation)
-			}
-			w.pool.clear()
-		}
+		s.round(int(length), s.rugged && !s.exact && round%2 == 1 && before.missing < stranded)
 		if st, ok := s.recombine(); ok {
 			s.consider(st)
 		}
 		if s.score(s.best).beats(before) {
-			stale = -1
+			stale = 0
+		} else {
+			stale, length = stale+1, length*roundGrowth
 		}
 	}
 	return vrpfss.Finished
+}
+
+// round has each worker cool the best plan once, in up to so many steps.
+func (s *search) round(steps int, walk bool) {
+	cooling := schedule{to: 1, scale: s.scale(s.best), collect: true, worth: s.worth}
+	if s.byClock() {
+		cooling.began, cooling.ends = time.Now(), s.ends
+	}
+	n := len(s.workers)
+	found, taken := make([]state, n), make([]int, n)
+	s.together(n, func(i int, w *worker) {
+		own := cooling
+		if own.steps = s.allot(i, n, steps); walk {
+			found[i], taken[i] = w.walk(s.best, own, func(steps int) { s.announce(noScore(), steps, false) })
+			return
+		}
+		w.load(s.best, s.spare(s.best))
+		taken[i] = w.anneal(own, func(steps int) { s.announce(w.record.score, steps, false) })
+		found[i], _ = w.best()
+	})
+	for i, w := range s.workers {
+		s.steps += taken[i]
+		s.consider(found[i])
+		for j := 0; j < len(w.pool.tours) && s.ctx.Err() == nil; j++ {
+			s.pool.addTour(w.pool.tours[j], s.net.FirstStation)
+		}
+		w.pool.clear()
+	}
 }
 
 // consider makes a plan the best, if it is.

@@ -17,7 +17,7 @@ func (w *worker) ruin() {
 	inUse := max(1, len(w.routes)-len(w.vacant))
 	longest := min(maxString, max(2, float64(len(w.mine))/float64(inUse)))
 	strings := 1 + int(w.rng.Float64()*(4*meanRemoved/(1+longest)-1))
-	absentees := 1 + w.rng.IntN(int(meanRemoved))
+	absentees := 1 + w.rng.IntN(meanRemoved)
 	for _, c := range w.neighbours[seed] {
 		switch at := w.where[c]; {
 		case at == absent && absentees > 0:
@@ -39,7 +39,7 @@ func (w *worker) cut(at int32, c node, longest float64) {
 	size := len(r.customers())
 	length, spared := 1+int(w.rng.Float64()*min(float64(size), longest)), 0
 	switch {
-	case r.kind.FixedCost > 0 && size <= 3*int(maxString) && w.chance(0.02):
+	case r.kind.FixedCost > 0 && size <= 3*maxString && w.chance(0.02):
 		length = size // only an empty route saves its vehicle
 	case length > 1 && length < size && w.chance(0.5):
 		for spared = 1; length+spared < size && w.chance(spareMore); {

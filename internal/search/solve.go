@@ -77,6 +77,8 @@ type search struct {
 	// ends is when annealing must stop, to leave time for exact refuelling. It is
 	// zero if there is no time limit.
 	ends time.Time
+	// hurried is true once the clock has taken over from an iteration limit.
+	hurried bool
 
 	refuelled map[uint64]tour // the exact price of each order, by its hash
 	pool      pool
@@ -102,11 +104,24 @@ func (s *search) exhausted() (vrpfss.StopReason, bool) {
 	switch {
 	case s.ctx.Err() != nil:
 		return vrpfss.Cancelled, true
+	case s.run.Iterations > 0 && s.steps >= s.run.Iterations && s.hurried:
+		return vrpfss.TimeLimit, true
 	case s.run.Iterations > 0 && s.steps >= s.run.Iterations:
 		return vrpfss.IterationLimit, true
 	default:
 		return vrpfss.TimeLimit, !s.ends.IsZero() && !time.Now().Before(s.ends)
 	}
+}
+
+// byClock reports whether cooling follows the clock. Under an iteration limit it
+// follows the count, which is repeatable, until it is plain that the time will
+// run out long before: then it must cool faster, or it would end hot.
+func (s *search) byClock() bool {
+	if s.run.Iterations > 0 && !s.ends.IsZero() && !s.hurried {
+		spent := float64(time.Since(s.run.Began)) / float64(s.ends.Sub(s.run.Began))
+		s.hurried = spent > 0.25 && float64(s.steps) < spent/2*float64(s.run.Iterations)
+	}
+	return s.run.Iterations == 0 || s.hurried
 }
 
 // allot returns worker i's share of the next steps, if each of n workers would

@@ -1,54 +1,59 @@
 package search
 
-import (
-	"os"
-	"strconv"
+// One set of settings serves every problem. Costs among them are multiples of
+// the problem's own scale. Changing any changes seeded results, so measure it on
+// every benchmark set.
+
+// Ruin and recreate.
+const (
+	meanRemoved = 10.0 // customers in a step
+	maxString   = 10.0 // customers cut from one route
+	spareMore   = 0.9  // the chance that the run spared inside a string grows
+
+	blink         = 0.01 // the usual chance of overlooking a position
+	noiseChance   = 0.2  // the share of steps that overlook far more, where fuel matters
+	noiseBlink    = 0.4  // the most that they overlook
+	openChance    = 0.05 // that a step starts a new route
+	reverseChance = 0.1  // that a step turns a route around
+
+	fewRoutes = 12 // up to this many, a customer is tried on all of them
+	nearby    = 30 // otherwise, on those of this many neighbours
+
+	// The margin follows a high quantile of the surprises in pricing.
+	marginUp, marginDown = 0.1, 0.005
+
+	hottest, coldest = 1.5, 0.04
+	withinCapacity   = 0.8 // the share of the time that the plan should be
+	poolFrom         = 0.1 // how far into a cooling routes are worth pooling
 )
 
-func env(name string, v float64) float64 {
-	if x, err := strconv.ParseFloat(os.Getenv(name), 64); err == nil {
-		return x
-	}
-	return v
-}
+// The walk.
+const (
+	movesPerStep = 100 // which take about as long as a step of ruin and recreate
+	stationMoves = 25  // of every hundred
+	walkNear     = 30  // the neighbours that a customer may be moved next to
 
-var (
-	meanRemoved   = env("meanRemoved", 10)
-	maxString     = env("maxString", 10)
-	spareMore     = env("spareMore", 0.9)
-	openChance    = env("openChance", 0.03)
-	fewRoutes     = int(env("fewRoutes", 12))
-	nearby        = int(env("nearby", 30))
-	marginUp      = env("marginUp", 0.1)
-	marginDown    = env("marginDown", 0.005)
-	hottest       = env("hottest", 0.6)
-	coldest       = env("coldest", 0.02)
-	poolFrom      = env("poolFrom", 0.1)
-	noiseChance   = env("noiseChance", 0.3)
-	noiseBlink    = env("noiseBlink", 0.4)
-	reverseChance = env("reverseChance", 0.1)
-	penaltyRate   = env("penaltyRate", 0.05)
-	feasibleShare = env("feasibleShare", 0.5)
-	maxWhole      = int(env("maxWhole", 220))
-	roundSteps    = env("roundSteps", 4)
-	patience      = int(env("patience", 25))
-	minShare      = int(env("minShare", 4))
-	walkHottest   = env("walkHottest", 0.3)
-	walkColdest   = env("walkColdest", 0.03)
-	walkPoolFrom  = env("walkPoolFrom", 0.2)
-	movesPerStep  = int(env("movesPerStep", 100))
-	stationMoves  = int(env("stationMoves", 25))
-	walkNear      = int(env("walkNear", 30))
-	hopeless      = env("hopeless", 4)
-	walkRounds    = int(env("walkRounds", 2))
-	ruinSteps     = env("ruinSteps", 150)
-	clutter       = env("clutter", 3)
-	leewayScale   = env("leewayScale", 1)
-	minLeeway     = env("minLeeway", 0.01)
-	secondChance  = env("secondChance", 0.5)
-	refitTries    = int(env("refitTries", 6))
-	walkRange     = env("walkRange", 5)
-	skipFull      = env("skipFull", 1)
-	usePool       = env("usePool", 1)
-	partitionWork = env("partitionWork", 5e6)
+	clutter    = 3.0 // the cost of a station stop for its own sake, in temperatures
+	hopeless   = 4.0 // a move is dropped unfinished once it is this far behind
+	refitReach = 0.5 // and is given other stations if it is no farther than this
+	refitTries = 6
+
+	// Each walk starts at a random temperature, up to walkRange times walkHottest.
+	walkHottest, walkRange, walkColdest = 0.3, 5.0, 0.03
+	walkSound                           = 0.5 // the share of the time that it should keep each rule
+	walkPoolFrom                        = 0.2
+)
+
+// Rounds and workers.
+const (
+	penaltyRate = 0.05 // how far one batch of steps can move a penalty
+
+	maxWhole    = 220  // the most customers that each worker anneals alone
+	roundSteps  = 3    // per customer squared, in the first round
+	roundGrowth = 1.15 // after a round that finds nothing better
+	patience    = 20   // such rounds in a row end the search
+	minShare    = 4    // routes for each worker, on a larger problem
+
+	partitionWork = 5_000_000
+	minLeeway     = 0.01 // of the plan's cost: see worth
 )

@@ -89,8 +89,8 @@ func (w *worker) walk(st state, s schedule, tick func(steps int)) (state, int) {
 		for range min(batch, s.steps-n) * movesPerStep {
 			k.move(temperature, progress > walkPoolFrom)
 		}
-		k.dearth = w.adapt(k.dearth, share(k.short == 0), w.kinds[0].chart.Spread)
-		w.penalty = w.adapt(w.penalty, share(k.heavy == 0), k.scale)
+		k.dearth = w.adapt(k.dearth, share(k.short == 0)-walkSound, w.kinds[0].chart.Spread)
+		w.penalty = w.adapt(w.penalty, share(k.heavy == 0)-walkSound, k.scale)
 		tick(min(batch, s.steps-n))
 	}
 	if k.best != nil {

@@ -68,7 +68,7 @@ func (k *walker) move(temperature float64, collect bool) {
 		if k.drive(draft); k.worth != nil && draft.cost < draft.worth+k.worth.kind[draft.kind.Index] {
 			k.offer(draft)
 		}
-		if excess := draft.cost - old.cost + k.dearth*(draft.missing-old.missing) - allowance; pick >= stationMoves && excess > 0 && secondChance > 0 {
+		if excess := draft.cost - old.cost + k.dearth*(draft.missing-old.missing) - allowance; pick >= stationMoves && excess > 0 {
 			k.refit(&d, draft, excess, temperature)
 		}
 		if allowance -= draft.cost - old.cost + k.dearth*(draft.missing-old.missing); !(allowance > -hopeless*k.scale*2) {
@@ -91,7 +91,7 @@ func (k *walker) refit(d *dice, draft *trail, need, temperature float64) {
 	value := func(t *trail) float64 {
 		return t.cost + k.dearth*t.missing + clutter*temperature*float64(len(t.stops))
 	}
-	if need > secondChance*k.scale+k.dearth*draft.missing*0.7 {
+	if need > refitReach*k.scale+k.dearth*draft.missing*0.7 {
 		return
 	}
 	*d = dice(k.rng.Uint64())

@@ -74,7 +74,7 @@ func (p *Pricer) Quick(ctx context.Context, sites []network.Node, cutoff float64
 	q := &p.quick
 	q.legs = q.legs[:0]
 	for i := range len(sites) - 1 {
-		if i%16 == 15 && ctx.Err() != nil {
+		if i%16 == 0 && ctx.Err() != nil {
 			return math.Inf(1), nil
 		}
 		q.legs = append(q.legs, p.corridor(ctx, sites[i], sites[i+1]))
