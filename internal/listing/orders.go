@@ -58,8 +58,8 @@ func ReadOrders(f File, skipUnreadable bool, opts Options) (*Orders, error) {
 	}
 
 	var faults vrpfss.Faults
-	var rows []int
-	lines := make(map[string]int, s.Len())
+	rows, lines := make([]int, 0, s.Len()), make(map[string]int, s.Len())
+	orders.Customers = make([]vrpfss.Customer, 0, s.Len())
 	for row := range s.Len() {
 		if s.isRemark(row) || s.isTotal(row, r.at) {
 			s.skip(row, flawf(notAnOrder, "it is a remark or a row of totals"))
@@ -82,7 +82,7 @@ func ReadOrders(f File, skipUnreadable bool, opts Options) (*Orders, error) {
 	if faults != nil {
 		return nil, faults
 	}
-	if rows == nil {
+	if len(rows) == 0 {
 		return nil, s.errorf("no order can be read")
 	}
 	if left := s.Len() - len(rows); skipUnreadable && left > 0 {
@@ -180,6 +180,9 @@ func (r *orderReader) order(row int) (vrpfss.Customer, *flaw) {
 
 // nameTheRest gives the orders that have no ID their name, or else their number.
 func (r *orderReader) nameTheRest(customers []vrpfss.Customer, rows []int) {
+	if !slices.ContainsFunc(customers, func(c vrpfss.Customer) bool { return c.ID == "" }) {
+		return
+	}
 	ids := make(distinct, len(customers))
 	for _, c := range customers {
 		ids[c.ID] = 1

@@ -61,7 +61,7 @@ func (t *Table) Number(row, column int) (Number, bool) {
 // ParseNumber reads a finite number with either decimal mark, any grouping of
 // thousands, and a currency or a unit beside it.
 func ParseNumber(cell string) (Number, bool) {
-	if n, ok := parseBare(cell); ok || cell == "" || len(cell) > 64 {
+	if n, ok := parseBare(cell); ok || cell == "" || len(cell) > 64 || strings.Contains(cell, ":") {
 		return n, ok
 	}
 	cell = strings.Map(func(r rune) rune {

@@ -12,8 +12,8 @@ import (
 )
 
 // workbook is an xlsx file being read. Its small parts go through encoding/xml.
-// Worksheets and shared strings go through [scanner], as libraries built on
-// encoding/xml take seconds over a country's price list.
+// Worksheets and shared strings go through [scanner], which does not allocate
+// for each cell, and lets every cell be charged to the limits as it is read.
 type workbook struct {
 	parts   map[string]*zip.File // by lower-case name
 	strings []string
