@@ -128,15 +128,15 @@ func (p *LP) Clone() *LP {
 // Shelve frees the memory that the next solve can do without.
 func (p *LP) Shelve() { p.inverse, p.reduced = nil, nil }
 
-// Remove takes out the marked rows and columns, except rows that are tight and
-// columns that are basic, whose marks it clears.
+// Remove takes out the marked rows and columns, except rows that are tight or
+// broken and columns that are basic, whose marks it clears.
 func (p *LP) Remove(rows, columns []bool) {
 	first := p.firstColumn()
 	loose := make([]bool, p.Rows())
 	for _, j := range p.basis {
 		if j >= first {
 			columns[j-first] = false
-		} else {
+		} else if p.vars[j].cost == 0 {
 			loose[j/2] = true
 		}
 	}
