@@ -1,0 +1,28 @@
+// Package pricing finds the routes of least reduced cost, by labelling.
+//
+// A label is a [fuel.Label] with a load and a memory of where it has been. Labels
+// live at stations as well as at customers, so chains of stations need no
+// enumeration.
+//
+// Remembering every visit would leave little to dominate. So a search is a ladder
+// of sweeps, in alternate directions, each of which remembers more than the one
+// before and is pruned by that one's labels. Every sweep solves a relaxation, and
+// so gives a bound. At the top, the memory grows by whatever the best routes
+// repeat, until they repeat nothing (Martinelli, Pecin and Poggi, 2014).
+//
+// In this package, place 0 is the depot, customers count from 1, and stations
+// follow, cheapest first.
+package pricing
+
+import "errors"
+
+// The largest problem that can be priced.
+const (
+	MaxCustomers = setSize - 1
+	MaxStations  = 600
+	// MaxCuts is the most subset rows that may have a penalty at once.
+	MaxCuts = setSize
+)
+
+// ErrTooLarge means that a search needs more memory than it may have.
+var ErrTooLarge = errors.New("too many labels")

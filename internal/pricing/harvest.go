@@ -1,0 +1,81 @@
+package pricing
+
+import (
+	"slices"
+
+	"github.com/vrpfss/vrpfss/internal/network"
+)
+
+const (
+	maxRoutes = 60 // from one sweep
+	lessons   = 12 // the walks to learn from, after one sweep
+)
+
+// walk returns the places on the way that ends with a label, as they are driven.
+func (s *sweep) walk(dst []int, id int32) []int {
+	dst = append(dst[:0], 0)
+	for ; id != none; id = s.labels.at(id).parent {
+		dst = append(dst, int(s.labels.at(id).place))
+	}
+	if s.dir == forward {
+		slices.Reverse(dst)
+	}
+	return dst
+}
+
+// route returns the route that drives a walk with no repeats, or nil if it is
+// short of fuel by a rounding error.
+func (p *Pricer) route(walk []int) *Route {
+	nodes := make([]network.Node, len(walk))
+	for i, v := range walk {
+		nodes[i] = p.nodes[v]
+	}
+	path, ok := p.tariff.Buy(nodes)
+	if !ok {
+		return nil
+	}
+	return NewRoute(p.Net, path)
+}
+
+// harvest returns the best valid routes among those found, which are sorted. It
+// takes one for each set of customers.
+func (s *sweep) harvest(d *Duals) []*Route {
+	const maxWalks = 50 * maxRoutes
+	var routes []*Route
+	var walk []int
+	taken := make(map[Set]bool)
+	for _, e := range s.found[:min(len(s.found), maxWalks)] {
+		walk = s.walk(walk, e.label)
+		var customers Set
+		for _, v := range walk {
+			if v < s.sites {
+				customers = customers.With(v)
+			}
+		}
+		if taken[customers] || s.repeats(walk) {
+			continue
+		}
+		if r := s.route(walk); r != nil && d.Value(r, s.ceiling) < s.ceiling {
+			r.Path = s.tariff.Tidy(r.Path)
+			s.Favour(r)
+			if taken[customers], routes = true, append(routes, r); len(routes) == maxRoutes {
+				break
+			}
+		}
+	}
+	return routes
+}
+
+// study learns from the best walks found, and reports whether the memory grew.
+func (s *sweep) study() bool {
+	var walk []int
+	learnt := 0
+	for _, e := range s.found[:min(len(s.found), 20*lessons)] {
+		if walk = s.walk(walk, e.label); s.learn(walk) {
+			if learnt++; learnt == lessons {
+				break
+			}
+		}
+	}
+	return learnt > 0
+}
