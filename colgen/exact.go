@@ -1,0 +1,64 @@
+package colgen
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/branchprice"
+	"github.com/vrpfss/vrpfss/internal/pricing"
+)
+
+// Exact is branch-and-price. It starts from the plan of heuristics.Search, and
+// goes on until it has proved a plan [vrpfss.Optimal] or the problem
+// [vrpfss.Infeasible]. Stopped sooner, it returns the best plan with a lower bound.
+//
+// Optimal means that no plan is cheaper by more than a hundred-millionth of the
+// cost, or by 1e-6 if that is more.
+//
+// Proofs are within reach up to some 50 customers and 150 stations. If a proof
+// outgrows its memory, or the problem has more than 127 customers or 600 stations,
+// the time that is left goes to the search, and the run ends with
+// [vrpfss.MemoryLimit].
+//
+// An iteration is a solve of a master problem. Only the search uses more than one
+// worker. Fleet rules are refused.
+type Exact struct {
+	// Memory is about the most bytes that labels, routes and nodes may hold.
+	// Zero means [DefaultMemory].
+	Memory int64
+}
+
+var _ vrpfss.Solver = Exact{}
+
+// Solve implements [vrpfss.Solver].
+func (e Exact) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
+	ctx, s, stop, err := begin(ctx, p, opts, "branch-and-price", e.Memory)
+	if err != nil {
+		return nil, err
+	}
+	defer stop()
+
+	graph, err := pricing.NewGraph(ctx, s.Net, s.memory/2)
+	if err != nil {
+		s.search(ctx, 0, s.Iterations)
+		return s.finish(ctx, err)
+	}
+	// A good plan shortens the proof, and is all that a large problem will get.
+	n := s.Net.Customers()
+	share := min(0.5, max(0.2, float64(n)/200))
+	s.search(ctx, time.Duration(share*float64(s.TimeLimit)), s.effort())
+	if n == 0 || s.best.Proves(s.bound) {
+		return s.finish(ctx, nil)
+	}
+
+	tree := &branchprice.Tree{Incumbent: s.best, Bytes: s.memory / 2, MaxIterations: s.Iterations}
+	tree.Report = func() { s.advance(tree.Iterations, tree.Bound()) }
+	err = tree.Prove(ctx, graph)
+	s.advance(tree.Iterations, tree.Bound())
+	if errors.Is(err, pricing.ErrTooLarge) && s.TimeLimit > 0 {
+		s.search(ctx, 0, s.Iterations)
+	}
+	return s.finish(ctx, err)
+}

@@ -1,0 +1,183 @@
+package colgen
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+	"time"
+
+	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/branchprice"
+	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/plan"
+	"github.com/vrpfss/vrpfss/internal/pricing"
+	"github.com/vrpfss/vrpfss/internal/run"
+	"github.com/vrpfss/vrpfss/internal/search"
+	"github.com/vrpfss/vrpfss/internal/stops"
+)
+
+// DefaultMemory is the memory, in bytes, of a solver that states none.
+const DefaultMemory = 1 << 30
+
+// solve is what the two solvers share: the best plan, the bound, and the ending.
+type solve struct {
+	*run.Run
+	atlas  *stops.Atlas
+	memory int64
+
+	best *branchprice.Incumbent
+	// partial is the plan to return while there is no complete one.
+	partial []network.Path
+	// bound is +Inf if there is no plan better than the best.
+	bound      float64
+	iterations int
+	shown      vrpfss.Progress
+}
+
+func begin(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options, name string, memory int64) (context.Context, *solve, context.CancelFunc, error) {
+	if memory < 0 {
+		return nil, nil, nil, fmt.Errorf("%w: %w", vrpfss.ErrInvalidOptions,
+			vrpfss.Faults{{Path: "Memory", Message: fmt.Sprintf("%d is negative", memory)}})
+	}
+	ctx, r, stop, err := run.Begin(ctx, p, opts)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	if err := run.RefuseFleetRules(p, name); err != nil {
+		stop()
+		return nil, nil, nil, err
+	}
+	s := &solve{Run: r, atlas: stops.NewAtlas(r.Net), memory: cmp.Or(memory, DefaultMemory),
+		best: branchprice.NewIncumbent(r.Net), bound: branchprice.Floor(r.Net)}
+	s.offer(nil) // which is complete if there is no customer
+	return ctx, s, stop, nil
+}
+
+// offer keeps valid paths, if they are the best plan so far.
+func (s *solve) offer(paths []network.Path) {
+	s.best.Offer(paths)
+	unserved, cost := s.score(paths)
+	if before, costBefore := s.score(s.partial); unserved < before || (unserved == before && cost < costBefore) {
+		s.partial = paths
+	}
+}
+
+func (s *solve) score(paths []network.Path) (unserved int, cost float64) {
+	unserved = s.Net.Customers()
+	for _, p := range paths {
+		unserved, cost = unserved-(len(s.Net.Sites(p.Nodes))-2), cost+p.Cost
+	}
+	return unserved, cost
+}
+
+func (s *solve) paths() []network.Path {
+	if s.best.Found() {
+		return s.best.Paths
+	}
+	return s.partial
+}
+
+// search runs the default search from the best plan, or else from the caller's.
+// Where a limit is zero, only the solve's own deadline holds.
+func (s *solve) search(ctx context.Context, limit time.Duration, iterations int) {
+	inner := &run.Run{Options: s.Options, Net: s.Net, Began: time.Now()}
+	inner.Iterations, inner.TimeLimit = iterations, 0
+	if limit > 0 && s.Iterations == 0 { // or the result would depend on the clock
+		var stop context.CancelFunc
+		ctx, stop = context.WithTimeout(ctx, limit)
+		defer stop()
+	}
+	if deadline, ok := ctx.Deadline(); ok {
+		inner.TimeLimit = max(deadline.Sub(inner.Began), 1)
+		// The search paces itself by iterations if it has any, and does badly if the
+		// clock then cuts it short.
+		const perIteration = 200 * time.Microsecond
+		if s.Iterations == 0 && time.Duration(iterations/s.Workers)*perIteration > inner.TimeLimit {
+			inner.Iterations = 0
+		}
+	}
+	if paths := s.paths(); len(paths) > 0 {
+		inner.Start = &vrpfss.Solution{}
+		for _, p := range paths {
+			inner.Start.Routes = append(inner.Start.Routes, plan.Route(s.Net, p))
+		}
+	}
+	if s.Progress != nil {
+		inner.Progress = func(p vrpfss.Progress) { s.show(p.Unserved, p.Cost) }
+	}
+	paths, _ := search.Solve(ctx, inner, s.atlas)
+	s.offer(paths)
+}
+
+// effort is the iterations of search that are worth spending beside a proof.
+func (s *solve) effort() int {
+	n := s.Net.Customers()
+	if s.Iterations > 0 {
+		return 100 + min(n*n*n/4, 100*min(s.Iterations, 1<<20))
+	}
+	return 100 + n*n*n/4
+}
+
+// advance records the work done, and a bound.
+func (s *solve) advance(iterations int, bound float64) {
+	s.iterations, s.bound = iterations, max(s.bound, bound)
+	if s.Progress != nil {
+		s.show(s.score(s.paths()))
+	}
+}
+
+// show reports a better plan at once, and anything else ten times a second.
+func (s *solve) show(unserved int, cost float64) {
+	p := vrpfss.Progress{Elapsed: time.Since(s.Began), Iterations: s.iterations, Cost: cost, Unserved: unserved, LowerBound: s.best.Publish(s.bound)}
+	if s.shown.Elapsed == 0 || cost != s.shown.Cost || p.Elapsed > s.shown.Elapsed+100*time.Millisecond || s.best.Proves(s.bound) {
+		s.shown = p
+		s.Report(p)
+	}
+}
+
+// finish returns the best plan, given the error that ended the work.
+func (s *solve) finish(ctx context.Context, cause error) (*vrpfss.Solution, error) {
+	solution, err := plan.FinishWith(ctx, s.atlas, s.paths())
+	stopped := vrpfss.Finished
+	switch proved := s.best.Proves(s.bound); {
+	case proved && s.best.Found():
+		solution.Status, solution.LowerBound = vrpfss.Optimal, vrpfss.Float(solution.Cost)
+	case math.IsInf(s.bound, 1):
+		solution.Status = vrpfss.Infeasible
+		explainProof(solution)
+	default:
+		if solution.Status != vrpfss.Infeasible {
+			solution.LowerBound = s.best.Publish(s.bound)
+		}
+		switch {
+		case errors.Is(cause, pricing.ErrTooLarge) && !errors.Is(ctx.Err(), context.Canceled):
+			stopped = vrpfss.MemoryLimit
+		case errors.Is(cause, branchprice.ErrIterations):
+			stopped = vrpfss.IterationLimit
+		case errors.Is(cause, context.DeadlineExceeded):
+			stopped = run.Stopped(ctx, vrpfss.TimeLimit)
+		default:
+			stopped = run.Stopped(ctx, stopped)
+		}
+	}
+	if solution.Status == vrpfss.Infeasible && math.IsInf(s.bound, 1) {
+		first := solution.Unserved[0]
+		err = fmt.Errorf("%w: no plan serves every customer; this one leaves out %d, such as %q: %s",
+			vrpfss.ErrIncomplete, len(solution.Unserved), first.ID, first.Reason)
+	}
+	solution.Run = s.End(stopped, s.iterations)
+	return solution, err
+}
+
+// explainProof replaces the reasons that hold out hope of a longer run.
+func explainProof(s *vrpfss.Solution) {
+	for i, u := range s.Unserved {
+		if u.Cause == vrpfss.NotPlanned || strings.Contains(u.Reason, "more time") {
+			s.Unserved[i].Cause = vrpfss.FleetTooSmall
+			s.Unserved[i].Reason = "it is proved that the fleet cannot serve it as well as all the others"
+		}
+	}
+}

@@ -1,0 +1,124 @@
+package colgen
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/heuristics"
+	"github.com/vrpfss/vrpfss/internal/fuel"
+	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/plan"
+	"github.com/vrpfss/vrpfss/internal/pricing"
+)
+
+// Thesis is the column generation of chapter 5. Its master covers the customers,
+// and may hire extra vehicles at a penalty. An iteration solves the master, and
+// adds one route for each kind of vehicle. The zero value is the variant GC.
+//
+// The master's optimum is a lower bound, and is often fractional. The plan is the
+// best that is found among the routes generated, or the default search's if they
+// make none. It is [vrpfss.Optimal] only if it meets the bound: [Exact] goes on
+// from there. Limits of size and memory are as for Exact.
+type Thesis struct {
+	// LocalSearch (BL) starts from the plan of heuristics.LocalSearch, which gets a
+	// quarter of the time, rather than from a route for each customer.
+	LocalSearch bool
+	// Heuristic (+H) tries the route of Algorithm 3 before the pricer.
+	Heuristic bool
+	// Pricer solves the subproblem. Nil means a labelling that settles for any good
+	// route, and is exact only when it has to be: much faster than [Labelling].
+	Pricer Pricer
+	// Trace, if not nil, is told of each subproblem, on the goroutine of Solve.
+	Trace func(Iteration)
+	// Memory is as in [Exact].
+	Memory int64
+}
+
+// Iteration is a line of the thesis's Table 6.8.
+type Iteration struct {
+	// Number counts from one, and Vehicle is the ID of the kind that was priced.
+	Number  int
+	Vehicle string
+
+	// Master is the master's optimum, penalties included.
+	Master     float64
+	Fractional bool
+	// Extra is the sum of the extra vehicles and the artificial routes in use.
+	Extra float64
+	// Entered lists the earlier iterations whose routes are in use for the first time.
+	Entered []int
+
+	// Column is the subproblem's answer.
+	Column
+	// ByHeuristic is true if Algorithm 3 gave the route.
+	ByHeuristic bool
+}
+
+var _ vrpfss.Solver = Thesis{}
+
+// Solve implements [vrpfss.Solver].
+func (t Thesis) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
+	ctx, s, stop, err := begin(ctx, p, opts, "column generation", t.Memory)
+	if err != nil {
+		return nil, err
+	}
+	defer stop()
+	graph, err := pricing.NewGraph(ctx, s.Net, s.memory)
+	if err != nil || s.Net.Customers() == 0 {
+		s.search(ctx, 0, s.Iterations)
+		return s.finish(ctx, err)
+	}
+	start := opts.Start
+	if t.LocalSearch {
+		if start, err = s.localSearch(ctx); err != nil && !errors.Is(err, vrpfss.ErrIncomplete) {
+			return nil, err
+		}
+	}
+	s.offer(drivable(s.Net, start))
+
+	g := newGeneration(t, s, graph)
+	early, cancel := s.leaving(ctx, s.TimeLimit/5)
+	defer cancel()
+	cause := g.run(early)
+	var fault pricerError
+	if errors.As(cause, &fault) {
+		return nil, fault.error
+	}
+	early, cancel = s.leaving(ctx, s.TimeLimit/10)
+	defer cancel()
+	if g.choose(early); !s.best.Found() {
+		s.search(ctx, 0, s.effort())
+	}
+	s.advance(s.iterations, s.bound)
+	return s.finish(ctx, cause)
+}
+
+// leaving returns a context that ends some time before the limit, unless the solve
+// is to be repeatable.
+func (s *solve) leaving(ctx context.Context, spare time.Duration) (context.Context, context.CancelFunc) {
+	if s.TimeLimit == 0 || s.Iterations > 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithDeadline(ctx, s.Began.Add(s.TimeLimit-spare))
+}
+
+func (s *solve) localSearch(ctx context.Context) (*vrpfss.Solution, error) {
+	opts := vrpfss.Options{TimeLimit: max(1, s.TimeLimit/4), Seed: s.Seed, Workers: s.Workers, Start: s.Start}
+	if s.Iterations > 0 {
+		opts.TimeLimit, opts.Iterations = 0, s.effort()
+	}
+	return heuristics.LocalSearch{}.Solve(ctx, s.Net.Problem, opts)
+}
+
+// drivable returns the routes of a plan that keep the rules, at their cheapest amounts.
+func drivable(net *network.Network, s *vrpfss.Solution) []network.Path {
+	paths := plan.Salvage(net, s)
+	for i, old := range paths {
+		tariff := fuel.NewTariff(net, old.Kind)
+		paths[i], _ = tariff.Buy(old.Nodes)
+	}
+	return slices.DeleteFunc(paths, func(p network.Path) bool { return p.Nodes == nil || !p.Kind.Fits(net.Load(p.Nodes)) })
+}
