@@ -19,6 +19,8 @@ func methods() []method {
 		{"local", "greedy, then the thesis's ten million swaps", plain(heuristics.LocalSearch{})},
 		mipMethod,
 		cpsatMethod,
+		colgenMethod,
+		exactMethod,
 	}
 }
 
