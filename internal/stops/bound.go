@@ -1,7 +1,6 @@
 package stops
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -41,13 +40,27 @@ func (y yardstick) net(premium, most float64) float64 {
 
 // envelope returns a yardstick that lies nowhere below the cheapest label.
 func envelope(labels []*label) yardstick {
-	byTop := slices.SortedFunc(slices.Values(labels), func(a, b *label) int { return cmp.Compare(a.Top(), b.Top()) })
+	if len(labels) == 0 {
+		return nil
+	}
+	levels := []float64{0}
+	for _, l := range labels {
+		levels = append(levels, max(l.Fuel, 0), max(l.Top(), 0))
+	}
+	slices.Sort(levels)
+	if levels = slices.Compact(levels); len(levels) == 1 {
+		levels = append(levels, 0)
+	}
 	var y yardstick
-	level := 0.0
-	for _, l := range byTop {
-		for _, next := range [...]float64{max(level, l.Fuel), l.Top()} {
-			y, level = append(y, segment{level, next, l.At(level) - tie, l.At(next) - tie}), next
+	for i, high := range levels[1:] {
+		// No label bends in between, so any one that reaches this high will do.
+		s := segment{levels[i], high, math.Inf(1), math.Inf(1)}
+		for _, l := range labels {
+			if low, top := l.At(s.low)-tie, l.At(high)-tie; max(l.Top(), 0) >= high && low+top < s.lowCost+s.highCost {
+				s.lowCost, s.highCost = low, top
+			}
 		}
+		y = append(y, s)
 	}
 	return y
 }
@@ -94,10 +107,24 @@ func (c *crossing) newBounds(stations []candidate, y yardstick) *bounds {
 			b.bargains = slices.Replace(b.bargains, at, beaten, next)
 		}
 	}
+	if len(b.bargains) > 0 {
+		b.dropUnbeatable(b.bargains[0].through)
+	}
 	for i := range b.bargains {
-		b.bargains[i].net = y.net(b.bargains[i].premium, never)
+		b.bargains[i].net = b.yardstick.net(b.bargains[i].premium, never)
 	}
 	return b
+}
+
+// dropUnbeatable takes out of the yardstick the segments that are no dearer than
+// the shortest way by a station would be on free fuel. They would loosen the
+// bounds, which credit a label for fuel that these levels have no use for.
+func (b *bounds) dropUnbeatable(shortest float64) {
+	least := math.Inf(1)
+	for _, l := range b.departed {
+		least = min(least, l.Cost+b.onward(shortest, 0, l.Top()))
+	}
+	b.yardstick = slices.DeleteFunc(b.yardstick, func(s segment) bool { return max(s.lowCost, s.highCost) <= least })
 }
 
 // onward returns the least that a distance adds to a net cost, with one stop or

@@ -22,6 +22,9 @@ type crossing struct {
 	burn     float64
 	// strict puts the rules of purchases, visits and time in force.
 	strict bool
+	// passing is true if it can pay to buy no more than the minimum at a dearer
+	// station, so that such labels are needed too.
+	passing bool
 
 	// excused is true on the first leg of a vehicle that starts below its reserve.
 	// Backwards, that vehicle may use up an allowance beyond the usual room.
@@ -67,6 +70,7 @@ func (s *sweep) newCrossing(dir network.Direction, leg int, labels []*label, str
 		sweep: s, dir: dir, tariff: s.Tariff, leg: leg, from: s.sites[leg], to: s.sites[leg+1], burn: s.burns[leg],
 		strict: strict, excused: leg == 0 && s.Kind.Initial < 0, farthest: never, departed: labels, short: math.Inf(1),
 	}
+	c.passing = !s.Net.Metric || (strict && s.Kind.MinPurchase > 0)
 	if dir == network.Inward {
 		if c.from, c.to = c.to, c.from; c.excused {
 			c.allowance = s.Kind.Reserve
@@ -162,7 +166,7 @@ func (c *crossing) rulesOut(l fuel.Label, t *candidate, burn, cost float64) bool
 	if net >= t.worth {
 		return true
 	}
-	if l.Price < t.premium && c.Net.Metric {
+	if l.Price < t.premium && !c.passing {
 		burn = l.Top() // it would fill up first
 	}
 	cost += l.At(burn)
@@ -210,7 +214,7 @@ func (c *crossing) stop(from *label, r road, t *candidate) {
 			c.arrive(kept)
 		}
 	}
-	if minimum > 0 || !c.Net.Metric {
+	if c.passing {
 		if l, ok := reached.Pass(t.premium, minimum, c.Kind.Room); ok {
 			leave(l, minimum == 0)
 		}

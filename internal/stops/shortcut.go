@@ -118,6 +118,9 @@ func (c *Chart) spellRoad(dst, way []node, b node, whole *bool) []node {
 // beyond returns the stations to which driving from a through a station is
 // shorter or quicker than the direct road.
 func (c *crossing) beyond(a, through node) []node {
+	if c.Net.Metric {
+		return nil
+	}
 	key := passage{c.dir, a, through}
 	stations, known := c.passages[key]
 	if known {

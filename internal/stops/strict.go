@@ -36,6 +36,9 @@ func (s *sweep) crossStrictly(leg int, labels []*label) ([]*label, error) {
 		return c.result()
 	}
 	back := s.newCrossing(network.Inward, leg, s.ahead[leg+1], false)
+	// A minimum purchase can pay where the relaxation would buy nothing, and the
+	// cost from such a station on must be bounded too.
+	back.passing = c.passing
 	if pace := s.Net.Pace(); s.Kind.Timed && pace > 0 {
 		back.farthest = -1
 		for _, l := range labels {
