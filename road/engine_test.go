@@ -24,7 +24,7 @@ import (
 func startEngine(t *testing.T) string {
 	home := os.Getenv("VRPFSS_OSRM")
 	if home == "" {
-		t.Skip("needs OSRM: set VRPFSS_OSRM to the folder that scripts/install-osrm.sh prints")
+		t.Skip("needs OSRM: set VRPFSS_OSRM to the folder that scripts/install-osrm prints")
 	}
 	extract, err := os.ReadFile(testkit.Data(t, "osm", "andorra.osm.pbf"))
 	require.NoError(t, err)

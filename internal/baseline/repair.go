@@ -48,7 +48,7 @@ func (j *Job) complete(orders []network.Path, refuel refueller) []network.Path {
 // repair returns valid paths that keep what they can of the draft, after as few
 // steps of the search as will complete them.
 func (j *Job) repair(draft []network.Path) []network.Path {
-	paths := j.firstPlan(j.outline(draft))
+	paths := search.Construct(j.ctx, j.atlas, j.outline(draft), j.Seed)
 	for steps := 10; steps <= maxRepairSteps && !j.done(paths) && j.ctx.Err() == nil; steps *= 10 {
 		if steps > hopelessRepairSteps {
 			if s, _ := plan.FinishWith(j.ctx, j.atlas, paths); s.Status == vrpfss.Infeasible {
@@ -63,14 +63,6 @@ func (j *Job) repair(draft []network.Path) []network.Path {
 		}
 	}
 	return paths
-}
-
-// firstPlan returns the plan that the search would begin with: what is valid of
-// the start, if any, with the other customers inserted.
-func (j *Job) firstPlan(start *vrpfss.Solution) []network.Path {
-	ctx, cancel := context.WithCancel(j.ctx)
-	defer cancel()
-	return j.search(ctx, vrpfss.Options{Iterations: 1, Start: start, Progress: func(vrpfss.Progress) { cancel() }})
 }
 
 func (j *Job) search(ctx context.Context, opts vrpfss.Options) []network.Path {

@@ -20,7 +20,7 @@ func (j *Job) Orders(steps int, share float64) []network.Path {
 	}
 	if j.Net.Stations() > crowded {
 		// Among so many, a cancelled search's routes take too long to refuel.
-		j.spare = j.firstPlan(nil)
+		j.spare = search.Construct(j.ctx, j.atlas, nil, j.Seed)
 	}
 	ctx, stop := j.part(share)
 	defer stop()

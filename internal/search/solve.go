@@ -42,6 +42,17 @@ func Solve(ctx context.Context, r *run.Run, atlas *stops.Atlas) ([]network.Path,
 	return s.paths(s.best.tours), r.End(run.Stopped(ctx, stopped), s.steps)
 }
 
+// Construct returns the plan that [Solve] would begin with: what is valid of the
+// start, if there is one, with the other customers inserted.
+func Construct(ctx context.Context, atlas *stops.Atlas, start *vrpfss.Solution, seed uint64) []network.Path {
+	given := plan.Salvage(atlas.Net, start)
+	sp, err := newSpace(ctx, atlas)
+	if err != nil {
+		return stillValid(atlas.Net, given)
+	}
+	return sp.paths(newWorker(ctx, sp, seed, 0).construct(given).tours)
+}
+
 // stillValid is the plan when there was no time even to set up: the given routes
 // that obey the rules, and the direct way home for vehicles that must be used.
 func stillValid(net *network.Network, given []network.Path) []network.Path {

@@ -67,8 +67,8 @@ func (p *Pricer) corridor(ctx context.Context, a, b node) *corridor {
 // start to its end, and its cost. The nodes are valid until the next call.
 //
 // If it finds none that costs less than cutoff, the nodes are nil, and the cost
-// is at least cutoff: no cheaper way is to be found by this method. It is +Inf if
-// there is none at all, or if the context has ended. Once the legs are known,
+// is the least, from cutoff up, that it could not rule out. It is +Inf if it
+// finds no way at all, or if the context has ended. Once the legs are known,
 // Quick does not allocate.
 func (p *Pricer) Quick(ctx context.Context, sites []network.Node, cutoff float64) (float64, []network.Node) {
 	q := &p.quick

@@ -18,7 +18,7 @@ func (s *sweep) relax() (float64, []node, error) {
 			return 0, nil, err
 		}
 		if len(labels) == 0 {
-			return 0, nil, &Undrivable{Why: Stranded, Leg: leg, Short: c.short}
+			return 0, nil, &Undrivable{Why: Stranded, Leg: leg, Short: c.shortfall()}
 		}
 	}
 	cost, way := s.finish(labels, func(*label) float64 { return s.waiting })
@@ -26,6 +26,34 @@ func (s *sweep) relax() (float64, []node, error) {
 		return 0, nil, &Undrivable{Why: Stranded, Leg: len(s.burns) - 1, Short: s.Kind.Final - highest(labels)}
 	}
 	return cost, way, nil
+}
+
+// shortfall returns how much more fuel it would take to cross a leg that no label
+// crosses, both on leaving and in a full tank.
+func (c *crossing) shortfall() float64 {
+	low, high := 0.0, c.short
+	for i := 0; i < 24 && high < never && c.hasStations(); i++ {
+		extra := (low + high) / 2
+		r, err := c.reach(extra)
+		if err != nil {
+			break
+		}
+		if _, gap := r.closest(c.Net, c.dir, c.to); gap <= distanceOn(c.Kind.Room+extra, c.burn) {
+			high = extra
+		} else {
+			low = extra
+		}
+	}
+	return high
+}
+
+// reach returns the stations that the labels could get to with this much more fuel.
+func (c *crossing) reach(extra float64) (reach, error) {
+	level := highest(c.departed) + extra
+	if c.excused {
+		level += c.Kind.Reserve
+	}
+	return spread(c.ctx, c.Net, c.dir, c.from, distanceOn(level, c.burn), distanceOn(c.Kind.Room+extra, c.burn))
 }
 
 // relaxBackwards fills in ahead, from the end of the route to its first customer.
@@ -94,12 +122,8 @@ func (c *crossing) byCorridor(all []candidate) yardstick {
 		return envelope(c.arrived)
 	}
 	// Not every station is within reach, so find out which are.
-	level := highest(c.departed)
-	if c.excused {
-		level += c.Kind.Reserve
-	}
 	var r reach
-	if r, c.err = spread(c.ctx, c.Net, c.dir, c.from, distanceOn(level, c.burn), distanceOn(c.Kind.Room, c.burn)); c.err != nil {
+	if r, c.err = c.reach(0); c.err != nil {
 		return nil
 	}
 	if c.short = short; !try(r) {
