@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -143,7 +142,7 @@ func TestDoesNotCycle(t *testing.T) {
 	got, err := p.Solve(t.Context())
 	require.NoError(t, err)
 	assert.InDelta(t, -0.05, got.Objective, 1e-12)
-	assert.True(t, slices.ContainsFunc(got.Values, func(x float64) bool { return x > 0 }))
+	assert.InDeltaSlice(t, []float64{0.04, 0, 1, 0}, got.Values, 1e-12)
 }
 
 func TestSaysWhyItStopped(t *testing.T) {

@@ -38,10 +38,11 @@ type Graph struct {
 	maxLabels int
 	labels    arena
 	fronts    []front
-	// base is the guide from a ladder's first rung, and upper that from a later one.
-	base, upper guide
-	baseOf      origin
-	blank       []cell // by place: bounds nothing
+	// base is the guide from a ladder's first rung. Later rungs take turns with upper.
+	base   guide
+	upper  [2]guide
+	baseOf origin
+	blank  []cell // by place: bounds nothing
 }
 
 // origin is the search that a base guide over all stations came from.
@@ -67,7 +68,7 @@ func NewGraph(ctx context.Context, net *network.Network, bytes int64) (*Graph, e
 		nodes:     slices.Concat([]network.Node{net.Kinds[0].From}, network.Range(net.FirstCustomer, net.FirstStation), stations),
 		maxLabels: int(min(bytes/bytesPerLabel, math.MaxInt32/2)),
 	}
-	g.base, g.upper = g.newGuide(), g.newGuide()
+	g.base, g.upper = g.newGuide(), [2]guide{g.newGuide(), g.newGuide()}
 	g.blank = slices.Repeat([]cell{{least: math.Inf(-1)}}, len(g.nodes))
 	for dir, along := range [...]network.Direction{forward: network.Outward, backward: network.Inward} {
 		for u, from := range g.nodes {

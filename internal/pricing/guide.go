@@ -121,13 +121,12 @@ func (g *guide) reset(s *sweep) {
 // at returns the cells for rests of this load.
 func (g *guide) at(load float64) []cell { return g.cells[min(int(load*g.scale), len(g.cells)-1)] }
 
-// target returns the guide that this sweep will become. A coarse sweep writes to it
-// as it goes, and so may be guided only by the base.
+// target returns the guide that this sweep will become.
 func (s *sweep) target() *guide {
 	if s.guide == nil {
 		return &s.base
 	}
-	return &s.upper
+	return &s.upper[s.dir]
 }
 
 // becomeGuide arranges this sweep's labels as a guide, in place of an older one.

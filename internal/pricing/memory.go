@@ -66,7 +66,7 @@ func (p *Pricer) onlyOnce(place int) bool {
 //
 // A watched station can double the labels, and a walk that circles among customers
 // repeats stations that no route would. So from such a walk it takes only the few
-// stations that a first rung needs.
+// stations that the lower rungs need.
 func (p *Pricer) learn(walk []int) (grown bool) {
 	m, circles := &p.learnt, false
 	for i, v := range walk {
@@ -83,7 +83,7 @@ func (p *Pricer) learn(walk []int) (grown bool) {
 	}
 	for _, v := range slices.Sorted(slices.Values(walk)) {
 		twice := v >= p.sites && p.onlyOnce(v) && slices.Contains(walk[slices.Index(walk, v)+1:], v)
-		if twice && !slices.Contains(m.watched, v) && len(m.watched) < setSize && (!circles || len(m.watched) < 4+p.footing) {
+		if twice && !slices.Contains(m.watched, v) && len(m.watched) < setSize && (!circles || len(m.watched) < manyStations) {
 			m.watched, grown = append(m.watched, v), true
 		}
 	}

@@ -78,22 +78,20 @@ func (s *search) prove(ctx context.Context) error {
 func (s *search) climb(ctx context.Context, stops []int) error {
 	var guide *guide
 	s.Peak = 0
-	for step, first := 0, 0; ; step++ {
+	for step := 0; ; step++ {
 		swept, err := s.try(ctx, s.rungAt(step, s.costs, stops, guide))
 		if err != nil {
 			return err
 		}
-		if step == 0 {
-			first = int(s.labels.len)
-		} else if s.Peak = max(s.Peak, int(s.labels.len)); step == 1 && s.Peak > 5*first {
-			s.footing = min(s.footing+1, maxFooting)
+		if step > 0 {
+			s.Peak = max(s.Peak, int(s.labels.len))
 		}
 		if len(swept.found) == 0 || swept.found[0].value >= s.ceiling {
 			return nil
 		}
-		if step == 0 && len(s.learnt.watched) < s.footing && s.Net.Problem.StationOncePerRoute {
-			// A guide that may visit the cheapest station again and again is of no use.
-			if before := len(s.learnt.watched); swept.study() && len(s.learnt.watched) > before {
+		// A guide that may visit the cheapest station again and again is of no use.
+		if step == 0 && s.Net.Problem.StationOncePerRoute && len(s.learnt.watched) == 0 {
+			if swept.study(); len(s.learnt.watched) > 0 {
 				step--
 				continue
 			}
@@ -149,18 +147,23 @@ func (s *search) hastyRung(stops []int) rung {
 
 const (
 	// topRung is the first step that remembers all that has been learnt.
-	topRung    = 2
-	maxFooting = 6
+	topRung = 3
+	// What the lower rungs remember. The first has no guide, and so has to be small.
+	fewNeighbours, manyNeighbours = 3, 9
+	fewStations, manyStations     = 1, 5
 )
 
 // rungAt returns a step of the ladder, given the guide from the step before.
+// Stations come before neighbours: a repeated bargain misleads a guide the most.
 func (p *Pricer) rungAt(step int, c *costs, stops []int, g *guide) rung {
-	r := rung{dir: direction(1 - step%2), stops: stops, guide: g}
-	switch step {
-	case 0:
-		r.memory, r.coarse = p.partOfMemory(2+p.footing, p.footing), true
-	case 1:
-		r.memory, r.cuts, r.coarse = p.partOfMemory(8+p.footing, 4+p.footing), len(c.penalties)/4, true
+	r := rung{dir: direction(1 - step%2), stops: stops, guide: g, coarse: step < topRung}
+	switch {
+	case step == 0:
+		r.memory = p.partOfMemory(fewNeighbours, fewStations)
+	case step == 1 && len(p.learnt.watched) > fewStations:
+		r.memory = p.partOfMemory(fewNeighbours, manyStations)
+	case step < topRung:
+		r.memory, r.cuts = p.partOfMemory(manyNeighbours, manyStations), len(c.penalties)/4
 	default:
 		r.memory, r.cuts = memory{slices.Clone(p.learnt.recalls), p.learnt.watched}, len(c.penalties)
 	}

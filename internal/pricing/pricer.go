@@ -11,7 +11,7 @@ import (
 // visits are worth remembering.
 type Pricer struct {
 	*Graph
-	// Peak is the most labels in any sweep of the last search for a proof.
+	// Peak is the most labels in any guided sweep of the last search for a proof.
 	Peak int
 
 	kind    *network.Kind
@@ -22,9 +22,6 @@ type Pricer struct {
 	learnt    memory
 	stations  []int // all of them
 	favourite []int // those on routes so far
-	// footing is how much the first rung remembers. It grows when that rung's
-	// guide turns out too weak.
-	footing int
 	// scouted is true once a hasty sweep over all stations has failed.
 	scouted bool
 }
@@ -38,7 +35,7 @@ const (
 
 // Pricer returns a pricer for a kind.
 func (g *Graph) Pricer(k *network.Kind) *Pricer {
-	p := &Pricer{Graph: g, kind: k, tariff: fuel.NewTariff(g.Net, k), footing: 1}
+	p := &Pricer{Graph: g, kind: k, tariff: fuel.NewTariff(g.Net, k)}
 	p.weights, p.limit = g.weights(k)
 	p.learnt = p.leastMemory()
 	neighbours := firstNeighbours
