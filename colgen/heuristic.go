@@ -19,8 +19,8 @@ func byDuals(net *network.Network, k *network.Kind, duals []float64) (network.Pa
 	})
 	var aboard []network.Node
 	for _, c := range ranked {
-		if more := append(aboard, c); k.Fits(net.Load(more)) {
-			aboard = more
+		if aboard = append(aboard, c); !k.Fits(net.Load(aboard)) {
+			aboard = aboard[:len(aboard)-1]
 		}
 	}
 	if len(aboard) == 0 {
