@@ -32,6 +32,10 @@ type Exact struct {
 
 var _ vrpfss.Solver = Exact{}
 
+// hardLabels is the work that marks a proof as hard. What is left of it then grows
+// steeply with the gap, so a longer search pays.
+const hardLabels = 2_000_000
+
 // Solve implements [vrpfss.Solver].
 func (e Exact) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
 	ctx, s, stop, err := begin(ctx, p, opts, "branch-and-price", e.Memory)
@@ -54,7 +58,14 @@ func (e Exact) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options
 	}
 
 	tree := &branchprice.Tree{Incumbent: s.best, Bytes: s.memory / 2, MaxIterations: s.Iterations}
-	tree.Report = func() { s.advance(tree.Iterations, tree.Bound()) }
+	searchedAgain := false
+	tree.Report = func() {
+		s.advance(tree.Iterations, tree.Bound())
+		if graph.Labels > hardLabels && !searchedAgain {
+			searchedAgain = true
+			s.search(ctx, s.TimeLimit/10, 5*s.effort())
+		}
+	}
 	err = tree.Prove(ctx, graph)
 	s.advance(tree.Iterations, tree.Bound())
 	if errors.Is(err, pricing.ErrTooLarge) && s.TimeLimit > 0 {
