@@ -36,18 +36,43 @@ func BenchmarkSolve(b *testing.B) {
 	}
 }
 
-// BenchmarkRefuel refuels the shortest routes of the real problems exactly, on
-// all cores, indexing the stations included.
+// BenchmarkRefuel refuels the routes of the search's plan of a real problem
+// exactly, each by a call of its own that validates and indexes the stations too.
 func BenchmarkRefuel(b *testing.B) {
 	forEach(b, realSet(), func(b *testing.B, c *subject) {
-		routes := c.plan(b, "route-first")
-		b.ReportAllocs()
+		routes := c.plan(b, "search").Routes
+		var slowest time.Duration
 		for b.Loop() {
-			plan, err := refuel.Plan(b.Context(), c.problem, routes)
-			require.NoError(b, err)
-			require.Equal(b, vrpfss.Finished, plan.Run.Stopped)
+			for _, r := range routes {
+				began := time.Now()
+				_, err := refuel.Route(b.Context(), c.problem, r.Vehicle, r.Customers()...)
+				slowest = max(slowest, time.Since(began))
+				require.NoError(b, err)
+			}
 		}
-		b.ReportMetric(b.Elapsed().Seconds()*1000/float64(b.N*len(routes.Routes)), "ms/route")
+		b.ReportMetric(b.Elapsed().Seconds()*1000/float64(b.N*len(routes)), "ms/route")
+		b.ReportMetric(slowest.Seconds()*1000, "slowest-ms")
+	})
+}
+
+// BenchmarkCancel cancels the search of a real problem at moments from its set-up
+// to its exact refuelling, and reports the longest that it took to return.
+func BenchmarkCancel(b *testing.B) {
+	forEach(b, realSet(), func(b *testing.B, c *subject) {
+		var slowest time.Duration
+		for b.Loop() {
+			for _, share := range []float64{0, 0.005, 0.015, 0.03, 0.06, 0.12, 0.4, 0.85} {
+				ctx, cancel := context.WithCancel(b.Context())
+				after := time.Duration(share * float64(*limit))
+				due, timer := time.Now().Add(after), time.AfterFunc(after, cancel)
+				plan, _ := heuristics.Search{}.Solve(ctx, c.problem, vrpfss.Options{TimeLimit: *limit})
+				slowest = max(slowest, time.Since(due))
+				timer.Stop()
+				cancel()
+				require.NotNil(b, plan)
+			}
+		}
+		b.ReportMetric(slowest.Seconds()*1000, "slowest-ms")
 	})
 }
 

@@ -73,6 +73,9 @@ func TestSearchKeepsEveryRuleOnMixedProblems(t *testing.T) {
 		for _, u := range plan.Unserved {
 			assert.NotEmpty(t, u.Reason, p.Name)
 		}
+		if err == nil {
+			assert.LessOrEqual(t, search(t, p, vrpfss.Options{Iterations: 1, Start: plan}).Cost, plan.Cost+1e-6, p.Name)
+		}
 	}
 	assert.Greater(t, complete, 15)
 }

@@ -31,7 +31,7 @@ func FinishWith(ctx context.Context, atlas *stops.Atlas, paths []network.Path) (
 	for _, p := range paths {
 		d.used[p.Kind.Index]++
 	}
-	d.overload = overload(d.net)
+	d.overload = Overload(d.net)
 	return Build(ctx, d.net, paths, d.explain)
 }
 
@@ -114,9 +114,9 @@ func (d *diagnosis) obstacle(k *network.Kind, customer network.Node) (Obstacle, 
 	return o, d.ctx.Err()
 }
 
-// overload says by how much the required demand passes the whole fleet's
+// Overload says by how much the required demand passes the whole fleet's
 // capacity, if it does.
-func overload(net *network.Network) string {
+func Overload(net *network.Network) string {
 	for dim := range net.Dimensions {
 		demand, capacity, vehicles := 0.0, 0.0, 0
 		for v := net.FirstCustomer; v < net.FirstStation; v++ {

@@ -47,6 +47,7 @@ func (w *worker) anneal(s schedule, tick func(steps int)) int {
 			break
 		}
 		temperature := s.scale * hottest * math.Pow(coldest/hottest, progress)
+		w.leans = progress < 0.5
 		steps, feasible := min(batch, s.steps-n), 0.0
 		for range steps {
 			if w.ctx.Err() != nil {

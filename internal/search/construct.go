@@ -15,32 +15,43 @@ func (w *worker) construct(given []network.Path) state {
 	for _, path := range given {
 		tours = w.mend(tours, &w.kinds[path.Kind.Index], path.Nodes)
 	}
-	st := w.withPinned(tours)
+	kept := w.withPinned(tours)
+	st := w.insertBlindly(kept)
+	if len(st.absent) > 0 && w.ctx.Err() == nil {
+		st = w.insertCarefully(st)
+	}
+	// An optional customer may have cost more than was estimated.
+	if w.score(kept).beats(w.score(st)) {
+		return kept
+	}
+	return st
+}
 
-	// Most routes that are laid out with no thought of fuel can be refuelled, and
-	// that is far quicker than pricing every insertion.
+// insertBlindly inserts the absent customers with no thought of fuel, and then
+// takes out those that make a route undrivable. Most routes can be refuelled, and
+// this is far quicker than pricing every insertion.
+func (w *worker) insertBlindly(st state) state {
 	w.fill(st, false)
-	tours = nil
+	var tours []tour
 	for i := range w.routes {
 		switch r := &w.routes[i]; {
-		case r.kind == nil:
-		case i < len(st.tours) && !w.step.marked[i]:
+		case i < len(st.tours) && (!w.step.marked[i] || (!r.kind.plain && !w.price(r, math.MaxFloat64))):
 			tours = append(tours, st.tours[i])
-		case i < len(st.tours) && !r.kind.plain && !w.price(r, math.MaxFloat64):
-			tours = append(tours, st.tours[i])
-		default:
+		case r.kind != nil:
 			tours = w.mend(tours, r.kind, r.sites)
 		}
 	}
-	if st = w.withPinned(tours); len(st.absent) == 0 || w.ctx.Err() != nil {
+	return w.withPinned(tours)
+}
+
+// insertCarefully inserts the absent customers wherever a route stays drivable.
+func (w *worker) insertCarefully(st state) state {
+	w.fill(st, true)
+	w.margin = w.failure // no route is to be given up unpriced
+	defer func() { w.margin = w.stride }()
+	if !w.settle(math.MaxFloat64 / 2) {
 		return st
 	}
-
-	w.fill(st, true)
-	if w.margin = w.failure; !w.settle(math.MaxFloat64 / 2) {
-		w.undo()
-	}
-	w.margin = w.stride
 	return w.state()
 }
 

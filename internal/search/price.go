@@ -103,9 +103,9 @@ func (w *worker) settle(allowance float64) bool {
 	added := 0.0 // with a guess for each pending route
 	for _, m := range j.moved {
 		if was, is := m.from == absent, w.where[m.customer] == absent; is && !was {
-			added += w.absence[m.customer]
+			added += w.leavingOut(m.customer)
 		} else if was && !is {
-			added -= w.absence[m.customer]
+			added -= w.leavingOut(m.customer)
 		}
 	}
 	j.pending = j.pending[:0]

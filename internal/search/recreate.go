@@ -35,6 +35,8 @@ func (w *worker) recreate(m manner) {
 	for i := range moved {
 		c := moved[i].customer
 		switch {
+		case order < 2 && len(w.wanted) > 0:
+			moved[i].rank = w.net.Weight(c)
 		case order < 4:
 			moved[i].rank = w.rng.Float64()
 		case order < 8:
@@ -67,8 +69,8 @@ func (w *worker) recreate(m manner) {
 // place puts a loose customer in its best position, or leaves it out.
 func (w *worker) place(c node, m manner) {
 	const tries = 5
-	ceiling := w.absence[c]
-	if m.eager {
+	ceiling := w.leavingOut(c)
+	if m.eager && !w.required[c] {
 		ceiling = w.failure
 	}
 	w.where[c] = absent

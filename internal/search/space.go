@@ -27,6 +27,10 @@ type space struct {
 	remoteness []float64 // the distance from the nearest start
 	absence    []float64 // the cost of leaving the customer out
 	required   []bool
+	// leaning tilts the absence of required customers by their weight. If the fleet
+	// is too small it is best to leave out the heaviest, so that fewest are left.
+	// If not, the lightest, which are the easiest to fit in later.
+	leaning []float64
 
 	// unit is the mean demand in each dimension, in which overload is measured.
 	unit []float64
@@ -84,6 +88,7 @@ func newSpace(ctx context.Context, atlas *stops.Atlas) (*space, error) {
 		return nil, err
 	}
 	s.calibrate()
+	s.lean()
 	return s, nil
 }
 
@@ -172,6 +177,22 @@ func (s *space) calibrate() {
 	s.failure = max(s.failure, 1000*s.stride)
 	for _, c := range s.customers {
 		s.absence[c] = min(s.absence[c], s.failure)
+	}
+}
+
+func (s *space) lean() {
+	heaviest, tilt := slack, s.failure/2
+	for _, c := range s.customers {
+		heaviest = max(heaviest, s.net.Weight(c))
+	}
+	if plan.Overload(s.net) != "" {
+		tilt = -tilt
+	}
+	s.leaning = make([]float64, s.sites)
+	for _, c := range s.customers {
+		if s.required[c] {
+			s.leaning[c] = tilt * s.net.Weight(c) / heaviest
+		}
 	}
 }
 

@@ -33,6 +33,8 @@ type worker struct {
 	// overloaded counts the routes above capacity, each unit of which costs penalty.
 	overloaded int
 	penalty    float64
+	// leans is true while absences are tilted: early in a cooling.
+	leans bool
 
 	step journal
 	// stamp is raised to tell marks made from now on from older ones.
@@ -172,6 +174,14 @@ func (w *worker) keepIfBest() {
 		r.dirty[i] = false
 	}
 	r.score, r.stale = w.current, r.stale[:0]
+}
+
+// leavingOut returns what it costs to leave a customer out.
+func (w *worker) leavingOut(c node) float64 {
+	if w.leans {
+		return w.absence[c] + w.leaning[c]
+	}
+	return w.absence[c]
 }
 
 // chance is true with a probability. It has a generator of its own, small enough

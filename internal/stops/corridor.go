@@ -203,7 +203,8 @@ func (p *Pricer) bridge(ctx context.Context, c *corridor, a, b node) {
 		return
 	}
 	for _, burn := range slices.Compact([]float64{p.heaviest, p.Kind.Consumption}) {
-		r, err := p.spreadFrom(ctx, entry, burn)
+		hop := distanceOn(p.Kind.Room, burn)
+		r, err := spread(ctx, p.Net, network.Outward, entry, hop, hop)
 		if err != nil {
 			return
 		}
@@ -215,12 +216,6 @@ func (p *Pricer) bridge(ctx context.Context, c *corridor, a, b node) {
 		}
 		p.connect(c, first)
 	}
-}
-
-// spreadFrom returns the stations that chains reach from a station.
-func (p *Pricer) spreadFrom(ctx context.Context, station node, burn float64) (reach, error) {
-	hop := distanceOn(p.Kind.Room, burn)
-	return spread(ctx, p.Net, network.Outward, station, hop, hop)
 }
 
 // quickestChain returns the least driving time through the corridor's stations.
