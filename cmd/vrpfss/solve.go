@@ -90,7 +90,7 @@ func solveLive(ctx context.Context, con console, solver vrpfss.Solver, p *vrpfss
 	case ctx.Err() != nil:
 		con.note("interrupted: this is the best plan so far")
 	case plan.Run.Stopped == vrpfss.MemoryLimit:
-		con.note("the method reached its memory limit: this is the best plan so far")
+		con.note("the problem is too large for this method to finish: this is the best plan so far")
 	}
 	return plan, err
 }

@@ -58,3 +58,16 @@ func (s *search) reserveTime() {
 	}
 	s.ends = s.run.Began.Add(limit - min(reserve, limit/4))
 }
+
+// regainTime polishes the best plan once annealing has ended. If too much time
+// was kept for that, it moves the end back and reports true.
+func (s *search) regainTime() bool {
+	began, limit := time.Now(), s.run.TimeLimit
+	s.best = s.polish(s.best)
+	ends := s.run.Began.Add(limit - limit/200 - time.Since(began)*3/2)
+	if s.run.Iterations > 0 || time.Until(ends) < limit/20 {
+		return false
+	}
+	s.ends = ends
+	return true
+}

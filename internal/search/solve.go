@@ -32,7 +32,9 @@ func Solve(ctx context.Context, r *run.Run, atlas *stops.Atlas) ([]network.Path,
 	if len(s.customers) > 0 {
 		s.reserveTime()
 		if len(s.customers) <= maxWhole {
-			stopped = s.restart()
+			for stopped = s.restart(); stopped == vrpfss.TimeLimit && s.regainTime(); {
+				stopped = s.restart()
+			}
 		} else {
 			stopped = s.divide()
 		}

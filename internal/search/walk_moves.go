@@ -173,9 +173,11 @@ func (k *walker) rearrange(d *dice, t *trail, i, j int) {
 		first, end := pickRun(d, stops, i)
 		switch at, piece := j+d.roll(2), t.stops[first:end]; {
 		case at < first:
-			stops = append(append(turned(d, stops[:at], piece), t.stops[at:first]...), t.stops[end:]...)
+			stops = turned(d, stops[:at], piece)
+			stops = append(append(stops, t.stops[at:first]...), t.stops[end:]...)
 		case at > end:
-			stops = append(turned(d, append(stops[:first], t.stops[end:at]...), piece), t.stops[at:]...)
+			stops = append(stops[:first], t.stops[end:at]...)
+			stops = append(turned(d, stops, piece), t.stops[at:]...)
 		default:
 			slices.Reverse(stops[first:end])
 		}
