@@ -159,7 +159,8 @@ func pickRun(d *dice, stops []node, i int) (first, end int) {
 
 // rearrange drafts a trail with the stops at i and j brought together or swapped.
 func (k *walker) rearrange(d *dice, t *trail, i, j int) {
-	stops := append(k.drafts[0].stops[:0], t.stops...)
+	stops := k.drafts[0].stops[:0]
+	stops = append(stops, t.stops...)
 	switch pick := d.roll(5); {
 	case pick == 0:
 		stops[i], stops[j] = stops[j], stops[i]
