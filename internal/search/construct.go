@@ -47,35 +47,55 @@ func (w *worker) insertBlindly(st state) state {
 // insertCarefully inserts the absent customers wherever a route stays drivable.
 func (w *worker) insertCarefully(st state) state {
 	w.fill(st, true)
+	defer func(margin float64) { w.margin = margin }(w.margin)
 	w.margin = w.failure // no route is to be given up unpriced
-	defer func() { w.margin = w.stride }()
 	if !w.settle(math.MaxFloat64 / 2) {
 		return st
 	}
 	return w.state()
 }
 
-// fill loads a state and inserts its absent customers, the required and the
-// remote first, as one step that is left open.
+// fill loads a state and inserts its absent customers, as one step that is left open.
 func (w *worker) fill(st state, careful bool) {
 	w.load(st, w.spare(st))
-	order := slices.Clone(st.absent)
-	optional := func(c node) int {
-		if w.required[c] {
-			return 0
-		}
-		return 1
-	}
-	slices.SortStableFunc(order, func(a, b node) int {
-		return cmp.Or(cmp.Compare(optional(a), optional(b)), cmp.Compare(w.remoteness[b], w.remoteness[a]))
-	})
-	for _, c := range order {
+	for _, c := range w.clustered(st.absent) {
 		if w.ctx.Err() != nil {
 			return
 		}
 		w.take(c)
 		w.place(c, manner{penalty: math.Inf(1), careful: careful})
 	}
+}
+
+// clustered puts absent customers in an order in which cheapest insertion makes
+// compact routes: the remotest, then a truckload of its neighbours, and so on.
+// Optional customers come last.
+func (w *worker) clustered(customers []node) []node {
+	truckload := 0.0
+	for _, k := range w.kinds {
+		truckload = max(truckload, k.Limit[0])
+	}
+	seeds := slices.Clone(customers)
+	slices.SortStableFunc(seeds, func(a, b node) int { return cmp.Compare(w.remoteness[b], w.remoteness[a]) })
+	order, listed := make([]node, 0, len(seeds)), make([]bool, w.sites)
+	for _, required := range []bool{true, false} {
+		for _, seed := range seeds {
+			if listed[seed] || w.required[seed] != required {
+				continue
+			}
+			// Spread from neighbour to neighbour, as a truckload may be hundreds.
+			load := w.net.Weight(seed)
+			order, listed[seed] = append(order, seed), true
+			for next := len(order) - 1; next < len(order) && load < truckload; next++ {
+				for _, c := range w.neighbours[order[next]] {
+					if load < truckload && !listed[c] && w.where[c] == absent && w.required[c] == required {
+						order, listed[c], load = append(order, c), true, load+w.net.Weight(c)
+					}
+				}
+			}
+		}
+	}
+	return order
 }
 
 // mend appends a tour along the nodes, less the customers that break a rule.

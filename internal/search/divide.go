@@ -9,45 +9,87 @@ import (
 	"github.com/vrpfss/vrpfss"
 )
 
-// divide anneals a large plan once, in short stretches. For each, the routes are
-// shared out among the workers by region, along a new boundary.
+// divide anneals a large plan once.
+//
+// While it is hot, most steps are kept, and pricing them all would take nearly
+// all the time for differences that the temperature drowns. So it starts on
+// estimates alone, and prices the plan only now and then, unless that shows
+// estimates to be of no use.
 func (s *search) divide() vrpfss.StopReason {
-	current, began := s.best, time.Now()
-	for {
-		if reason, done := s.exhausted(); done {
-			return reason
+	s.cooling = time.Now()
+	current, progress := s.best, 0.0
+	if s.priced && !s.rugged {
+		blind := s.blind()
+		draft := blind.estimated(current)
+		for i := 1.0; i <= blindStages; i++ {
+			to := blindCooling * i / blindStages
+			var best state
+			draft, best = s.cool(blind, draft, progress, to, blindBudget*i/blindStages)
+			priced := s.workers[0].construct(s.orders(best))
+			if s.consider(priced); s.score(priced).missing > s.score(s.best).missing {
+				break
+			}
+			current, progress = priced, to
+		}
+	}
+	s.cool(s.space, current, progress, 1, 1)
+	reason, _ := s.exhausted()
+	return reason
+}
+
+// spent returns the share of the steps, or of the time, that the cooling has used.
+func (s *search) spent() float64 {
+	if s.byClock() {
+		return float64(time.Since(s.cooling)) / float64(max(1, s.ends.Sub(s.cooling)))
+	}
+	return float64(s.steps) / float64(s.run.Iterations)
+}
+
+// cool anneals a plan in a space, over part of the cooling, until a share of the
+// budget is spent. It goes in short stretches. For each, the routes are shared out
+// among the workers by region, along a new boundary.
+func (s *search) cool(in *space, start state, from, to, until float64) (current, best state) {
+	current, best = start, start
+	first := s.spent()
+	progress := func(spent float64) float64 { return from + (to-from)*min(1, (spent-first)/(until-first)) }
+	for spent := first; spent < until; spent = s.spent() {
+		if _, done := s.exhausted(); done {
+			break
 		}
 		n := max(1, min(len(s.workers), len(current.tours)/minShare))
 		shares, spare := s.shareOut(current, n)
 
-		stretch := schedule{steps: math.MaxInt, scale: s.scale(s.best)}
-		if total := float64(s.run.Iterations); !s.byClock() {
-			stretch.steps = max(200, min(2*len(s.customers), s.run.Iterations/100)/n)
-			stretch.from, stretch.to = float64(s.steps)/total, min(1, float64(s.steps+n*stretch.steps)/total)
-		} else {
-			whole := s.ends.Sub(began)
+		stretch := schedule{from: progress(spent), steps: math.MaxInt, scale: s.scale(s.best)}
+		if s.byClock() {
+			whole := s.ends.Sub(s.cooling)
 			stretch.began = time.Now()
 			length := min(max(whole/300, time.Duration(len(s.customers))*10*time.Microsecond), s.ends.Sub(stretch.began))
-			stretch.ends = stretch.began.Add(length)
-			stretch.from, stretch.to = float64(stretch.began.Sub(began))/float64(whole), float64(stretch.ends.Sub(began))/float64(whole)
+			stretch.ends, stretch.to = stretch.began.Add(length), progress(spent+float64(length)/float64(whole))
+		} else {
+			stretch.steps = max(50, min(2*len(s.customers), s.run.Iterations/100)/n)
+			stretch.to = progress(spent + float64(n*stretch.steps)/float64(s.run.Iterations))
 		}
 
 		bests, sound, taken := make([]state, n), make([]bool, n), make([]int, n)
 		s.together(n, func(i int, w *worker) {
 			own := stretch
-			own.steps = s.allot(i, n, stretch.steps)
+			own.steps, w.space = s.allot(i, n, stretch.steps), in
 			w.load(shares[i], spare[i])
 			taken[i] = w.anneal(own, func(steps int) { s.announce(noScore(), steps, false) })
-			shares[i] = w.state()
+			shares[i], w.space = w.state(), s.space
 			bests[i], sound[i] = w.best()
 		})
 		for _, steps := range taken {
 			s.steps += steps
 		}
-		if current = merge(shares); !slices.Contains(sound, false) {
-			s.consider(merge(bests))
+		current = merge(shares)
+		if found := merge(bests); !slices.Contains(sound, false) && s.score(found).beats(s.score(best)) {
+			if best = found; in == s.space {
+				s.consider(best)
+			}
 		}
 	}
+	return current, best
 }
 
 func merge(shares []state) (whole state) {

@@ -90,6 +90,8 @@ type search struct {
 	// ends is when annealing must stop, to leave time for exact refuelling. It is
 	// zero if there is no time limit.
 	ends time.Time
+	// cooling is when the one cooling of a large plan began.
+	cooling time.Time
 	// hurried is true once the clock has taken over from an iteration limit.
 	hurried bool
 

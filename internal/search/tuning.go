@@ -46,13 +46,18 @@ const (
 
 // Rounds and workers.
 const (
-	penaltyRate = 0.05 // how far one batch of steps can move a penalty
+	firstPenalty = 30.0 // on overload: high, as a large plan is slow to recover
+	penaltyRate  = 0.05 // how far one batch of steps can move a penalty
 
 	maxWhole    = 220  // the most customers that each worker anneals alone
 	roundSteps  = 3    // per customer squared, in the first round
 	roundGrowth = 1.15 // after a round that finds nothing better
 	patience    = 20   // such rounds in a row end the search
 	minShare    = 4    // routes for each worker, on a larger problem
+
+	// A large plan does this much of its cooling on estimates, in this much of its
+	// budget, and is priced so many times on the way.
+	blindCooling, blindBudget, blindStages = 0.8, 0.55, 3
 
 	partitionWork = 5_000_000
 	minLeeway     = 0.01 // of the plan's cost: see worth

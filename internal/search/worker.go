@@ -58,7 +58,7 @@ type worker struct {
 func newWorker(ctx context.Context, s *space, seed uint64, index int) *worker {
 	w := &worker{
 		space: s, ctx: ctx, rng: rand.New(rand.NewPCG(seed, uint64(index))),
-		where: make([]int32, s.sites), pricers: make([]*stops.Pricer, len(s.kinds)), penalty: 3 * s.stride,
+		where: make([]int32, s.sites), pricers: make([]*stops.Pricer, len(s.kinds)), penalty: firstPenalty * s.stride,
 	}
 	w.coin = w.rng.Uint64()
 	if s.from == nil {

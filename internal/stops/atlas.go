@@ -109,7 +109,7 @@ func (a *Atlas) appraise(ctx context.Context, c *Chart) error {
 	for _, twin := range a.charts {
 		if twin != nil && twin.usable == c.usable && len(c.usable.Nodes) > 0 &&
 			twin.Kind.Room == c.Kind.Room && twin.Rate(twin.Going) == c.Rate(twin.Going) && twin.span() == c.span() {
-			c.Going, c.Spread, c.notable = twin.Going, twin.Spread, twin.notable
+			c.Going, c.Spread, c.lowest, c.notable = twin.Going, twin.Spread, twin.lowest, twin.notable
 			return ctx.Err()
 		}
 	}
@@ -117,7 +117,8 @@ func (a *Atlas) appraise(ctx context.Context, c *Chart) error {
 	slices.SortFunc(byPrice, func(a, b node) int { return cmp.Or(cmp.Compare(net.Price(a), net.Price(b)), cmp.Compare(a, b)) })
 	c.Going, c.notable = c.Kind.FuelValue, c.usable
 	if n := len(byPrice); n > 0 {
-		c.Going, c.Spread = net.Price(byPrice[n/10]), net.Price(byPrice[n/2])-net.Price(byPrice[0])
+		c.lowest, c.Going = net.Price(byPrice[0]), net.Price(byPrice[n/10])
+		c.Spread = net.Price(byPrice[n/2]) - c.lowest
 	}
 	if len(byPrice) <= crowded {
 		return nil

@@ -16,6 +16,7 @@ type Chart struct {
 	Going float64
 	// Spread is how far the lowest price lies below the median.
 	Spread float64
+	lowest float64
 	// Idle is true if no stop can ever help the kind.
 	Idle bool
 

@@ -38,6 +38,8 @@ type post struct {
 	in, out  road // from the leg's start, and to its end
 }
 
+func (s *post) through() float64 { return s.in.distance + s.out.distance }
+
 // link is a road into a post from an earlier one.
 type link struct {
 	from int32
@@ -54,7 +56,7 @@ func (p *Pricer) survey(ctx context.Context, a, b node) *corridor {
 	}
 	c.posts = slices.Clone(p.shortlist(a, b, c.direct))
 	// This ratio rises along the leg, and also on the way out to a distant station and back.
-	progress := func(s *post) float64 { return s.in.distance / (s.in.distance + s.out.distance + slack) }
+	progress := func(s *post) float64 { return s.in.distance / (s.through() + slack) }
 	slices.SortFunc(c.posts, func(s, t post) int {
 		return cmp.Or(cmp.Compare(progress(&s), progress(&t)), cmp.Compare(s.station, t.station))
 	})
@@ -70,84 +72,6 @@ func (p *Pricer) survey(ctx context.Context, a, b node) *corridor {
 
 func (p *Pricer) post(a, s, b node) post {
 	return post{station: s, premium: p.Premium(s), in: p.shortRoad(a, s), out: p.shortRoad(s, b)}
-}
-
-// shortlist returns the stations between a and b that no other one beats.
-func (p *Pricer) shortlist(a, b node, direct road) []post {
-	net, k, span := p.Net, p.Kind, p.span()
-	perDistance := p.Rate(p.Going)
-	margin, leeway := span, 0.0
-	if p.notable != p.usable {
-		leeway = span / 10
-		if margin = span / 4; p.Spread > 0 {
-			margin = max(margin, min(span, p.Spread*k.Room/perDistance))
-		}
-	}
-
-	p.nearby = p.notable.Between(p.nearby[:0], a, b, direct.distance+margin)
-	found := p.found[:0]
-	for _, s := range p.nearby {
-		if at := p.post(a, s, b); at.in.exists() && at.out.exists() {
-			found = append(found, at)
-		}
-	}
-	p.found = found
-	through := func(s *post) float64 { return s.in.distance + s.out.distance }
-	score := func(s *post) float64 { return (perDistance+tie)*through(s) + s.premium*k.Room/2 }
-	slices.SortFunc(found, func(s, t post) int { return cmp.Compare(score(&s), score(&t)) })
-
-	// A rival beats a station if it is about as easy to reach and to leave, and
-	// is no dearer on the whole whether the vehicle buys much or little.
-	beats := func(rival, s *post) bool {
-		if rival.in.distance > s.in.distance+leeway || rival.out.distance > s.out.distance+leeway {
-			return false
-		}
-		dearer := (rival.premium - s.premium) * k.Room
-		return p.Rate(min(p.Going, net.Price(s.station)))*(through(rival)-through(s))+max(dearer, dearer/4) <= 0 &&
-			(k.CostPerTime == 0 && !k.Timed || net.Service(rival.station) <= net.Service(s.station))
-	}
-	kept := found[:0]
-	for _, s := range found {
-		rivals := 1
-		if net.Problem.StationOncePerRoute {
-			rivals = 2 // the route may need the first one elsewhere
-		}
-		for i := 0; i < len(kept) && rivals > 0; i++ {
-			if beats(&kept[i], &s) {
-				rivals--
-			}
-		}
-		if rivals > 0 {
-			kept = append(kept, s)
-		}
-	}
-
-	// Whatever they cost, the stations nearest to the ends stretch the range most.
-	for _, s := range [...]node{p.nearest(network.Outward, a), p.nearest(network.Inward, b)} {
-		if s != network.Nowhere && !slices.ContainsFunc(kept, func(at post) bool { return at.station == s }) {
-			kept = append(kept, p.post(a, s, b))
-		}
-	}
-	return kept
-}
-
-// nearest returns the usable station nearest to a site, or Nowhere.
-func (p *Pricer) nearest(dir network.Direction, site node) node {
-	key := approach{dir, site}
-	s, known := p.nearestTo[key]
-	if !known {
-		if found := p.usable.Nearest(dir, site, 1); len(found) > 0 {
-			s = found[0]
-		}
-		p.nearestTo[key] = s
-	}
-	return s
-}
-
-// approach is a site and the way that roads are driven from it.
-type approach struct {
-	dir  network.Direction
-	site node
 }
 
 // connect links each of the posts from first on to the earlier ones among them.

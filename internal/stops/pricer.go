@@ -23,11 +23,11 @@ type Pricer struct {
 	passages  map[passage][]node
 	passed    int // the passages' size, in nodes
 
-	nearby       []node
-	found        []post
-	everyStation []candidate
-	slots        []int32 // by station: its index among the candidates being explored
-	quick        quick
+	nearby        []node
+	found, sifted []post
+	everyStation  []candidate
+	slots         []int32 // by station: its index among the candidates being explored
+	quick         quick
 }
 
 // NewPricer returns a pricer that knows no leg yet.
