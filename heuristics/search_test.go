@@ -244,3 +244,18 @@ func TestSearchRejectsBadInput(t *testing.T) {
 	require.ErrorIs(t, err, vrpfss.ErrInvalidOptions)
 	assert.ErrorContains(t, err, "Workers: -2 is outside 0 to 1024")
 }
+
+func TestSearchKeepsItsReasonsWhenTimeRunsOut(t *testing.T) {
+	p := country(t, 400, 2000)
+	for i := range p.Customers {
+		p.Customers[i].SkipCost = vrpfss.Float(0)
+	}
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	plan, err := heuristics.Search{}.Solve(ctx, p, vrpfss.Options{Progress: func(vrpfss.Progress) { stop() }})
+	require.NoError(t, err)
+	require.Len(t, plan.Unserved, 400)
+	for _, u := range plan.Unserved {
+		require.Equal(t, vrpfss.Skipped, u.Cause)
+	}
+}

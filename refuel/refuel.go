@@ -2,8 +2,8 @@
 // customers are already in order. Its answers are provably cheapest under every
 // rule of the problem, among all of its stations.
 //
-// The functions set no time limit of their own. A route takes milliseconds, even
-// with a country's stations; bound the rare hard case with the context.
+// The functions set no time limit of their own. A day's route takes a fraction
+// of a second, even among a country's stations; bound a hard case with the context.
 package refuel
 
 import (

@@ -47,7 +47,6 @@ type diagnosis struct {
 }
 
 func (d *diagnosis) explain(customer network.Node) (vrpfss.Cause, string, bool) {
-	const unplanned = "the solver was stopped before it placed this customer; allow more time"
 	var nearest Obstacle
 	able, free, proved := 0, 0, true
 	for i := range d.net.Kinds {
@@ -55,10 +54,7 @@ func (d *diagnosis) explain(customer network.Node) (vrpfss.Cause, string, bool) 
 		if !d.net.Allows(k, customer) {
 			continue
 		}
-		o, err := d.obstacle(k, customer)
-		if err != nil {
-			return vrpfss.NotPlanned, unplanned, false
-		}
+		o := d.obstacle(k, customer)
 		proved = proved && o.Proved
 		if o.Cause == "" {
 			able, free = able+k.Fleet, free+k.Fleet-d.used[i]
@@ -76,7 +72,7 @@ func (d *diagnosis) explain(customer network.Node) (vrpfss.Cause, string, bool) 
 	case d.overload != "":
 		return vrpfss.FleetTooSmall, d.overload, true
 	case free > 0 && d.stopped:
-		return vrpfss.NotPlanned, unplanned, false
+		return vrpfss.NotPlanned, "the solver was stopped before it placed this customer; allow more time", false
 	case free > 0:
 		return vrpfss.NotPlanned, "a free vehicle could serve it, but this method did not place it", false
 	default:
@@ -85,33 +81,28 @@ func (d *diagnosis) explain(customer network.Node) (vrpfss.Cause, string, bool) 
 	}
 }
 
-// obstacle returns what keeps a kind from serving the customer on its own.
-func (d *diagnosis) obstacle(k *network.Kind, customer network.Node) (Obstacle, error) {
-	if o := tooHeavy(d.net, k, customer); o.Cause != "" {
-		return o, nil
-	}
-	if err := d.ctx.Err(); err != nil {
-		return Obstacle{}, err
-	}
+// obstacle returns what keeps a kind from serving the customer on its own, as far
+// as there is time to find out.
+func (d *diagnosis) obstacle(k *network.Kind, customer network.Node) Obstacle {
 	chart, err := d.atlas.Chart(d.ctx, k)
 	if err != nil {
-		return Obstacle{}, err
+		return tooHeavy(d.net, k, customer)
 	}
 	o := Screen(chart, customer)
-	if o.Proved {
-		return o, nil
+	if o.Proved || d.ctx.Err() != nil {
+		return o
 	}
 	if d.pricers[k.Index] == nil {
 		d.pricers[k.Index] = stops.NewPricer(chart)
 	}
 	alone := []network.Node{k.From, customer, k.To}
 	if _, way := d.pricers[k.Index].Quick(d.ctx, alone, math.MaxFloat64); way != nil {
-		return Obstacle{}, nil
+		return Obstacle{}
 	}
-	if o.Cause == "" {
-		o = noWayToRefuel(d.net, k)
+	if o.Cause == "" && d.ctx.Err() == nil {
+		return noWayToRefuel(d.net, k)
 	}
-	return o, d.ctx.Err()
+	return o
 }
 
 // Overload says by how much the required demand passes the whole fleet's

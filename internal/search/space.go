@@ -88,7 +88,6 @@ func newSpace(ctx context.Context, atlas *stops.Atlas) (*space, error) {
 		return nil, err
 	}
 	s.calibrate()
-	s.lean()
 	return s, nil
 }
 
@@ -128,80 +127,4 @@ func (s *space) findNeighbours(ctx context.Context) error {
 		s.neighbours[c] = slices.Insert(others, 0, c)
 	}
 	return nil
-}
-
-// calibrate sets the scales, so that one set of defaults suits any units.
-func (s *space) calibrate() {
-	net := s.net
-	s.remoteness, s.absence, s.required = make([]float64, s.sites), make([]float64, s.sites), make([]bool, s.sites)
-	s.unit = make([]float64, net.Dimensions)
-	farthest, spacing, gaps := 0.0, 0.0, 0
-	for _, c := range s.customers {
-		s.remoteness[c] = math.Inf(1)
-		for _, k := range s.kinds {
-			s.remoteness[c] = min(s.remoteness[c], s.distance(k.From, c))
-		}
-		farthest = max(farthest, s.remoteness[c])
-		for _, v := range s.neighbours[c][1:min(6, len(s.neighbours[c]))] {
-			if d := s.distance(c, v); d < s.noRoad {
-				spacing, gaps = spacing+d, gaps+1
-			}
-		}
-		for d, x := range net.Demand(c) {
-			s.unit[d] += x / float64(len(s.customers))
-		}
-	}
-	spacing = max(spacing/float64(max(gaps, 1)), min(farthest, s.noRoad/100)/500)
-
-	dearest := 0.0
-	for v := net.FirstStation; v < net.Len; v++ {
-		dearest = max(dearest, net.Price(v))
-	}
-	for _, k := range s.kinds {
-		s.stride += spacing * (k.perDistance + k.CostPerTime*net.Pace()) / float64(len(s.kinds))
-		trip := 2*farthest*(k.perDistance+k.Consumption*dearest) + k.Tank*(dearest+k.FuelValue) + k.FixedCost + k.StopCost
-		if k.CostPerTime > 0 {
-			trip += k.CostPerTime * s.horizon(farthest)
-		}
-		s.failure = max(s.failure, 1000*trip)
-	}
-	if s.stride == 0 {
-		s.stride = 1e-6
-	}
-	for _, c := range s.customers {
-		s.absence[c] = net.SkipCost(c)
-		if s.required[c] = math.IsInf(s.absence[c], 1); !s.required[c] {
-			s.failure = max(s.failure, 1000*s.absence[c])
-		}
-	}
-	s.failure = max(s.failure, 1000*s.stride)
-	for _, c := range s.customers {
-		s.absence[c] = min(s.absence[c], s.failure)
-	}
-}
-
-func (s *space) lean() {
-	heaviest, tilt := slack, s.failure/2
-	for _, c := range s.customers {
-		heaviest = max(heaviest, s.net.Weight(c))
-	}
-	if plan.Overload(s.net) != "" {
-		tilt = -tilt
-	}
-	s.leaning = make([]float64, s.sites)
-	for _, c := range s.customers {
-		if s.required[c] {
-			s.leaning[c] = tilt * s.net.Weight(c) / heaviest
-		}
-	}
-}
-
-// horizon returns about the most time that serving one customer can take.
-func (s *space) horizon(farthest float64) float64 {
-	longest := 2 * farthest * s.net.Pace()
-	for _, c := range s.customers {
-		k := &s.kinds[0]
-		longest = max(longest, s.net.Visit(c).Finish()+2*s.duration(k.From, c, s.distance(k.From, c)))
-	}
-	return longest
 }

@@ -34,6 +34,9 @@ func (a *Atlas) Chart(ctx context.Context, k *network.Kind) (*Chart, error) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	if a.charts[k.Index] == nil {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		c, err := a.draw(ctx, k)
 		if err != nil {
 			return nil, err
