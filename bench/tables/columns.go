@@ -11,22 +11,24 @@ type column struct {
 	cell func(entry) string
 }
 
-// byInstance returns a table for each of the sets, with a row for each instance on
-// which any of the needed methods was run.
-func byInstance(results []result, sets, needed []string, groups ...[]column) (tables string) {
+// byInstance returns a table for each of the sets, headed by its name and a suffix,
+// with a row for each instance that has results.
+func byInstance(results []result, sets []string, suffix string, groups ...[]column) (tables string) {
 	columns := slices.Concat([]column{{"Instance", func(e entry) string { return e.name }}}, slices.Concat(groups...))
 	for _, set := range sets {
-		var rows [][]string
-		for _, e := range entries(results, set) {
-			if slices.ContainsFunc(needed, func(method string) bool { return e.by[method] != nil }) {
-				rows = append(rows, each(columns, func(c column) string { return c.cell(e) }))
-			}
-		}
-		if rows != nil {
-			tables += "### " + set + "\n\n" + table(1, each(columns, func(c column) string { return c.head }), rows)
+		rows := each(entries(results, set), func(e entry) []string {
+			return each(columns, func(c column) string { return c.cell(e) })
+		})
+		if len(rows) > 0 {
+			tables += "### " + set + suffix + "\n\n" + table(1, each(columns, func(c column) string { return c.head }), rows)
 		}
 	}
 	return tables
+}
+
+// gaps has a column for each method.
+func gaps(methods ...string) []column {
+	return each(methods, func(method string) column { return of(method, method, runs.gap, 2) })
 }
 
 // costs has a column for each method. A star marks a proved optimum, and a dash a

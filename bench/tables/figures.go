@@ -38,29 +38,54 @@ func (rs runs) iterations() float64 {
 	return rs.mean(func(r result) float64 { return float64(r.Run.Iterations) })
 }
 
-// gap is to the best known cost.
-func (rs runs) gap() float64 {
-	return suite.Gap(rs.cost(), rs.mean(func(r result) float64 { return cmp.Or(r.Reference, math.NaN()) }))
+// reference is the best known cost.
+func (rs runs) reference() float64 {
+	return rs.mean(func(r result) float64 { return cmp.Or(r.Reference, math.NaN()) })
 }
 
-// spread is by what percentage the dearest seed's plan is above the cheapest's.
-func (rs runs) spread() float64 {
-	if len(rs) < 2 || math.IsNaN(rs.cost()) {
+func (rs runs) gap() float64 { return suite.Gap(rs.cost(), rs.reference()) }
+
+// open is by what percentage the cost of an unproved plan is above its bound.
+func (rs runs) open() float64 {
+	if rs.proved() {
 		return math.NaN()
 	}
-	costs := each(rs, func(r result) float64 { return r.Cost })
-	return suite.Gap(slices.Max(costs), slices.Min(costs))
+	return suite.Gap(rs.cost(), rs.bound())
 }
 
 func (rs runs) proved() bool {
 	return len(rs) > 0 && !slices.ContainsFunc(rs, func(r result) bool { return r.Status != vrpfss.Optimal })
 }
 
+// withBestKnown returns the results with the cheapest plan among them as the
+// reference, on the sets that have no published costs.
+func withBestKnown(results []result) []result {
+	type instance struct{ set, name string }
+	best := make(map[instance]float64)
+	for _, r := range results {
+		priced := slices.ContainsFunc(suite.Sets(), func(s suite.Set) bool { return s.Name == r.Set && s.Priced })
+		if in := (instance{r.Set, r.Instance}); priced && r.Method != suite.Shortest && r.Status.Complete() {
+			best[in] = min(r.Cost, cmp.Or(best[in], r.Reference, r.Cost))
+		}
+	}
+	return each(results, func(r result) result {
+		r.Reference = cmp.Or(best[instance{r.Set, r.Instance}], r.Reference)
+		return r
+	})
+}
+
+// relabel renames the results' methods, to set several protocols side by side.
+func relabel(results []result, name func(result) string) []result {
+	return each(results, func(r result) result {
+		r.Method = name(r)
+		return r
+	})
+}
+
 // entry is an instance's results.
 type entry struct {
 	name string
-	// by holds, for each method, the runs that were given most time.
-	by map[string]runs
+	by   map[string]runs // by method
 }
 
 // saving returns what percentage of the cost of a baseline a method saves.
@@ -78,12 +103,7 @@ func entries(results []result, set string) (list []entry) {
 		if i < 0 {
 			i, list = len(list), append(list, entry{r.Instance, make(map[string]runs)})
 		}
-		switch rs := list[i].by[r.Method]; {
-		case rs == nil || r.compare(rs[0].protocol) > 0:
-			list[i].by[r.Method] = runs{r}
-		case r.protocol == rs[0].protocol:
-			list[i].by[r.Method] = append(rs, r)
-		}
+		list[i].by[r.Method] = append(list[i].by[r.Method], r)
 	}
 	slices.SortFunc(list, func(a, b entry) int { return suite.CompareNames(a.name, b.name) })
 	return list
@@ -99,6 +119,10 @@ func each[T, U any](items []T, f func(T) U) []U {
 		values[i] = f(item)
 	}
 	return values
+}
+
+func where[T any](items []T, keep func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !keep(item) })
 }
 
 // measured returns the values that are numbers.

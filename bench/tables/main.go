@@ -1,10 +1,9 @@
-// Command tables runs a chosen part of the benchmarks, adds the results to a file
-// outside the repository, and rewrites the tables of docs/benchmarks.md from all
-// that the file holds. It skips what has been run, so it can be stopped and resumed.
+// Command tables runs the solves behind chosen sections of docs/benchmarks.md, and
+// rewrites those sections. It adds each result to a file outside the repository,
+// and skips what that has, so it can be stopped and resumed.
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,6 +12,7 @@ import (
 	"os/signal"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -37,11 +37,13 @@ func tables(ctx context.Context, args []string, log io.Writer) error {
 	flags := pflag.NewFlagSet("tables", pflag.ContinueOnError)
 	flags.SetOutput(log)
 	flags.SortFlags = false
-	flags.StringSliceVar(&r.sets, "sets", nil, "run on these sets, or all; with none, only write the page")
-	flags.StringSliceVar(&r.methods, "methods", []string{"search", "route-first", "driver", "greedy", "local"}, "run these methods, or all")
-	flags.StringSliceVar(&r.patterns, "instances", []string{"*"}, "run on the instances whose names match these patterns")
-	flags.DurationVar(&r.limit, "time", 10*time.Second, "the time limit of each solve")
-	flags.IntVar(&r.workers, "workers", runtime.GOMAXPROCS(0), "the workers of each solve that can use several")
+	var own batch
+	names := flags.StringSlice("sections", nil, "run and rewrite these sections of the page, or all")
+	flags.StringSliceVar(&own.sets, "sets", nil, "run on these sets, or all, and only print the results")
+	flags.StringSliceVar(&own.methods, "methods", []string{"search"}, "with --sets: run these methods, or all")
+	flags.DurationVar(&own.Limit, "time", 10*time.Second, "with --sets: the time limit of each solve")
+	flags.IntVar(&own.Workers, "workers", runtime.GOMAXPROCS(0), "with --sets: the workers of each solve that can use several")
+	flags.StringSliceVar(&r.patterns, "instances", nil, "run only on the instances whose names match these patterns")
 	flags.UintSliceVar(&r.seeds, "seeds", []uint{0}, "solve once with each of these seeds")
 	flags.IntVar(&r.jobs, "jobs", 1, "run solves side by side, while their workers number no more than this")
 	flags.DurationVar(&r.budget, "for", 0, "start no solve after this long")
@@ -49,32 +51,35 @@ func tables(ctx context.Context, args []string, log io.Writer) error {
 	flags.StringVar(&r.data, "data", os.Getenv("VRPFSS_DATA"), "the folder of outside data")
 	flags.StringVar(&r.plans, "plans", "", "save each plan and its problem as JSON in this folder")
 	results := flags.String("results", cache, "the file that results are added to")
-	page := flags.String("page", filepath.Join("docs", "benchmarks.md"), "the page whose tables are rewritten, or none if empty")
+	path := flags.String("page", filepath.Join("docs", "benchmarks.md"), "the page whose sections are rewritten")
 	if err := flags.Parse(args); err != nil {
 		return err
 	}
 	switch {
 	case flags.NArg() > 0:
 		return fmt.Errorf("unexpected argument %q", flags.Arg(0))
-	case r.limit <= 0 || r.workers < 1 || r.jobs < 1:
+	case (len(*names) == 0) == (len(own.sets) == 0):
+		return errors.New("give either --sections or --sets")
+	case own.Limit <= 0 || own.Workers < 1 || r.jobs < 1:
 		return errors.New("--time, --workers and --jobs must be above zero")
 	case *results == "":
 		return errors.New("--results must name a file")
 	}
 
-	var err error
+	chosen, err := choose("section", sections(), *names, func(s section) string { return s.name })
+	if err != nil {
+		return err
+	}
 	if r.store, err = openStore(*results); err != nil {
 		return err
 	}
-	if *page == "" {
-		return r.run(ctx)
+	if len(chosen) == 0 {
+		return r.run(ctx, []batch{own})
 	}
-	if _, _, err := splitPage(*page); err != nil { // before any work is done
+	page, err := readPage(*path) // before any work is done
+	if err != nil {
 		return err
 	}
-	err = r.run(ctx)
-	if len(r.store.results) == 0 {
-		return cmp.Or(err, fmt.Errorf("%s has no results, so the page is left as it is; choose some with --sets", *results))
-	}
-	return errors.Join(err, writePage(*page, r.store.results))
+	err = r.run(ctx, slices.Concat(each(chosen, func(s section) []batch { return s.batches })...))
+	return errors.Join(err, page.rewrite(chosen, r.store.results))
 }

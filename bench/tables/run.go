@@ -18,18 +18,19 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/bench/internal/rival"
 	"github.com/vrpfss/vrpfss/bench/internal/suite"
 	"github.com/vrpfss/vrpfss/instance"
 )
 
-// runner runs the solves that the flags choose.
+// runner runs batches of solves.
 type runner struct {
-	sets, methods, patterns []string
-	seeds                   []uint
-	limit, budget           time.Duration
-	workers, jobs           int
-	redo                    bool
-	data, plans             string
+	patterns    []string
+	seeds       []uint
+	budget      time.Duration
+	jobs        int
+	redo        bool
+	data, plans string
 
 	store    *store
 	platform platform
@@ -42,26 +43,43 @@ type runner struct {
 
 var errOutOfTime = errors.New("out of time")
 
-func (r *runner) run(ctx context.Context) error {
-	methods, err := choose("method", suite.Methods(), r.methods, func(m suite.Method) string { return m.Name })
-	if err != nil {
-		return err
-	}
-	instances, err := r.instances()
-	if err != nil {
-		return err
-	}
+func (r *runner) run(ctx context.Context, batches []batch) error {
 	r.platform, r.began, r.cores = thisPlatform(), time.Now(), semaphore.NewWeighted(int64(r.jobs))
+	matched := false
+	for _, b := range batches {
+		instances, err := r.instances(b)
+		if err == nil && len(instances) > 0 {
+			matched, err = true, r.runBatch(ctx, b, instances)
+		}
+		if errors.Is(err, errOutOfTime) {
+			r.note("stopped after %v with solves left: run the same command again to go on", r.budget)
+			return nil
+		} else if err != nil {
+			return err
+		}
+	}
+	if !matched {
+		return errors.New("no instance matches")
+	}
+	return nil
+}
+
+func (r *runner) runBatch(ctx context.Context, b batch, instances []suite.Instance) error {
+	methods, err := choose("method", suite.Methods(), b.methods, func(m suite.Method) string { return m.Name })
+	if err != nil {
+		return err
+	}
+	if slices.ContainsFunc(methods, func(m suite.Method) bool { _, is := m.Solver.(rival.Router); return is }) {
+		if err := rival.Install(ctx); err != nil {
+			return err
+		}
+	}
 	var group errgroup.Group
 	group.SetLimit(r.jobs)
 	for _, in := range instances {
-		group.Go(func() error { return r.runInstance(ctx, in, methods) })
+		group.Go(func() error { return r.runInstance(ctx, in, methods, b.protocol) })
 	}
-	if err = group.Wait(); errors.Is(err, errOutOfTime) {
-		r.note("stopped after %v with solves left: run the same command again to go on", r.budget)
-		return nil
-	}
-	return err
+	return group.Wait()
 }
 
 // choose returns the items of these names, in their own order.
@@ -80,8 +98,8 @@ func choose[T any](what string, items []T, names []string, name func(T) string) 
 	}), nil
 }
 
-func (r *runner) instances() (chosen []suite.Instance, _ error) {
-	sets, err := choose("set", suite.Sets(), r.sets, func(s suite.Set) string { return s.Name })
+func (r *runner) instances(b batch) (chosen []suite.Instance, _ error) {
+	sets, err := choose("set", suite.Sets(), b.sets, func(s suite.Set) string { return s.Name })
 	if err != nil {
 		return nil, err
 	}
@@ -94,25 +112,26 @@ func (r *runner) instances() (chosen []suite.Instance, _ error) {
 			r.note("%s: no instances in the data folder %q", set.Name, r.data)
 		}
 		for _, in := range instances {
-			if slices.ContainsFunc(r.patterns, func(pattern string) bool { ok, _ := path.Match(pattern, in.Name); return ok }) {
+			if b.matches(in.Name) && (batch{patterns: r.patterns}).matches(in.Name) {
 				chosen = append(chosen, in)
 			}
 		}
 	}
-	if len(sets) > 0 && len(chosen) == 0 {
-		return nil, fmt.Errorf("no instance matches %q", r.patterns)
-	}
 	return chosen, nil
 }
 
-func (r *runner) runInstance(ctx context.Context, in suite.Instance, methods []suite.Method) error {
+func (b batch) matches(name string) bool {
+	return b.patterns == nil || slices.ContainsFunc(b.patterns, func(pattern string) bool { ok, _ := path.Match(pattern, name); return ok })
+}
+
+func (r *runner) runInstance(ctx context.Context, in suite.Instance, methods []suite.Method, given protocol) error {
 	in.Load = sync.OnceValues(in.Load)
 	for _, seed := range r.seeds {
 		for _, m := range methods {
 			if !m.Suits(in.Set) {
 				continue
 			}
-			switch _, err := r.obtain(ctx, in, m, seed, true); {
+			switch _, err := r.obtain(ctx, in, m, given, seed, true); {
 			case errors.Is(err, suite.ErrNotRun):
 				r.note("%s %s %s: %.160s", in.Set.Name, in.Name, m.Name, strings.Join(strings.Fields(err.Error()), " "))
 			case errors.Is(err, errOutOfTime) || ctx.Err() != nil:
@@ -129,18 +148,18 @@ func (r *runner) runInstance(ctx context.Context, in suite.Instance, methods []s
 
 // obtain returns a method's result, and solves unless it is stored. If it is only
 // needed as a start rather than chosen, a result of any protocol will do.
-func (r *runner) obtain(ctx context.Context, in suite.Instance, m suite.Method, seed uint, chosen bool) (result, error) {
+func (r *runner) obtain(ctx context.Context, in suite.Instance, m suite.Method, given protocol, seed uint, chosen bool) (result, error) {
 	k := key{Set: in.Set.Name, Instance: in.Name, Method: m.Name, Seed: seed}
 	if old, ok := r.store.find(k); ok && !chosen {
 		return old, nil
 	}
-	opts := vrpfss.Options{TimeLimit: r.limit, Workers: r.workers, Seed: uint64(seed)}
+	opts := vrpfss.Options{TimeLimit: given.Limit, Workers: given.Workers, Seed: uint64(seed)}
 	if m.Serial {
 		opts.Workers = 1
 	}
-	k.protocol = protocol{r.limit, opts.Workers}
+	k.protocol = protocol{given.Limit, opts.Workers}
 	if from, ok := suite.Named(m.From); ok {
-		start, err := r.obtain(ctx, in, from, seed, false)
+		start, err := r.obtain(ctx, in, from, given, seed, false)
 		if err != nil {
 			return result{}, err
 		}

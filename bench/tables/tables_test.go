@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -14,27 +15,25 @@ import (
 	"github.com/vrpfss/vrpfss/instance"
 )
 
-func TestRunsResumeAndKeepTheProse(t *testing.T) {
+func TestRunsResumeAndKeepTheRestOfThePage(t *testing.T) {
 	dir := t.TempDir()
 	page := filepath.Join(dir, "page.md")
-	require.NoError(t, os.WriteFile(page, []byte("before\n"+beginMark+"stale\n"+endMark+"after\n"), 0o600))
-	run := func(methods string) (log string) {
+	old := "\n## Proofs\n\nkept\n\n## Greedy and local search (Table 6.4)\n\nstale\n\n"
+	require.NoError(t, os.WriteFile(page, []byte("before\n"+beginMark+old+endMark+"after\n"), 0o600))
+	run := func(args ...string) (log string) {
 		var b bytes.Buffer
-		require.NoError(t, tables(t.Context(), []string{
-			"--data=", "--results", filepath.Join(dir, "results"), "--page", page, "--plans", dir,
-			"--sets=adapted,market", "--instances=P-n7-*", "--time=1s", "--jobs=2", "--methods", methods,
-		}, &b))
+		args = append(args, "--data=", "--results", filepath.Join(dir, "results"), "--page", page, "--plans", dir, "--instances=P-n7-*", "--jobs=2")
+		require.NoError(t, tables(t.Context(), args, &b))
 		return b.String()
 	}
-	assert.Contains(t, run("greedy"), "shortest")
-	assert.NotContains(t, run("greedy,driver"), "shortest", "the routes are shared")
-	assert.Empty(t, run("greedy,route-first,driver"), "nothing is left to run")
+	assert.Contains(t, run("--sets=adapted,market", "--methods=driver,greedy", "--time=1s", "--workers=1"), "shortest")
+	assert.Regexp(t, `^adapted +P-n7-k2 +local .*\n$`, run("--sections=local"), "the greedy's plan is shared")
+	assert.Empty(t, run("--sections=local"), "nothing is left to run")
 
 	text, err := os.ReadFile(page)
 	require.NoError(t, err)
-	assert.Regexp(t, `(?s)^before\n.*\| Instance \| driver \| greedy \| route-first \|\n.*\nafter\n$`, string(text))
+	assert.Regexp(t, `(?s)^before\n.*\n## Proofs\n\nkept\n\n## Greedy.*\| Instance \| greedy \| local \|.*\nafter\n$`, string(text))
 	assert.NotContains(t, string(text), "stale")
-	assert.NotContains(t, string(text), "Savings", "the search was not run")
 
 	folder := filepath.Join(dir, "market", "P-n7-k2")
 	p, err := instance.ReadFile(filepath.Join(folder, "problem.json"))
@@ -48,34 +47,38 @@ func TestRunsResumeAndKeepTheProse(t *testing.T) {
 	assert.NoError(t, err)
 }
 
-func TestFiguresAreMeansOfTheLongestCompleteRuns(t *testing.T) {
-	solved := func(name, method string, limit time.Duration, seed uint, status vrpfss.Status, cost float64) result {
-		return result{key: key{"adapted", name, method, seed, protocol{limit, 1}}, Status: status, Cost: cost, Reference: 80}
+func TestFiguresAreMeansOfASectionsCompleteRuns(t *testing.T) {
+	solved := func(name, method string, given protocol, seed uint, status vrpfss.Status, cost float64) result {
+		return result{key: key{"adapted", name, method, seed, given}, Status: status, Cost: cost, Reference: 85}
 	}
-	text := render([]result{
-		solved("n1", "search", time.Minute, 0, vrpfss.Feasible, 80),
-		solved("n1", "search", time.Second, 0, vrpfss.Feasible, 160),
-		solved("n1", "search", time.Minute, 1, vrpfss.Feasible, 100),
-		solved("n1", "route-first", time.Second, 0, vrpfss.Feasible, 120),
-		solved("n1", "exact", time.Second, 0, vrpfss.Optimal, 80),
-		solved("n2", "search", time.Minute, 0, vrpfss.Incomplete, 5),
-		solved("n2", "route-first", time.Second, 0, vrpfss.Feasible, 120),
-	})
+	one, two := protocol{time.Second, 1}, protocol{time.Second, 2}
+	results := []result{
+		solved("n1", "search", two, 0, vrpfss.Feasible, 80),
+		solved("n1", "search", one, 0, vrpfss.Feasible, 160),
+		solved("n1", "search", two, 1, vrpfss.Feasible, 100),
+		solved("n1", "route-first", one, 0, vrpfss.Feasible, 120),
+		solved("n1", "exact", protocol{10 * time.Minute, 1}, 0, vrpfss.Optimal, 80),
+		solved("n2", "search", two, 0, vrpfss.Incomplete, 5),
+		solved("n2", "route-first", one, 0, vrpfss.Feasible, 120),
+	}
+	text := strings.Join(each(sections(), func(s section) string { return s.render(results) }), "")
 	assert.Contains(t, text, "| adapted | **25.00%** (25.00 to 25.00, on 1) |\n")
-	assert.Contains(t, text, "| adapted | search | 1s | 1 | 1 | 1 | 1 | 100.000 |")
-	assert.Contains(t, text, "| adapted | search | 1m0s | 1 | 2 | 3 | 1 | 12.500 |")
+	assert.Contains(t, text, "| adapted | search | 1 s | 2 | 2 | 3 | 1 | 12.500 |", "the gap is to the best plan of any method")
 	assert.Contains(t, text, "| n1 | 120 | 90 | 80\\* |\n| n2 | 120 | – |  |\n")
 	assert.NotContains(t, text, "NaN")
+	assert.NotContains(t, text, "Electric")
 }
 
 func TestMistakesAreNamed(t *testing.T) {
-	for want, flag := range map[string]string{
-		`unknown set "cvrp"`:    "--sets=cvrp",
-		`unknown method "fast"`: "--methods=fast",
-		"no instance matches":   "--instances=Q*",
-		"must have the line":    "--page=main.go",
+	for want, flags := range map[string]string{
+		`unknown set "cvrp"`:     "--sets=cvrp",
+		`unknown method "fast"`:  "--sets=adapted --methods=fast",
+		`unknown section "fast"`: "--sections=fast",
+		"no instance matches":    "--sets=adapted --instances=Q*",
+		"must have the line":     "--sections=all --page=main.go",
+		"give either":            "",
 	} {
-		args := []string{"--data=", "--results", filepath.Join(t.TempDir(), "results"), "--page=", "--sets=adapted", flag}
+		args := append(strings.Fields(flags), "--data=", "--results", filepath.Join(t.TempDir(), "results"))
 		assert.ErrorContains(t, tables(t.Context(), args, new(bytes.Buffer)), want)
 	}
 }

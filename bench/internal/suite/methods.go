@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/bench/internal/rival"
 	"github.com/vrpfss/vrpfss/colgen"
 	"github.com/vrpfss/vrpfss/heuristics"
 	"github.com/vrpfss/vrpfss/internal/baseline"
@@ -33,11 +34,12 @@ const Shortest = "shortest"
 // finiteLimit is the time limit of the methods that should never need one.
 const finiteLimit = time.Minute
 
-// Methods returns every method, each after the one that it starts from. One that
-// is added here is benchmarked, and appears in the table of gaps.
+// Methods returns every method, each after the one that it starts from.
 func Methods() []Method {
 	return []Method{
 		{Name: "search", Solver: heuristics.Search{}},
+		{Name: "pyvrp", Solver: rival.PyVRP, Serial: true},
+		{Name: "ortools", Solver: rival.ORTools, Serial: true},
 		{Name: Shortest, Solver: heuristics.Search{}},
 		{Name: "route-first", Solver: heuristics.RouteFirst{}, From: Shortest, Finite: true, Serial: true},
 		{Name: "driver", Solver: baseline.Driver{}, From: "route-first", Finite: true, Serial: true},
@@ -66,7 +68,7 @@ func Named(name string) (Method, bool) {
 // are about prices.
 func (m Method) Suits(s Set) bool { return s.Priced || (m.From == "" && m.Name != Shortest) }
 
-// ErrNotRun means that a method refused a problem, or lacks its native library.
+// ErrNotRun means that a method refused a problem, or is not installed.
 var ErrNotRun = errors.New("not run")
 
 // Run solves a problem and checks the plan. An incomplete plan is no error.
@@ -82,7 +84,8 @@ func (m Method) Run(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options)
 	}
 	plan, err := m.Solver.Solve(ctx, p, opts)
 	switch {
-	case errors.Is(err, errors.ErrUnsupported), errors.Is(err, model.ErrNoORTools), errors.Is(err, model.ErrTooLarge):
+	case errors.Is(err, errors.ErrUnsupported), errors.Is(err, model.ErrNoORTools), errors.Is(err, model.ErrTooLarge),
+		errors.Is(err, rival.ErrNotInstalled):
 		return nil, fmt.Errorf("%w: %w", ErrNotRun, err)
 	case plan == nil:
 		return nil, err

@@ -1,0 +1,95 @@
+package rival
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/baseline"
+	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/run"
+)
+
+// task is a problem without its fuel, in the whole numbers that both routers need.
+// Limits are rounded so that a plan of the task keeps them in the problem too.
+type task struct {
+	Seconds   float64   `json:"seconds"`
+	Seed      uint32    `json:"seed"`
+	Vehicles  int       `json:"vehicles"`
+	Capacity  int64     `json:"capacity"`
+	FixedCost int64     `json:"fixed_cost"` // as a distance
+	Sites     []site    `json:"sites"`      // the depot, then the customers
+	Distances [][]int64 `json:"distances"`
+	Durations [][]int64 `json:"durations"` // nil if time does not matter
+}
+
+type site struct {
+	Demand  int64 `json:"demand"`
+	Service int64 `json:"service"`
+	Open    int64 `json:"open"`
+	Close   int64 `json:"close"`
+}
+
+// answer is a router's routes, by index of site. There are none if it found no plan.
+type answer struct {
+	Routes  [][]int `json:"routes"`
+	Seconds float64 `json:"seconds"`
+}
+
+// endless stands for no limit, and for no road.
+const endless = 1 << 40
+
+func up(x float64) int64   { return int64(min(math.Ceil(x-1e-9), endless)) }
+func down(x float64) int64 { return int64(min(math.Floor(x+1e-9), endless)) }
+
+func newTask(p *vrpfss.Problem) (*task, error) {
+	if len(p.Vehicles) != 1 {
+		return nil, fmt.Errorf("%w: the comparison takes one kind of vehicle", errors.ErrUnsupported)
+	}
+	if err := run.RefuseFleetRules(p, "the comparison", "window", "shift"); err != nil {
+		return nil, err
+	}
+	net := network.New(baseline.WithoutFuel(p))
+	k := &net.Kinds[0]
+	nodes := append([]network.Node{k.From}, network.Range(net.FirstCustomer, net.FirstStation)...)
+
+	t := &task{Vehicles: k.Fleet, Capacity: down(k.Limit[0])}
+	var perDistance, perTime float64
+	t.Distances, perDistance = tabulate(nodes, net.Distance)
+	t.FixedCost = up(k.FixedCost / k.CostPerDistance * perDistance)
+	if k.Timed {
+		t.Durations, perTime = tabulate(nodes, func(a, b network.Node) float64 { return net.Duration(a, b, net.Distance(a, b)) })
+	}
+	for _, v := range nodes {
+		s, visit := site{Demand: up(net.Weight(v))}, net.Visit(v)
+		if v == k.From {
+			visit = k.Hours
+		}
+		if k.Timed {
+			s.Service, s.Open, s.Close = up(visit.Duration*perTime), up(max(0, visit.Earliest)*perTime), down(visit.Latest*perTime)
+		}
+		t.Sites = append(t.Sites, s)
+	}
+	return t, nil
+}
+
+// tabulate scales lengths by the least power of ten that makes them whole, or
+// else gives the longest five digits.
+func tabulate(nodes []network.Node, length func(a, b network.Node) float64) (table [][]int64, scale float64) {
+	for scale = 1; ; scale *= 10 {
+		whole, longest := true, int64(0)
+		table = make([][]int64, len(nodes))
+		for i, a := range nodes {
+			for _, b := range nodes {
+				x := length(a, b) * scale
+				if table[i], whole = append(table[i], up(x)), whole && up(x) == down(x); x < endless {
+					longest = max(longest, up(x))
+				}
+			}
+		}
+		if whole || longest >= 10_000 {
+			return table, scale
+		}
+	}
+}

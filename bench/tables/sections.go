@@ -1,0 +1,134 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/vrpfss/vrpfss/bench/internal/rival"
+)
+
+// section is a part of the page, with the solves that it reports.
+type section struct {
+	name, title, note string
+	batches           []batch
+	tables            func([]result) string
+}
+
+// batch is some methods on some sets, under one protocol.
+type batch struct {
+	sets, methods []string
+	protocol
+	patterns []string // of the instances' names; all if nil
+}
+
+func solves(methods, sets string, limit time.Duration, workers int, patterns ...string) batch {
+	return batch{strings.Fields(sets), strings.Fields(methods), protocol{limit, workers}, patterns}
+}
+
+// sections returns the page's sections, in order.
+func sections() []section {
+	const (
+		second, minute = time.Second, time.Minute
+
+		routers  = "search pyvrp ortools"
+		models   = "mip greedy+mip cpsat greedy+cpsat"
+		variants = "gc gc+h bl+gc bl+gc+h"
+		thesis   = "adapted market"
+		marks    = "A star marks a proved optimum, and a dash a run with no complete plan."
+	)
+	var (
+		search    = solves("search", thesis, second, 2)
+		baselines = solves("route-first driver greedy local", thesis, second, 1)
+		exact     = solves("exact", thesis, 10*minute, 1)
+		colgen    = solves(variants, "adapted", 5*second, 1)
+		adapted   = []string{"adapted"}
+	)
+	return []section{{
+		"routers", "Against other routers",
+		"One core each, for the same time: " + strings.Join(rival.Versions(), " and ") + ". " + marks,
+		[]batch{solves(routers, "cvrp/X vrptw real", 10*second, 1), solves(routers, "cvrp/X", minute, 1)},
+		func(rs []result) string {
+			named := relabel(rs, func(r result) string { return fmt.Sprintf("%s %.0f s", r.Method, r.Limit.Seconds()) })
+			short, long := []string{"search 10 s", "pyvrp 10 s", "ortools 10 s"}, []string{"search 60 s", "pyvrp 60 s", "ortools 60 s"}
+			return overview(rs) + byInstance(named, []string{"cvrp/X", "vrptw"}, ", gap %", gaps(short...), gaps(long...)) +
+				byInstance(rs, []string{"real"}, ", cost", costs("search", "pyvrp"), []column{saved("search", "pyvrp")},
+					costs("ortools"), []column{saved("search", "ortools")})
+		},
+	}, {
+		"workers", "Two workers against one", "The search, on plain routing.",
+		[]batch{solves("search", "cvrp/X", 10*second, 2), solves("search", "cvrp/X", 16*second, 1)},
+		overview,
+	}, {
+		"electric", "Electric vehicles", "The gap is to the lowest published cost, which is cut to two decimals.",
+		[]batch{solves("search", "evrp", 10*second, 2, "E-*"), solves("search", "evrp", 3*minute, 2, "X-*")},
+		func(rs []result) string {
+			return overview(rs) + byInstance(rs, []string{"evrp"}, "", costs("search"),
+				[]column{of("published", "search", runs.reference, 2), of("gap %", "search", runs.gap, 3)})
+		},
+	}, {
+		"savings", "Savings", "What `search` saves, as a percentage of each baseline's whole cost: the mean over the instances, and their range.",
+		[]batch{search, baselines, solves("search route-first driver greedy local", "real", 10*second, 2)},
+		func(rs []result) string {
+			return savings(rs) + byInstance(rs, []string{"real"}, "", costs("search", "route-first"), []column{saved("search", "route-first")},
+				costs("driver"), []column{saved("search", "driver")}, costs("greedy", "local")) + overview(rs)
+		},
+	}, {
+		"proofs", "Proofs", "Branch-and-price, beside a second of the search. " + marks,
+		[]batch{exact, search, solves("exact", "cvrp/A", minute, 1, "A-n3*", "A-n4*")},
+		func(rs []result) string {
+			return overview(rs) + byInstance(rs, []string{"adapted", "market", "cvrp/A"}, "", proofs("exact"),
+				[]column{of("open %", "exact", runs.open, 2)}, costs("search"))
+		},
+	}, {
+		"models", "The models, cold and from the greedy (Tables 6.2 and 6.3)",
+		marks + " Each saving is on the greedy's plan.",
+		[]batch{solves("greedy", "adapted", second, 1), solves(models, "adapted", minute, 1)},
+		func(rs []result) string {
+			return overview(rs) + byInstance(rs, adapted, ", MIP", proofs("mip"), costs("greedy"), proofs("greedy+mip"), []column{saved("greedy+mip", "greedy")}) +
+				byInstance(rs, adapted, ", CP-SAT", proofs("cpsat"), costs("greedy"), proofs("greedy+cpsat"), []column{saved("greedy+cpsat", "greedy")})
+		},
+	}, {
+		"local", "Greedy and local search (Table 6.4)",
+		"The time is that of the swaps, of which there are none where no two customers are near enough.",
+		[]batch{solves("greedy local", "adapted", second, 1)},
+		func(rs []result) string {
+			return byInstance(rs, adapted, "", costs("greedy", "local"), []column{
+				{"saved", func(e entry) string { return money(e.by["greedy"].cost() - e.by["local"].cost()) }},
+				saved("local", "greedy"), of("swaps", "local", runs.iterations, 0), of("s", "local", runs.seconds, 2),
+			})
+		},
+	}, {
+		"costs", "Every method's cost (Table 6.5)", "All are the costs of valid plans, never of fractional ones. " + marks,
+		[]batch{baselines, colgen, search, exact},
+		func(rs []result) string {
+			return byInstance(rs, strings.Fields(thesis), "", costs(strings.Fields("driver greedy local route-first "+variants+" search exact")...))
+		},
+	}, {
+		"colgen", "Column generation (Table 6.6)", "The iterations of each variant, then the bound that it reached and its time.",
+		[]batch{solves("local", "adapted", second, 1), colgen},
+		func(rs []result) string {
+			return overview(rs) + byInstance(rs, adapted, "", slices.Concat(each(strings.Fields(variants), func(v string) []column {
+				return append([]column{of(v, v, runs.iterations, 0)}, proofs(v)[1:]...)
+			})...))
+		},
+	}}
+}
+
+// render returns the section as Markdown, from the results that are its own. A
+// row or a column appears only if something in it was measured.
+func (s section) render(all []result) string {
+	own := where(withBestKnown(all), func(r result) bool {
+		return slices.ContainsFunc(s.batches, func(b batch) bool { return b.holds(r) })
+	})
+	if len(own) == 0 {
+		return ""
+	}
+	return "## " + s.title + "\n\n" + s.note + "\n\n" + s.tables(own) + provenance(own) + "\n\n"
+}
+
+func (b batch) holds(r result) bool {
+	return slices.Contains(b.sets, r.Set) && slices.Contains(b.methods, r.Method) && b.matches(r.Instance) &&
+		r.Limit == b.Limit && r.Workers == b.Workers
+}

@@ -1,0 +1,84 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/vrpfss/vrpfss/bench/internal/suite"
+)
+
+func savings(results []result) string {
+	baselines := []string{"route-first", "driver", "greedy", "local"}
+	var rows [][]string
+	for _, set := range suite.Sets() {
+		cells := each(baselines, func(baseline string) string {
+			saved := measured(each(entries(results, set.Name), func(e entry) float64 { return e.saving("search", baseline) }))
+			if len(saved) == 0 {
+				return ""
+			}
+			return fmt.Sprintf("**%s%%** (%s to %s, on %d)", figure(mean(saved), 2), figure(slices.Min(saved), 2), figure(slices.Max(saved), 2), len(saved))
+		})
+		if strings.Join(cells, "") != "" {
+			rows = append(rows, append([]string{set.Name}, cells...))
+		}
+	}
+	return table(1, append([]string{"Set"}, baselines...), rows)
+}
+
+// overview has a row for each set, method and protocol.
+func overview(results []result) string {
+	var rows [][]string
+	for _, set := range suite.Sets() {
+		for _, m := range suite.Methods() {
+			own := where(results, func(r result) bool { return r.Set == set.Name && r.Method == m.Name })
+			protocols := each(own, func(r result) protocol { return r.protocol })
+			slices.SortFunc(protocols, protocol.compare)
+			for _, p := range slices.Compact(protocols) {
+				batch := entries(where(own, func(r result) bool { return r.protocol == p }), set.Name)
+				rows = append(rows, append([]string{set.Name, m.Name, fmt.Sprintf("%g s", p.Limit.Seconds()), strconv.Itoa(p.Workers)},
+					summary(each(batch, func(e entry) runs { return e.by[m.Name] }))...))
+			}
+		}
+	}
+	return table(2, []string{"Set", "Method", "Limit", "Workers", "Instances", "Runs", "Complete", "Proved", "In a minute", "Mean gap %", "Mean s", "Longest s"}, rows)
+}
+
+// summary returns the figures of a row of the overview.
+func summary(batch []runs) []string {
+	all := slices.Concat(batch...)
+	proved, quickly := "", ""
+	if slices.ContainsFunc(all, func(r result) bool { return r.Bound != nil }) {
+		proved = strconv.Itoa(len(where(batch, runs.proved)))
+	}
+	if proved != "" && all[0].Limit > time.Minute {
+		quickly = strconv.Itoa(len(where(batch, func(rs runs) bool { return rs.proved() && rs.seconds() <= 60 })))
+	}
+	longest := slices.Max(each(all, func(r result) float64 { return r.Run.Elapsed.Seconds() }))
+	return []string{
+		strconv.Itoa(len(batch)), strconv.Itoa(len(all)), strconv.Itoa(len(measured(each(batch, runs.cost)))),
+		proved, quickly, figure(mean(measured(each(batch, runs.gap))), 3), figure(all.seconds(), 2), figure(longest, 2),
+	}
+}
+
+// provenance says where the results were measured.
+func provenance(results []result) string {
+	values := func(field func(platform) string) []string {
+		var seen []string
+		for _, r := range results {
+			if value := field(r.Platform); !slices.Contains(seen, value) {
+				seen = append(seen, value)
+			}
+		}
+		return seen
+	}
+	span := func(values []string) string {
+		return strings.Join(slices.Compact([]string{values[0], values[len(values)-1]}), " to ")
+	}
+	return fmt.Sprintf("Measured on %s, with %s, at revision %s, on %s.",
+		strings.Join(values(func(p platform) string { return p.Hardware }), " and "),
+		strings.Join(values(func(p platform) string { return p.Go }), " and "),
+		span(values(func(p platform) string { return p.Revision })), span(values(func(p platform) string { return p.Date })))
+}
