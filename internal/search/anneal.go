@@ -12,6 +12,8 @@ type schedule struct {
 	steps    int
 	// scale is the cost that temperatures are in proportion to.
 	scale float64
+	// heat multiplies the first temperature.
+	heat float64
 	// If ends is set, the stretch also runs from began to ends by the clock, and
 	// whichever of the two is further along counts.
 	began, ends time.Time
@@ -40,13 +42,13 @@ func (s schedule) progress(steps int) (float64, bool) {
 // anneal follows a schedule, and returns how many steps it took. It calls tick
 // now and then.
 func (w *worker) anneal(s schedule, tick func(steps int)) int {
-	n := 0
+	n, hot := 0, hottest*s.heat
 	for n < s.steps && len(w.mine) > 0 {
 		progress, going := s.progress(n)
 		if !going {
 			break
 		}
-		temperature := s.scale * hottest * math.Pow(coldest/hottest, progress)
+		temperature := s.scale * hot * math.Pow(coldest/hot, progress)
 		w.leans = progress < 0.5
 		steps, feasible := min(batch, s.steps-n), 0.0
 		for range steps {
@@ -95,8 +97,8 @@ func (w *worker) try(allowance float64, collect bool) {
 }
 
 // adapt steers a penalty, whose usual size is scale, so that the plan keeps its
-// rule for a set share of the time; surplus is by how much it has. Crossing plans that break it is what lets the
-// search move when the rule is tight.
+// rule for a set share of the time; surplus is by how much it has. Crossing plans
+// that break it is what lets the search move when the rule is tight.
 func (w *worker) adapt(penalty, surplus, scale float64) float64 {
 	penalty *= 1 - penaltyRate*surplus
 	return min(max(penalty, scale/100), 1000*w.failure)

@@ -59,7 +59,7 @@ func (s *search) cool(in *space, start state, from, to, until float64) (current,
 		n := max(1, min(len(s.workers), len(current.tours)/minShare))
 		shares, spare := s.shareOut(current, n)
 
-		stretch := schedule{from: progress(spent), steps: math.MaxInt, scale: s.scale(s.best)}
+		stretch := schedule{from: progress(spent), steps: math.MaxInt, scale: s.scale(s.best), heat: 1}
 		if s.byClock() {
 			whole := s.ends.Sub(s.cooling)
 			stretch.began = time.Now()

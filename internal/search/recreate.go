@@ -1,10 +1,6 @@
 package search
 
-import (
-	"cmp"
-	"math"
-	"slices"
-)
+import "math"
 
 // manner is how a step puts customers back.
 type manner struct {
@@ -31,6 +27,25 @@ type position struct {
 // recreate puts the loose customers back, one by one, each where it adds least.
 func (w *worker) recreate(m manner) {
 	moved := w.step.moved
+	w.rank(moved)
+
+	// A new route seldom looks best for its first customer, yet it brings room
+	// and a tank of fuel.
+	for odds := max(openChance, m.blink/2); len(moved) > 0 && w.chance(odds); odds = m.blink {
+		k, c := &w.kinds[w.rng.IntN(len(w.kinds))], moved[0].customer
+		if w.free[k.Index] == 0 || !k.able[c] || math.IsInf(w.alone(k, c), 1) {
+			break
+		}
+		w.put(c, position{kind: k})
+		moved = moved[1:]
+	}
+	for _, next := range moved {
+		w.place(next.customer, m)
+	}
+}
+
+// rank sorts loose customers into one of several orders for putting them back.
+func (w *worker) rank(moved []move) {
 	order := w.rng.IntN(12)
 	for i := range moved {
 		c := moved[i].customer
@@ -49,20 +64,12 @@ func (w *worker) recreate(m manner) {
 			moved[i].rank = w.net.Visit(c).Latest - w.net.Visit(c).Earliest
 		}
 	}
-	slices.SortFunc(moved, func(a, b move) int { return cmp.Compare(a.rank, b.rank) })
-
-	// A new route seldom looks best for its first customer, yet it brings room
-	// and a tank of fuel.
-	for odds := max(openChance, m.blink/2); len(moved) > 0 && w.chance(odds); odds = m.blink {
-		k, c := &w.kinds[w.rng.IntN(len(w.kinds))], moved[0].customer
-		if w.free[k.Index] == 0 || !k.able[c] || math.IsInf(w.alone(k, c), 1) {
-			break
+	// There are a dozen or so, too few to pay for a call on each comparison.
+	for i, m := range moved {
+		for ; i > 0 && moved[i-1].rank > m.rank; i-- {
+			moved[i] = moved[i-1]
 		}
-		w.put(c, position{kind: k})
-		moved = moved[1:]
-	}
-	for _, next := range moved {
-		w.place(next.customer, m)
+		moved[i] = m
 	}
 }
 

@@ -29,19 +29,21 @@ const (
 
 // The walk.
 const (
-	movesPerStep = 100 // which take about as long as a step of ruin and recreate
-	stationMoves = 25  // of every hundred
-	walkNear     = 30  // the neighbours that a customer may be moved next to
+	walkStrings, walkString = 3, 8 // the most strings in a step, and the most stops in one
 
-	clutter    = 3.0 // the cost of a station stop for its own sake, in temperatures
-	hopeless   = 4.0 // a move is dropped unfinished once it is this far behind
-	refitReach = 0.5 // and is given other stations if it is no farther than this
-	refitTries = 6
+	dropElsewhere = 0.05 // the chance that a station outside the string goes too
+	walkReverse   = 0.25 // that a trail is turned around
+	plantChance   = 0.1  // that it gets a random station
+
+	// In each step, missing fuel has a random price between these multiples of the
+	// going one, and all fuel a surcharge of up to maxThrift times it.
+	leastScarce, mostScarce, maxThrift = 0.5, 3.0, 0.3
 
 	// Each walk starts at a random temperature, up to walkRange times walkHottest.
-	walkHottest, walkRange, walkColdest = 0.3, 5.0, 0.03
-	walkSound                           = 0.5 // the share of the time that it should keep each rule
-	walkPoolFrom                        = 0.2
+	walkHottest, walkRange, walkColdest = 0.4, 3.0, 0.06
+	// The shares of the time that the plan should have fuel enough, and room enough.
+	walkFuelled, walkWithin = 0.9, 0.4
+	walkPoolFrom            = 0.2
 )
 
 // Rounds and workers.
@@ -52,6 +54,7 @@ const (
 	maxWhole    = 220  // the most customers that each worker anneals alone
 	roundSteps  = 3    // per customer squared, in the first round
 	roundGrowth = 1.15 // after a round that finds nothing better
+	maxHeat     = 6.0  // the most times hotter that such rounds make the next start
 	patience    = 20   // such rounds in a row end the search
 	minShare    = 4    // routes for each worker, on a larger problem
 
@@ -59,6 +62,6 @@ const (
 	// budget, and is priced so many times on the way.
 	blindCooling, blindBudget, blindStages = 0.8, 0.55, 3
 
-	partitionWork = 5_000_000
+	partitionWork = 3_000_000
 	minLeeway     = 0.01 // of the plan's cost: see worth
 )

@@ -5,12 +5,12 @@ import (
 	"slices"
 )
 
-// walker anneals a plan in which stations are stops like any other, by small
-// moves that one label prices in a single pass.
+// walker anneals a plan in which stations are stops like any other.
 //
-// Ruin and recreate is steered by distance. Where prices differ so much that
-// distance says little about cost, this does better: it has no guide, but takes
-// millions of steps a second.
+// A worker's own steps are steered by distance, and then choose every station
+// afresh. Where prices differ so much that distance says little about cost, this
+// does better: it is steered by the prices that each route pays, and is several
+// times as quick.
 type walker struct {
 	*worker
 	trails []trail
@@ -27,10 +27,15 @@ type walker struct {
 
 	schedule
 
-	drafts [3]trail
-	way    []node
-	spelt  []node
-	used   []uint64 // by node: the stamp of the last pass that stopped there
+	// rate is the usual price of fuel.
+	rate     float64
+	sketches []sketch // by trail
+	loose    []move
+	options  map[uint64][]option // by kind and leg
+
+	way   []node
+	spelt []node
+	used  []uint64 // by node: the stamp of the last pass that stopped there
 
 	best     []tour
 	bestCost float64
@@ -42,7 +47,7 @@ type trail struct {
 	stops []node // without the ends
 	// missing is the fuel that it lacks, and excess its overload.
 	cost, missing, excess float64
-	worth                 float64 // of its customers
+	weight, worth         float64 // of its customers
 	customers             int
 }
 
@@ -58,13 +63,16 @@ type spot struct {
 }
 
 // walk anneals a plan along a schedule. It returns the best plan that it meets
-// and how many steps it took, each of which is worth a number of small moves.
+// and how many steps it took.
 func (w *worker) walk(st state, s schedule, tick func(steps int)) (state, int) {
 	if w.walker == nil {
 		w.walker = &walker{
 			worker: w, on: make([]spot, w.sites), around: make([][]node, w.net.Len), used: make([]uint64, w.net.Len),
-			cargo: make([]cargo, w.net.Len), dearth: 10 * w.kinds[0].chart.Going,
+			cargo: make([]cargo, w.net.Len), options: make(map[uint64][]option),
 		}
+		chart := w.kinds[0].chart
+		w.walker.rate = max(chart.Going, chart.Spread/10)
+		w.walker.dearth = 10 * w.walker.rate
 	}
 	k := w.walker
 	k.schedule = s
@@ -77,18 +85,18 @@ func (w *worker) walk(st state, s schedule, tick func(steps int)) (state, int) {
 	if len(k.served) == 0 {
 		return st, s.steps
 	}
-	n, hot := 0, walkHottest*math.Pow(walkRange, w.rng.Float64())
+	n, hot := 0, walkHottest*math.Pow(max(walkRange, s.heat), w.rng.Float64())
 	for ; n < s.steps && w.ctx.Err() == nil; n += batch {
 		progress, going := s.progress(n)
 		if !going {
 			break
 		}
 		temperature := k.scale * hot * math.Pow(walkColdest/hot, progress)
-		for range min(batch, s.steps-n) * movesPerStep {
-			k.move(temperature, progress > walkPoolFrom)
+		for range min(batch, s.steps-n) {
+			k.rebuild(temperature, progress > walkPoolFrom)
 		}
-		k.dearth = w.adapt(k.dearth, share(k.short == 0)-walkSound, w.kinds[0].chart.Spread)
-		w.penalty = w.adapt(w.penalty, share(k.heavy == 0)-walkSound, k.scale)
+		k.dearth = w.adapt(k.dearth, share(k.short == 0)-walkFuelled, w.kinds[0].chart.Spread)
+		w.penalty = w.adapt(w.penalty, share(k.heavy == 0)-walkWithin, k.scale)
 		tick(min(batch, s.steps-n))
 	}
 	if k.best != nil {
@@ -112,8 +120,7 @@ func (k *walker) start(st state) {
 	}
 	add := func(of *kind, stops []node) {
 		k.trails = append(k.trails, trail{kind: of})
-		d := &k.drafts[0]
-		d.kind, d.stops = of, append(d.stops[:0], stops...)
+		d := &trail{kind: of, stops: slices.Clone(stops)}
 		k.weigh(d)
 		if k.drive(d); math.IsInf(d.cost, 1) {
 			d.cost, d.missing = k.failure, 1 // a minimum purchase can defeat a single label
@@ -131,6 +138,26 @@ func (k *walker) start(st state) {
 	for i, spare := range k.spare(st) {
 		for range min(spare, 2) {
 			add(&k.kinds[i], nil)
+		}
+	}
+	k.sketches = slices.Grow(k.sketches[:0], len(k.trails))[:len(k.trails)]
+	for i := range k.sketches {
+		k.sketches[i].changed = true
+	}
+	k.admit(st.absent)
+}
+
+// admit puts the required ones among some absent customers on trails, whatever
+// rules of load and fuel that breaks.
+func (k *walker) admit(absent []node) {
+	for _, c := range absent {
+		if !k.required[c] {
+			continue
+		}
+		k.wipe()
+		k.loose = append(k.loose[:0], move{customer: c})
+		if k.putBack(k.rate) && k.keep(math.Inf(1), k.rate) {
+			k.served = append(k.served, c)
 		}
 	}
 }

@@ -16,7 +16,7 @@ func (k *walker) weigh(d *trail) bool {
 		sum.worth += k.cargo[v].worth
 		sum.customers += k.cargo[v].customers
 	}
-	d.customers, d.worth, d.excess = sum.customers, sum.worth, 0
+	d.customers, d.weight, d.worth, d.excess = sum.customers, sum.weight, sum.worth, 0
 	for dim, limit := range d.kind.Limit {
 		load := sum.weight
 		if dim > 0 {

@@ -60,7 +60,12 @@ func (p *Pricer) shortlist(a, b node, direct road) []post {
 	}
 
 	// Whatever they cost, the stations nearest to the ends stretch the range most.
-	for _, s := range [...]node{p.nearest(network.Outward, a), p.nearest(network.Inward, b)} {
+	p.nearby = append(p.nearby[:0], p.nearest(network.Outward, a), p.nearest(network.Inward, b))
+	if b == k.To && leeway > 0 && p.lowest < k.FuelValue {
+		// The nearer to home the last stop, the more of its fuel is left to be credited.
+		p.nearby = append(p.nearby, p.notable.Nearest(network.Inward, b, 3)...)
+	}
+	for _, s := range p.nearby {
 		if s != network.Nowhere && !slices.ContainsFunc(kept, func(at post) bool { return at.station == s }) {
 			kept = append(kept, p.post(a, s, b))
 		}
