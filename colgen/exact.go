@@ -34,7 +34,7 @@ var _ vrpfss.Solver = Exact{}
 
 // hardLabels is the work that marks a proof as hard. What is left of it then grows
 // steeply with the gap, so a longer search pays.
-const hardLabels = 2_000_000
+const hardLabels = 1_000_000
 
 // Solve implements [vrpfss.Solver].
 func (e Exact) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {

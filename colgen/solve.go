@@ -94,7 +94,7 @@ func (s *solve) search(ctx context.Context, limit time.Duration, iterations int)
 		inner.TimeLimit = max(deadline.Sub(inner.Began), 1)
 		// The search paces itself by iterations if it has any, and does badly if the
 		// clock then cuts it short.
-		const perIteration = 200 * time.Microsecond
+		const perIteration = 50 * time.Microsecond
 		if s.Iterations == 0 && time.Duration(iterations/s.Workers)*perIteration > inner.TimeLimit {
 			inner.Iterations = 0
 		}
@@ -116,9 +116,9 @@ func (s *solve) search(ctx context.Context, limit time.Duration, iterations int)
 func (s *solve) effort() int {
 	n := s.Net.Customers()
 	if s.Iterations > 0 {
-		return 100 + min(n*n*n/4, 100*min(s.Iterations, 1<<20))
+		return 100 + min(n*n*n/2, 100*min(s.Iterations, 1<<20))
 	}
-	return 100 + n*n*n/4
+	return 100 + n*n*n/2
 }
 
 // advance records the work done, and a bound.

@@ -87,9 +87,17 @@ func (t *Tree) generate(ctx context.Context, n *node, epsilon float64, cutoff fu
 				smoothed = nil
 				continue
 			}
-			routes, proof, err = t.price(ctx, n, n.Prices(n.Duals), max(epsilon, t.leeway(n, cutoff())), pricing.Prove)
+			effort, leeway := pricing.Prove, t.leeway(n, cutoff())
+			if n.provisional && !n.listed && t.Found() && n.Broken < unbroken && t.tooWide(n, cutoff()-n.Objective) {
+				effort = pricing.Survey
+			}
+			routes, proof, err = t.price(ctx, n, n.Prices(n.Duals), max(epsilon, leeway), effort)
 			if n.bound = max(n.bound, proof.bound); err != nil || len(routes) == 0 || n.bound >= cutoff() {
 				return proof, err
+			}
+			// A node that stays open in any case is not worth another proof for so little.
+			if leeway > 0 && n.Objective < cutoff() && n.Objective-proof.bound < 2*leeway*t.vehicles && n.Broken < unbroken && n.Fractional() {
+				return proof, nil
 			}
 		}
 		n.Add(routes...)

@@ -18,42 +18,58 @@ const (
 	cutsPerRound  = 30
 	// heavyLabels is the size of a sweep from which it gets no more subset rows.
 	heavyLabels = 300_000
-	// listLabels and listRoutes are where listing is given up.
-	listLabels, listRoutes = 600_000, 200_000
-	// A round of cuts is slow if it closes less than this part of the gap.
-	slowRound = 0.02
+	// Listing is given up at so many routes, or once a sweep has a share of the
+	// labels that pricing has had so far, within bounds.
+	listRoutes                      = 200_000
+	listShare                       = 8
+	leastListLabels, mostListLabels = 40_000, 600_000
+	// A round of cuts is slow if it closes less than this part of the gap. More is
+	// asked where each subset row makes labelling dearer.
+	slowListed, slowLabelled = 0.02, 0.06
 )
 
 // solve raises a node's bound, and returns its children. There are none if the
 // node is closed, or cannot be decided.
 func (t *Tree) solve(ctx context.Context, n *node) ([]*node, error) {
+	n.provisional = true
 	for round, slow, before := 0, 0, math.Inf(-1); ; round++ {
 		proof, err := t.relax(ctx, n)
-		if err != nil || t.closed(n) || !n.Fractional() {
+		proved := !math.IsInf(proof.bound, -1)
+		if err != nil || t.closed(n) || (!n.Fractional() && (proved || !n.provisional)) {
 			return nil, err
 		}
-		if gap := min(t.cutoff()-before, math.Abs(n.bound)); n.bound-before < slowRound*gap || n.bound <= before {
+		pace, patience := slowLabelled, 1
+		if n.listed {
+			pace = slowListed
+		}
+		if n.depth == 0 {
+			patience = 2
+		}
+		if gap := min(t.cutoff()-before, math.Abs(n.Objective)); n.Objective-before < pace*gap || n.Objective <= before {
 			slow++
 		}
-		before = n.bound
+		before = n.Objective
 
 		if n.listed {
 			t.shorten(n, proof)
 		} else if err := t.tryToList(ctx, n, proof, round); err != nil {
 			return nil, err
 		} else if n.listed {
-			slow, before, n.depth = 0, math.Inf(-1), 0
+			slow, before, n.depth, n.provisional = 0, math.Inf(-1), 0, true
 			continue
 		}
 		if t.closed(n) {
 			return nil, nil
 		}
-		if cuts := t.cuts(n); len(cuts) > 0 && (slow < 1 || (slow < 3 && n.depth == 0)) {
+		if cuts := t.cuts(n); len(cuts) > 0 && n.provisional && slow < patience {
 			n.Prune(math.Inf(1), true)
 			n.Require(cuts...)
 			continue
 		}
-		return t.branch(ctx, n)
+		if proved || !n.provisional {
+			return t.branch(ctx, n)
+		}
+		n.provisional = false
 	}
 }
 
@@ -90,24 +106,45 @@ func (t *Tree) shorten(n *node, proof certificate) {
 	n.Prune(t.cutoff()-proof.bound, false)
 }
 
+// attempt is a try at listing.
+type attempt struct {
+	gap    float64
+	labels int
+}
+
+func (t *Tree) listLabels() int {
+	return min(max((t.graph.Labels-t.listing)/listShare, leastListLabels), mostListLabels)
+}
+
+// tooWide reports whether listing is not worth another try at a gap.
+func (t *Tree) tooWide(n *node, gap float64) bool {
+	if last := n.failed; last.labels > 0 {
+		return gap >= 0.6*last.gap && (gap >= last.gap || t.listLabels() < 3*last.labels)
+	}
+	return math.IsInf(gap, 1)
+}
+
 // tryToList lists a node's routes, if there are few enough. As that depends on the
 // gap, it first looks for a better plan now and then.
 func (t *Tree) tryToList(ctx context.Context, n *node, proof certificate, round int) error {
 	if t.archive.due() || (t.Nodes == 0 && round%3 == 2) {
-		if err := t.Choose(ctx, t.archive.take(proof, t.cutoff()), heuristicNodes); err != nil {
+		hoped := certificate{proof.Prices, proof.Ceilings, n.Objective} // as if no route were missing
+		if err := t.Choose(ctx, t.archive.take(hoped, t.cutoff()), heuristicNodes); err != nil {
 			return err
 		}
 	}
 	gap := t.cutoff() - proof.bound
-	if t.closed(n) || gap >= 0.7*n.tooWide {
+	if t.closed(n) || t.tooWide(n, gap) {
 		return nil
 	}
 	const bytesPerRoute = 400
 	var list []*pricing.Route
+	budget, before := t.listLabels(), t.graph.Labels
+	defer func() { t.listing += t.graph.Labels - before }()
 	for kind, p := range t.pricers {
-		routes, err := p.List(ctx, proof.Duals, proof.ceiling(kind, t.cutoff()), listLabels)
+		routes, err := p.List(ctx, proof.Duals, proof.ceiling(kind, t.cutoff()), budget)
 		if list = append(list, routes...); errors.Is(err, pricing.ErrTooLarge) || int64(len(list)) > min(listRoutes, t.Bytes/2/bytesPerRoute) {
-			n.tooWide = gap
+			n.failed = attempt{gap, budget}
 			return nil
 		} else if err != nil {
 			return err

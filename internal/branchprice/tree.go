@@ -35,6 +35,8 @@ type Tree struct {
 
 	Iterations, Nodes int
 
+	graph   *pricing.Graph
+	listing int               // how many of its labels were for lists
 	pricers []*pricing.Pricer // by kind
 	archive Archive
 	open    []*node // the last is the newest, and includes the one in hand
@@ -50,9 +52,12 @@ type node struct {
 	// beats the incumbent.
 	list   []*pricing.Route
 	listed bool
-	// tooWide is the least gap at which listing has failed.
-	tooWide float64
-	depth   int
+	// failed is the last attempt to list its routes, or an ancestor's.
+	failed attempt
+	// provisional is true while cuts may still be added. Until then, and while the
+	// gap is too wide to list, a bound is not worth labelling over all stations.
+	provisional bool
+	depth       int
 }
 
 // Bound returns the least that a plan cheaper than the incumbent can cost: −Inf
@@ -68,7 +73,8 @@ func (t *Tree) Bound() float64 {
 // Prove searches until the tree is exhausted. Otherwise the error is the
 // context's, [ErrIterations] or [pricing.ErrTooLarge], and Bound still holds.
 func (t *Tree) Prove(ctx context.Context, g *pricing.Graph) error {
-	root := &node{Master: master.New(t.net, lp.Exactly, t.penalty()), bound: Floor(t.net), tooWide: math.Inf(1)}
+	root := &node{Master: master.New(t.net, lp.Exactly, t.penalty()), bound: Floor(t.net)}
+	t.graph = g
 	for i := range t.net.Kinds {
 		t.pricers = append(t.pricers, g.Pricer(&t.net.Kinds[i]))
 	}
@@ -143,7 +149,7 @@ func (t *Tree) branch(ctx context.Context, n *node) ([]*node, error) {
 	n.LP.Shelve()
 	var children []*node
 	for _, side := range sides {
-		child := &node{Master: n.Clone(), bound: n.bound, listed: n.listed, tooWide: n.tooWide, depth: n.depth + 1}
+		child := &node{Master: n.Clone(), bound: n.bound, listed: n.listed, failed: n.failed, depth: n.depth + 1}
 		child.Require(side)
 		for _, r := range n.list {
 			if side.Admits(r) {

@@ -53,13 +53,34 @@ func (a *arena) add(l *label) int32 {
 type front struct {
 	labels []label
 	dirty  bool // a label may be waiting
+	victor int  // the index of the last label to make a newcomer needless
 }
 
 // insert adds what is left of l to a front, and reports whether anything is.
 func (s *sweep) insert(f *front, l *label) bool {
-	labels, at := f.labels, 0
+	labels := f.labels
+	// Nearly all labels fail, and mostly to the rival that the last one failed to.
+	if f.victor < len(labels) && s.threatens(&labels[f.victor], l) && !s.survives(l, &labels[f.victor]) {
+		return false
+	}
+	// Failing that, to one that costs a little less, and so holds the most fuel.
+	at, most := 0, l.Cost+tie+s.blur
+	for end := len(labels); at < end; {
+		if middle := (at + end) / 2; labels[middle].Cost <= most {
+			at = middle + 1
+		} else {
+			end = middle
+		}
+	}
+	for i := at - 1; i >= 0; i-- {
+		if s.threatens(&labels[i], l) && !s.survives(l, &labels[i]) {
+			f.victor, s.work = i, s.work+at-i
+			return false
+		}
+	}
+	// Trimming may have made it dearer.
 	for ; at < len(labels) && labels[at].Cost <= l.Cost+tie+s.blur; at++ {
-		if !s.survives(l, &labels[at]) {
+		if s.threatens(&labels[at], l) && !s.survives(l, &labels[at]) {
 			s.work += at
 			return false
 		}
@@ -69,7 +90,7 @@ func (s *sweep) insert(f *front, l *label) bool {
 	}
 	kept := at
 	for i := at; i < len(labels); i++ {
-		if !s.survives(&labels[i], l) {
+		if s.threatens(l, &labels[i]) && !s.survives(&labels[i], l) {
 			continue
 		}
 		if kept != i {
@@ -89,14 +110,18 @@ func (s *sweep) insert(f *front, l *label) bool {
 // tie is the difference below which two costs are the same.
 const tie = 1e-9
 
+// threatens reports whether a rival holds l's lowest level at no more cost, without
+// which [sweep.survives] would take nothing from l.
+func (s *sweep) threatens(rival, l *label) bool {
+	lack := l.Fuel - rival.Fuel
+	return lack <= rival.Extra+tie && rival.Cost+rival.Price*lack <= l.Cost+tie+s.blur && rival.Cost <= l.Cost+tie+s.blur
+}
+
 // survives takes from l what the rival does as well, and reports whether anything
 // is left. That is either some levels of fuel, for every site that is open, or
 // some of the sites, for every level. So several rivals together can drop a label
 // that none of them dominates (Bulhões, Sadykov and Uchoa, 2018).
 func (s *sweep) survives(l, rival *label) bool {
-	if rival.Top() < l.Fuel-tie || rival.At(l.Fuel) > l.Cost+tie+s.blur {
-		return true
-	}
 	if s.hasty {
 		return l.Trim(&rival.Label, true)
 	}

@@ -15,6 +15,8 @@ type Effort int
 const (
 	// Glance is a heuristic over the stations that routes have used so far.
 	Glance Effort = iota
+	// Survey is exact over those stations, and so gives no bound unless they are most.
+	Survey
 	// Prove goes on until it has some routes.
 	Prove
 	// Optimise goes on until it has the route of least value.
@@ -47,7 +49,7 @@ func (p *Pricer) Price(ctx context.Context, d *Duals, ceiling float64, effort Ef
 	switch effort {
 	case Glance:
 		_, err = s.try(ctx, s.hastyRung(p.favourite))
-	case Prove:
+	case Survey, Prove:
 		err = s.prove(ctx)
 	case Optimise:
 		// Any good route lowers the ceiling, and so prunes the rest of the search.
@@ -67,7 +69,7 @@ func (s *search) prove(ctx context.Context) error {
 			}
 			s.scouted = true
 		}
-		if err := s.climb(ctx, slices.Clone(s.favourite)); err != nil || len(s.Routes) > 0 {
+		if err := s.climb(ctx, slices.Clone(s.favourite)); err != nil || len(s.Routes) > 0 || s.effort == Survey {
 			return err
 		}
 	}
@@ -97,10 +99,10 @@ func (s *search) climb(ctx context.Context, stops []int) error {
 			}
 		}
 		// If there is nothing to learn, the best walk is a route but for rounding.
-		if step >= topRung && (!swept.study() || (s.effort == Prove && len(s.Routes) > 0)) {
+		if step >= topRung && (!swept.study() || (s.effort != Optimise && len(s.Routes) > 0)) {
 			return nil
 		}
-		if s.effort == Prove && len(s.Routes) >= maxRoutes/4 {
+		if s.effort != Optimise && len(s.Routes) >= maxRoutes/4 {
 			return nil
 		}
 		if guide, err = swept.becomeGuide(ctx); err != nil {

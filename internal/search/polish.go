@@ -38,22 +38,29 @@ func (s *search) polish(st state) state {
 	return st
 }
 
-// reserveTime sets when annealing ends. It times the exact refuelling of the
-// first plan's longest route, and leaves enough for all the routes.
+// reserveTime sets when annealing ends. It times the exact refuelling of one of
+// the first plan's routes, and leaves enough for them all. That is the longest,
+// unless there are so many that their times even out.
 func (s *search) reserveTime() {
+	const many = 16
 	limit := s.run.TimeLimit
 	if limit == 0 {
 		return
 	}
 	reserve := limit / 200
-	if s.priced && len(s.best.tours) > 0 {
-		longest := slices.MaxFunc(s.best.tours, func(a, b tour) int { return len(a.way) - len(b.way) })
-		if longest.way != nil {
+	if n := len(s.best.tours); s.priced && n > 0 {
+		byLength := slices.SortedStableFunc(slices.Values(s.best.tours), func(a, b tour) int { return len(b.way) - len(a.way) })
+		sample := byLength[0]
+		if n > many {
+			sample = byLength[n/2]
+		}
+		if sample.way != nil {
 			ctx, cancel := context.WithTimeout(s.ctx, limit/20)
 			defer cancel()
-			began, k := time.Now(), &s.kinds[longest.kind]
-			_, _ = s.workers[0].pricer(k).Cheapest(ctx, s.net.Sites(longest.way)) // only its time matters
-			reserve += time.Since(began) * time.Duration(1+len(s.best.tours)/len(s.workers))
+			pricer, sites := s.workers[0].pricer(&s.kinds[sample.kind]), s.net.Sites(sample.way)
+			began := time.Now()
+			_, _ = pricer.Cheapest(ctx, sites) // only its time matters
+			reserve += time.Since(began) * time.Duration(1+n/len(s.workers))
 		}
 	}
 	s.ends = s.run.Began.Add(limit - min(reserve, limit/4))
