@@ -24,8 +24,8 @@ type Pricer interface {
 // Duals sets a subproblem. A route's reduced cost is its cost, less the duals of
 // its customers, less that of its fleet.
 type Duals struct {
-	// Vehicle is the index of the kind that drives the route.
-	Vehicle int
+	// VehicleIndex is the place in Problem.Vehicles of the kind that drives the route.
+	VehicleIndex int
 	// Customers has one for each of the problem's customers.
 	Customers []float64
 	Fleet     float64
@@ -46,8 +46,8 @@ type Column struct {
 func (d Duals) Validate(p *vrpfss.Problem) error {
 	var faults vrpfss.Faults
 	unfit := func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }
-	if d.Vehicle < 0 || d.Vehicle >= len(p.Vehicles) {
-		faults = append(faults, vrpfss.Fault{Path: "Vehicle", Message: fmt.Sprintf("%d is outside 0 to %d", d.Vehicle, len(p.Vehicles)-1)})
+	if d.VehicleIndex < 0 || d.VehicleIndex >= len(p.Vehicles) {
+		faults = append(faults, vrpfss.Fault{Path: "VehicleIndex", Message: fmt.Sprintf("%d is outside 0 to %d", d.VehicleIndex, len(p.Vehicles)-1)})
 	}
 	if len(d.Customers) != len(p.Customers) {
 		faults = append(faults, vrpfss.Fault{Path: "Customers", Message: fmt.Sprintf("%d duals for %d customers", len(d.Customers), len(p.Customers))})
@@ -83,7 +83,7 @@ func (Labelling) Price(ctx context.Context, p *vrpfss.Problem, d Duals) (Column,
 	net, duals, res := network.New(p), pricing.NewDuals(d.Customers), pricing.Result{Bound: math.Inf(-1)}
 	if graph, err := pricing.NewGraph(ctx, net, DefaultMemory); err == nil {
 		// An error says only that the search was cut short, which the bound shows.
-		res, _ = graph.Pricer(&net.Kinds[d.Vehicle]).Price(ctx, duals, d.Fleet, pricing.Optimise)
+		res, _ = graph.Pricer(&net.Kinds[d.VehicleIndex]).Price(ctx, duals, d.Fleet, pricing.Optimise)
 	}
 	var c Column
 	if len(res.Routes) > 0 {

@@ -102,9 +102,9 @@ func TestAPricerIsNotTakenOnTrust(t *testing.T) {
 }
 
 func TestLabellingNamesBadDuals(t *testing.T) {
-	_, err := colgen.Labelling{}.Price(t.Context(), thesisProblem(t, "P-n7-k2"), colgen.Duals{Vehicle: 1, Customers: []float64{math.NaN()}})
+	_, err := colgen.Labelling{}.Price(t.Context(), thesisProblem(t, "P-n7-k2"), colgen.Duals{VehicleIndex: 1, Customers: []float64{math.NaN()}})
 	require.ErrorIs(t, err, vrpfss.ErrInvalidOptions)
-	for _, path := range []string{"Vehicle", "Customers", "Customers[0]"} {
+	for _, path := range []string{"VehicleIndex", "Customers", "Customers[0]"} {
 		assert.ErrorContains(t, err, path+":")
 	}
 }

@@ -5,6 +5,9 @@
 // them apart by content. [WriteProblem] writes JSON. [ReadPlan] and [WritePlan]
 // do the same for plans. docs/format.md describes them all.
 //
+// [StationReader] reads price lists as agencies publish them, and
+// [CustomerReader] a planner's sheet of orders, from CSV, TSV or xlsx.
+//
 // A reader never guesses. An error in the content matches
 // [vrpfss.ErrInvalidProblem] or [vrpfss.ErrInvalidPlan], and holds
 // [vrpfss.Faults] that name each place and line.

@@ -104,14 +104,25 @@ type Reading struct {
 	Warnings []string     `json:"warnings"`
 }
 
+// SkipCause is why a row was left out, to count by. Later releases may add causes.
+type SkipCause string
+
+// The causes. [SheetOptions.KeepImplausible] keeps the rows of the last three.
+const (
+	NoPrice             SkipCause = listing.NoPrice
+	NoPosition          SkipCause = listing.NoPosition
+	Unreadable          SkipCause = listing.Unreadable
+	NotAnOrder          SkipCause = listing.NotAnOrder // such as a line of totals
+	ImplausiblePrice    SkipCause = listing.ImplausiblePrice
+	ImplausiblePosition SkipCause = listing.ImplausiblePosition
+	ClosedStation       SkipCause = listing.ClosedStation
+)
+
 // SkippedRow is a row that was left out.
 type SkippedRow struct {
-	File string `json:"file"`
-	Line int    `json:"line"` // of the file, or the worksheet's row; the first is 1
-	// Cause is one of a few phrases, to count by: "no price", "no position",
-	// "implausible price", "implausible position", "closed", "unreadable" and
-	// "not an order".
-	Cause string `json:"cause"`
+	File  string    `json:"file"`
+	Line  int       `json:"line"` // of the file, or the worksheet's row; the first is 1
+	Cause SkipCause `json:"cause"`
 	// Reason is the cause with its particulars.
 	Reason string `json:"reason"`
 }
@@ -151,7 +162,7 @@ func readingOf(report listing.Report) Reading {
 		r.Columns[i] = Column{Role(c.Role), c.Header, c.File}
 	}
 	for i, s := range report.Skipped {
-		r.Skipped[i] = SkippedRow(s)
+		r.Skipped[i] = SkippedRow{s.File, s.Line, SkipCause(s.Cause), s.Reason}
 	}
 	return r
 }

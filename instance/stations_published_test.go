@@ -41,7 +41,7 @@ func TestPublishedPriceLists(t *testing.T) {
 			assert.Equal(t, c.stations, len(list.Stations))
 			skipped := map[string]int{}
 			for _, s := range list.Skipped {
-				skipped[s.Cause]++
+				skipped[string(s.Cause)]++
 			}
 			assert.Equal(t, c.skipped, skipped)
 			within := func(x float64, b bounds) bool { return x >= b.low && x <= b.high }

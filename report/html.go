@@ -14,7 +14,7 @@ import (
 )
 
 // HTML writes one page that needs no network and no other file. It has a map
-// that pans and zooms, with stations colored by price; the cost's parts; and
+// that pans and zooms, with stations coloured by price; the cost's parts; and
 // for each route its stops, and its fuel level against the tank and the reserve.
 //
 // If no place has a position, the page has all but the map.

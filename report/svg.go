@@ -21,7 +21,7 @@ const (
 )
 
 // SVG draws the plan as a figure for a document: routes with their directions,
-// depots, customers, stations colored by price, a legend and a scale. It has no
+// depots, customers, stations coloured by price, a legend and a scale. It has no
 // script and no style sheet. If no place has a position, the error is
 // [ErrNoPositions].
 func SVG(w io.Writer, p *vrpfss.Problem, plan *vrpfss.Solution, options ...MapOption) error {

@@ -45,7 +45,8 @@ func describeReading(r instance.Reading) (lines []string) {
 		}
 	}
 	for _, file := range files {
-		var columns, causes []string
+		var columns []string
+		var causes []instance.SkipCause
 		for _, c := range r.Columns {
 			if c.File == file {
 				columns = append(columns, fmt.Sprintf("%s=%q", c.Role, c.Header))
@@ -53,7 +54,7 @@ func describeReading(r instance.Reading) (lines []string) {
 		}
 		lines = append(lines, file+": took "+strings.Join(columns, ", "))
 
-		skipped := map[string][]int{}
+		skipped := map[instance.SkipCause][]int{}
 		for _, s := range r.Skipped {
 			if s.File != file {
 				continue
@@ -97,7 +98,7 @@ func (c console) noteWarnings(r instance.Reading) {
 
 func (c console) noteSetAside(r instance.Reading) {
 	if slices.ContainsFunc(r.Skipped, func(s instance.SkippedRow) bool {
-		return s.Cause == "closed" || strings.HasPrefix(s.Cause, "implausible")
+		return s.Cause == instance.ClosedStation || s.Cause == instance.ImplausiblePrice || s.Cause == instance.ImplausiblePosition
 	}) {
 		c.note("--keep-implausible keeps the stations that were set aside")
 	}

@@ -58,7 +58,7 @@ func (m Pricer) Price(ctx context.Context, p *vrpfss.Problem, d colgen.Duals) (c
 	}
 
 	net := network.New(p)
-	kind, copies := &net.Kinds[d.Vehicle], formulation.Uniform(net, 1)
+	kind, copies := &net.Kinds[d.VehicleIndex], formulation.Uniform(net, 1)
 	copies.Pooled = !p.StationOncePerRoute
 	var best colgen.Column
 	for range maxRounds {

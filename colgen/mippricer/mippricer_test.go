@@ -25,7 +25,7 @@ func TestFindsTheSameLeastReducedCost(t *testing.T) {
 	routes := 0
 	for seed := range uint64(16 * testkit.Effort()) {
 		p, random := testkit.Random(seed, testkit.Shape{Customers: 4, Stations: 2}), rand.New(rand.NewPCG(seed, 0))
-		duals := colgen.Duals{Vehicle: random.IntN(len(p.Vehicles)), Fleet: -20 * random.Float64()}
+		duals := colgen.Duals{VehicleIndex: random.IntN(len(p.Vehicles)), Fleet: -20 * random.Float64()}
 		for range p.Customers {
 			duals.Customers = append(duals.Customers, 120*random.Float64())
 		}

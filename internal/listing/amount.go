@@ -88,9 +88,9 @@ func (a *amountColumn) read(row int) (x float64, given bool, f *flaw) {
 	n, ok := a.Number(row, a.column)
 	switch x = n.Under(a.mark); {
 	case !ok || x < 0 || x > vrpfss.MaxMagnitude:
-		return 0, true, a.notA(unreadable, "a number from 0 up", row, a.column)
+		return 0, true, a.notA(Unreadable, "a number from 0 up", row, a.column)
 	case n.Unit != "" && unitOf(n) != a.unit:
-		return 0, true, a.notA(unreadable, "in "+a.unit+", as the others are", row, a.column)
+		return 0, true, a.notA(Unreadable, "in "+a.unit+", as the others are", row, a.column)
 	default:
 		return x, true, nil
 	}

@@ -92,7 +92,7 @@ func (r *orderReader) demand(row int) (vrpfss.Load, *flaw) {
 		load[i], some = x, some || given
 	}
 	if !some {
-		return nil, flawf(unreadable, "column %q is empty; write 0 for an order that takes no room", r.Header[r.dimensions[0].column])
+		return nil, flawf(Unreadable, "column %q is empty; write 0 for an order that takes no room", r.Header[r.dimensions[0].column])
 	}
 	return load, nil
 }

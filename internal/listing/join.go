@@ -60,9 +60,9 @@ func (r *priceReader) join() {
 		key := joinKey(r.places, row, r.placeID)
 		here, f := r.site(row)
 		if first, seen := known[key]; f == nil && seen {
-			f = flawf(unreadable, "the id %q is on line %d already", here.id, r.places.Line(r.sites[first].row))
+			f = flawf(Unreadable, "the id %q is on line %d already", here.id, r.places.Line(r.sites[first].row))
 		} else if f == nil && key == "" {
-			f = flawf(noPrice, "it has no id to find one by")
+			f = flawf(NoPrice, "it has no id to find one by")
 		}
 		if f != nil {
 			r.places.skip(row, f)
@@ -85,14 +85,14 @@ func (r *priceReader) join() {
 		case ok:
 			quoted[i], r.quotes = true, append(r.quotes, quote{site: i, row: row, written: written})
 		case failed[key] > 0:
-			r.prices.skip(row, flawf(noPosition, "line %d of %s was skipped", failed[key], r.places.file))
+			r.prices.skip(row, flawf(NoPosition, "line %d of %s was skipped", failed[key], r.places.file))
 		default:
-			r.prices.skip(row, flawf(noPosition, "the id %.80q is not in %s", r.prices.id(row, r.priceID), r.places.file))
+			r.prices.skip(row, flawf(NoPosition, "the id %.80q is not in %s", r.prices.id(row, r.priceID), r.places.file))
 		}
 	}
 	for i, s := range r.sites {
 		if !quoted[i] {
-			r.places.skip(s.row, &flaw{noPrice, noPrice})
+			r.places.skip(s.row, &flaw{NoPrice, NoPrice})
 		}
 	}
 }

@@ -95,13 +95,13 @@ type Skipped struct {
 
 // The causes for leaving a row out.
 const (
-	noPrice             = "no price"
-	noPosition          = "no position"
-	implausiblePrice    = "implausible price"
-	implausiblePosition = "implausible position"
-	closedStation       = "closed"
-	unreadable          = "unreadable"
-	notAnOrder          = "not an order"
+	NoPrice             = "no price"
+	NoPosition          = "no position"
+	ImplausiblePrice    = "implausible price"
+	ImplausiblePosition = "implausible position"
+	ClosedStation       = "closed"
+	Unreadable          = "unreadable"
+	NotAnOrder          = "not an order"
 )
 
 // ChoiceError is a file that cannot be read until an option is set.

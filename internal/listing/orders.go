@@ -62,13 +62,13 @@ func ReadOrders(f File, skipUnreadable bool, opts Options) (*Orders, error) {
 	orders.Customers = make([]vrpfss.Customer, 0, s.Len())
 	for row := range s.Len() {
 		if s.isRemark(row) || s.isTotal(row, r.at) {
-			s.skip(row, flawf(notAnOrder, "it is a remark or a row of totals"))
+			s.skip(row, flawf(NotAnOrder, "it is a remark or a row of totals"))
 			s.warn("line %d is not read as an order: it is a remark or a row of totals", s.Line(row))
 			continue
 		}
 		c, f := r.order(row)
 		if first, seen := lines[c.ID]; f == nil && seen && c.ID != "" {
-			f = flawf(unreadable, "the id %.80q in column %q is on line %d already", c.ID, s.Header[r.idColumn], first)
+			f = flawf(Unreadable, "the id %.80q in column %q is on line %d already", c.ID, s.Header[r.idColumn], first)
 		}
 		switch {
 		case f == nil:
@@ -76,7 +76,7 @@ func ReadOrders(f File, skipUnreadable bool, opts Options) (*Orders, error) {
 		case skipUnreadable:
 			s.skip(row, f)
 		default:
-			faults = append(faults, vrpfss.Fault{Path: fmt.Sprintf("%s:%d", s.file, s.Line(row)), Message: strings.TrimPrefix(f.reason, unreadable+": ")})
+			faults = append(faults, vrpfss.Fault{Path: fmt.Sprintf("%s:%d", s.file, s.Line(row)), Message: strings.TrimPrefix(f.reason, Unreadable+": ")})
 		}
 	}
 	if faults != nil {

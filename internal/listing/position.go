@@ -42,21 +42,21 @@ func (s *source) position(row int, l *locator) (vrpfss.Position, *flaw) {
 	at := vrpfss.Position{Frame: l.frame, X: x, Y: y}
 	switch {
 	case !ok && (blank(s.Text(row, l.first)) || (l.second >= 0 && blank(s.Text(row, l.second)))):
-		return at, &flaw{noPosition, noPosition}
+		return at, &flaw{NoPosition, NoPosition}
 	case !ok && l.second < 0:
-		return at, s.notA(noPosition, "a pair of coordinates", row, l.first)
+		return at, s.notA(NoPosition, "a pair of coordinates", row, l.first)
 	case !ok && isCoordinate(s.Text(row, l.first)):
-		return at, s.notA(noPosition, "a coordinate", row, l.second)
+		return at, s.notA(NoPosition, "a coordinate", row, l.second)
 	case !ok:
-		return at, s.notA(noPosition, "a coordinate", row, l.first)
+		return at, s.notA(NoPosition, "a coordinate", row, l.first)
 	case l.frame == vrpfss.Planar:
 		return at, nil
 	case lostMark(y, 90) || lostMark(x, 180):
-		return at, flawf(noPosition, "(%v, %v) is not on the Earth; a spreadsheet may have dropped a decimal mark", plain(y), plain(x))
+		return at, flawf(NoPosition, "(%v, %v) is not on the Earth; a spreadsheet may have dropped a decimal mark", plain(y), plain(x))
 	case !onEarth(y, x):
-		return at, flawf(noPosition, "(%v, %v) is not on the Earth", plain(y), plain(x))
+		return at, flawf(NoPosition, "(%v, %v) is not on the Earth", plain(y), plain(x))
 	case y == 0 && x == 0 && !s.opts.KeepImplausible:
-		return at, flawf(implausiblePosition, "(0, 0) is what programs write for no position")
+		return at, flawf(ImplausiblePosition, "(0, 0) is what programs write for no position")
 	default:
 		return at, nil
 	}

@@ -35,7 +35,7 @@ func (s *source) shifted(row int) *flaw {
 	}
 	for column := s.lastNumeric + 1; column < s.Width(row); column++ {
 		if cell := s.Text(row, column); sheet.IsNumber(cell) || isTime(cell) || isPair(cell) {
-			return flawf(unreadable, "it has %d cells where the header has %d, so a value with a %q in it needs quotes",
+			return flawf(Unreadable, "it has %d cells where the header has %d, so a value with a %q in it needs quotes",
 				s.Width(row), len(s.Header), rune(s.Separator))
 		}
 	}

@@ -123,7 +123,7 @@ func (r *priceReader) vetPrices(usual priceRange) {
 			return false
 		}
 		if odd.add(s.Line(q.row)); !keep {
-			s.skip(q.row, flawf(implausiblePrice, "%s, where the median is %s", plain(q.price), plain(usual.median)))
+			s.skip(q.row, flawf(ImplausiblePrice, "%s, where the median is %s", plain(q.price), plain(usual.median)))
 		}
 		return !keep
 	})
@@ -165,7 +165,7 @@ func (r *priceReader) vetPositions() {
 	for _, i := range strays(places, s.opts.Near) {
 		row := r.sites[r.quotes[i].site].row
 		if odd.add(s.Line(row)); !s.opts.KeepImplausible {
-			s.skip(row, flawf(implausiblePosition, "(%s, %s) is far from the other stations", plain(places[i].Lat()), plain(places[i].Lon())))
+			s.skip(row, flawf(ImplausiblePosition, "(%s, %s) is far from the other stations", plain(places[i].Lat()), plain(places[i].Lon())))
 			r.quotes[i].site = -1
 		}
 	}

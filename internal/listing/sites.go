@@ -121,13 +121,13 @@ func (r *priceReader) price(row int) (sheet.Number, *flaw) {
 	case f != nil:
 		return n, f
 	case ok && r.tariff.fuelColumn >= 0 && s.Text(row, r.tariff.fuelColumn) == "":
-		return n, flawf(noPrice, "column %q does not name its fuel", s.Header[r.tariff.fuelColumn])
+		return n, flawf(NoPrice, "column %q does not name its fuel", s.Header[r.tariff.fuelColumn])
 	case ok && n.Value >= 0 && n.Value <= vrpfss.MaxMagnitude:
 		return n, nil
 	case blank(s.Text(row, r.tariff.column)):
-		return n, &flaw{noPrice, noPrice}
+		return n, &flaw{NoPrice, NoPrice}
 	default:
-		return n, s.notA(noPrice, "a price", row, r.tariff.column)
+		return n, s.notA(NoPrice, "a price", row, r.tariff.column)
 	}
 }
 
@@ -137,11 +137,11 @@ func (r *priceReader) site(row int) (site, *flaw) {
 		return site{}, f
 	}
 	if s.isTotal(row, r.at) {
-		return site{}, flawf(noPosition, "it is a row of totals")
+		return site{}, flawf(NoPosition, "it is a row of totals")
 	}
 	for _, column := range r.closed {
 		if yes, _ := truth(s.Text(row, column)); yes && !s.opts.KeepImplausible {
-			return site{}, flawf(closedStation, "column %q says so", s.Header[column])
+			return site{}, flawf(ClosedStation, "column %q says so", s.Header[column])
 		}
 	}
 	at, f := s.position(row, r.at)

@@ -93,7 +93,7 @@ func (c *timeColumn) read(row int) (float64, *flaw) {
 	if x, ok := c.parse(c.Text(row, c.column), c.Stored(row, c.column)); ok {
 		return x, nil
 	}
-	return 0, c.notA(unreadable, "a time", row, c.column)
+	return 0, c.notA(Unreadable, "a time", row, c.column)
 }
 
 func (c *timeColumn) parse(text string, stored bool) (float64, bool) {

@@ -147,7 +147,7 @@ func (w *windowColumns) read(row int) (*vrpfss.Window, *flaw) {
 		window.Open, opens = c.parse(from, false)
 		window.Close, closes = c.parse(to, false)
 		if given = true; !opens || !closes {
-			return nil, c.notA(unreadable, "one window, such as 08:00-12:00", row, c.column)
+			return nil, c.notA(Unreadable, "one window, such as 08:00-12:00", row, c.column)
 		}
 	}
 	for i, c := range [...]*timeColumn{w.open, w.close} {
@@ -164,7 +164,7 @@ func (w *windowColumns) read(row int) (*vrpfss.Window, *flaw) {
 	case !given:
 		return nil, nil
 	case window.Close < window.Open:
-		return nil, flawf(unreadable, "the window closes at %s, before it opens at %s; for 06:00 on the next day, write 30:00", plain(window.Close), plain(window.Open))
+		return nil, flawf(Unreadable, "the window closes at %s, before it opens at %s; for 06:00 on the next day, write 30:00", plain(window.Close), plain(window.Open))
 	default:
 		return &window, nil
 	}
