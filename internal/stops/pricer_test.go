@@ -3,11 +3,13 @@ package stops
 import (
 	"errors"
 	"math"
+	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/testkit"
 )
@@ -59,4 +61,27 @@ func TestQuickDoesNotAllocateOnKnownLegs(t *testing.T) {
 			assert.Zero(t, testing.AllocsPerRun(5, func() { p.Quick(t.Context(), sites, never) }))
 		}
 	}
+}
+
+func TestQuickTopsUpAtHomeInACrowd(t *testing.T) {
+	p := &vrpfss.Problem{
+		Vehicles:  []vrpfss.Vehicle{{ID: "truck", Tank: 520, Consumption: 0.32, FuelValue: 0.9, CostPerDistance: 0.09, StopCost: 3.6}},
+		Depots:    []vrpfss.Depot{{ID: "yard", At: vrpfss.XY(0, 0)}},
+		Customers: []vrpfss.Customer{{ID: "mill", At: vrpfss.XY(700, 0)}},
+		Stations: []vrpfss.Station{
+			{ID: "nearest", At: vrpfss.XY(0, 0), Price: 1},
+			{ID: "home", At: vrpfss.XY(0.1, 0), Price: 0.82},
+			{ID: "aside", At: vrpfss.XY(35, 25), Price: 0.78},
+			{ID: "cheap", At: vrpfss.XY(300, 0), Price: 0.76},
+		},
+	}
+	for i := range crowded {
+		p.Stations = append(p.Stations, vrpfss.Station{ID: strconv.Itoa(i), At: vrpfss.XY(float64(2*i), 200), Price: 1})
+	}
+	net := network.New(p)
+	chart, err := NewAtlas(net).Chart(t.Context(), &net.Kinds[0])
+	require.NoError(t, err)
+	yard, mill, home := node(1), net.FirstCustomer, net.FirstStation+1
+	_, way := NewPricer(chart).Quick(t.Context(), []node{yard, mill, yard}, never)
+	assert.Equal(t, []node{home, yard}, way[len(way)-2:])
 }
