@@ -48,10 +48,10 @@ func sections() []section {
 	return []section{{
 		"routers", "Against other routers",
 		"One core each, for the same time: " + strings.Join(rival.Versions(), " and ") + ". " + marks,
-		[]batch{solves(routers, "cvrp/X vrptw real", 10*second, 1), solves(routers, "cvrp/X", minute, 1)},
+		[]batch{solves(routers, "cvrp/X vrptw real", 10*second, 1), solves("search pyvrp", "cvrp/X", minute, 1)},
 		func(rs []result) string {
 			named := relabel(rs, func(r result) string { return fmt.Sprintf("%s %.0f s", r.Method, r.Limit.Seconds()) })
-			short, long := []string{"search 10 s", "pyvrp 10 s", "ortools 10 s"}, []string{"search 60 s", "pyvrp 60 s", "ortools 60 s"}
+			short, long := []string{"search 10 s", "pyvrp 10 s", "ortools 10 s"}, []string{"search 60 s", "pyvrp 60 s"}
 			return overview(rs) + byInstance(named, []string{"cvrp/X", "vrptw"}, ", gap %", gaps(short...), gaps(long...)) +
 				byInstance(rs, []string{"real"}, ", cost", costs("search", "pyvrp"), []column{saved("search", "pyvrp")},
 					costs("ortools"), []column{saved("search", "ortools")})

@@ -54,6 +54,17 @@ func (in *Incumbent) Offer(paths []network.Path) {
 	}
 }
 
+// Round offers the routes that a master's solution mostly uses.
+func (in *Incumbent) Round(m *master.Master) {
+	var paths []network.Path
+	for _, s := range m.Support() {
+		if s.Value > 0.5 {
+			paths = append(paths, s.Path)
+		}
+	}
+	in.Offer(paths)
+}
+
 // Found reports whether there is a complete plan.
 func (in *Incumbent) Found() bool { return !math.IsInf(in.Cost, 1) }
 

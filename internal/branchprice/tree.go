@@ -57,6 +57,8 @@ type node struct {
 	// provisional is true while cuts may still be added. Until then, and while the
 	// gap is too wide to list, a bound is not worth labelling over all stations.
 	provisional bool
+	// uncutAbove, if positive, is the gap above which subset rows were not worth it.
+	uncutAbove float64
 	depth       int
 }
 
@@ -149,7 +151,7 @@ func (t *Tree) branch(ctx context.Context, n *node) ([]*node, error) {
 	n.LP.Shelve()
 	var children []*node
 	for _, side := range sides {
-		child := &node{Master: n.Clone(), bound: n.bound, listed: n.listed, failed: n.failed, depth: n.depth + 1}
+		child := &node{Master: n.Clone(), bound: n.bound, listed: n.listed, failed: n.failed, uncutAbove: n.uncutAbove, depth: n.depth + 1}
 		child.Require(side)
 		for _, r := range n.list {
 			if side.Admits(r) {

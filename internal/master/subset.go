@@ -15,6 +15,19 @@ func (m *Master) SubsetRows() (count int) {
 	return count
 }
 
+// WithoutSubsetRows returns a partitioning master with the same routes and the
+// other constraints. It has yet to be solved.
+func (m *Master) WithoutSubsetRows() *Master {
+	lighter := New(m.net, lp.Exactly, m.penalty)
+	lighter.Add(m.Routes...)
+	for _, c := range m.Constraints {
+		if _, is := c.Term.(subsetRow); !is {
+			lighter.Require(c)
+		}
+	}
+	return lighter
+}
+
 // SubsetRowCuts returns cuts that the solution breaks: of any three customers, at
 // most one route serves two (Jepsen et al., 2008). Unless all routes are listed,
 // each cut remembers no more than it must, to keep labelling quick.
