@@ -97,4 +97,3 @@ func (t *Tree) tryToList(ctx context.Context, n *node, proof certificate, round 
 	}
 	return nil
 }
-

@@ -59,7 +59,7 @@ type node struct {
 	provisional bool
 	// uncutAbove, if positive, is the gap above which subset rows were not worth it.
 	uncutAbove float64
-	depth       int
+	depth      int
 }
 
 // Bound returns the least that a plan cheaper than the incumbent can cost: −Inf

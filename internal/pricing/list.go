@@ -8,15 +8,16 @@ import "context"
 func (p *Pricer) List(ctx context.Context, d *Duals, ceiling float64, budget int) ([]*Route, error) {
 	c, step := p.newCosts(d), 0
 	var guide *guide
-	before := budget // the labels of the sweep before
+	before := budget                // the labels of the sweep before
 	if p.baseOf == (origin{p, d}) { // which no ceiling has pruned
 		step, guide = 1, &p.base
 	}
 	for ; step <= topRung; step++ {
 		s := p.newSweep(c, p.rungAt(step, c, p.stations, guide), ceiling, budget)
-		if step == 0 {
+		switch step {
+		case 0:
 			s.budget = p.maxLabels
-		} else if step == topRung-1 {
+		case topRung - 1:
 			// A ladder that does not narrow is hopeless, and its top is the dearest part.
 			s.budget = min(s.budget, max(budget/2, before*4/5))
 		}

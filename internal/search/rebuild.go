@@ -27,9 +27,10 @@ func (k *walker) rebuild(temperature float64, collect bool) {
 func (k *walker) wipe() {
 	for i := range k.sketches {
 		if s := &k.sketches[i]; s.changed {
-			stops := append(s.stops[:0], k.trails[i].stops...)
-			s.trail, s.changed, s.drawn = k.trails[i], false, false
-			s.stops = stops
+			own := k.trails[i]
+			own.stops = s.stops[:0]
+			s.trail, s.changed, s.drawn = own, false, false
+			s.stops = append(s.stops, k.trails[i].stops...)
 		}
 	}
 }

@@ -132,7 +132,7 @@ func (k *walker) chooseStations(s *sketch, scarce float64) {
 					break
 				}
 				value := s.join(s.stop(s.drive(s.ahead[i], o.in), o.station), o.out, &s.behind[i])
-				if value < best && !(once && slices.Contains(s.stops, o.station)) {
+				if value < best && (!once || !slices.Contains(s.stops, o.station)) {
 					best, at, station = value, i, o.station
 				}
 			}
