@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/fuel"
 	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/stops"
 )
@@ -17,6 +18,7 @@ import (
 type order struct {
 	kind  *network.Kind
 	sites []network.Node
+	given []network.Node // the sites with the stations that the route came with
 
 	path network.Path // has no nodes if none was found
 	err  error        // why the outcome is not proved
@@ -26,7 +28,8 @@ type order struct {
 }
 
 func newOrder(k *network.Kind, customers []network.Node) order {
-	return order{kind: k, sites: slices.Concat([]network.Node{k.From}, customers, []network.Node{k.To})}
+	sites := slices.Concat([]network.Node{k.From}, customers, []network.Node{k.To})
+	return order{kind: k, sites: sites, given: sites}
 }
 
 func (o *order) fail(cause vrpfss.Cause, format string, args ...any) {
@@ -42,10 +45,12 @@ func readOrders(net *network.Network, routes []vrpfss.Route) ([]order, error) {
 		fault := func(field, format string, args ...any) {
 			faults = append(faults, vrpfss.Fault{Path: fmt.Sprintf("routes[%d].%s", i, field), Message: fmt.Sprintf(format, args...)})
 		}
-		var customers []network.Node
+		var customers, visits []network.Node
 		for j, s := range r.Stops {
 			at := fmt.Sprintf("stops[%d]", j)
 			switch v, known := names.Node(s.Type, s.ID); {
+			case s.Type == vrpfss.StationStop && known:
+				visits = append(visits, v)
 			case s.Type == vrpfss.DepotStop || s.Type == vrpfss.StationStop:
 			case s.Type != vrpfss.CustomerStop:
 				fault(at, "the type %q is none of depot, customer and station", s.Type)
@@ -54,7 +59,7 @@ func readOrders(net *network.Network, routes []vrpfss.Route) ([]order, error) {
 			case served[v]:
 				fault(at, "customer %q is listed twice", s.ID)
 			default:
-				customers, served[v] = append(customers, v), true
+				customers, visits, served[v] = append(customers, v), append(visits, v), true
 			}
 		}
 		k := names.Kind(r.Vehicle)
@@ -67,7 +72,9 @@ func readOrders(net *network.Network, routes []vrpfss.Route) ([]order, error) {
 				fault("vehicle", "more routes use %q than the %d in the fleet", k.ID, k.Fleet)
 			}
 		}
-		orders = append(orders, newOrder(k, customers))
+		o := newOrder(k, customers)
+		o.given = newOrder(k, visits).sites
+		orders = append(orders, o)
 	}
 	if faults != nil {
 		return nil, fmt.Errorf("%w: %w", vrpfss.ErrInvalidPlan, faults)
@@ -128,6 +135,12 @@ func (o *order) solve(ctx context.Context, ps pricers) {
 	}
 	if o.err == nil {
 		o.path, o.err = ps.byKind[o.kind].Cheapest(ctx, o.sites)
+	}
+	if o.err != nil {
+		tariff := fuel.NewTariff(net, o.kind)
+		if path, ok := tariff.Buy(o.given); ok && (o.path.Nodes == nil || path.Cost < o.path.Cost) {
+			o.path = path
+		}
 	}
 	var stuck *stops.Undrivable
 	switch {

@@ -56,7 +56,7 @@ func Route(ctx context.Context, p *vrpfss.Problem, vehicle string, customers ...
 }
 
 // Plan returns the plan that keeps each route's vehicle and order of customers,
-// with the cheapest stops and amounts. Only those are read from routes, so its
+// with the cheapest stops and amounts. Only those are needed, so a route's
 // depots and stations may be left out. Routes are refuelled in parallel.
 //
 // The status is feasible, as other orders may be cheaper. The customers of an
@@ -66,7 +66,7 @@ func Route(ctx context.Context, p *vrpfss.Problem, vehicle string, customers ...
 //
 // Run.Stopped is [vrpfss.Finished] if every route is proved cheapest. If the
 // context ends first, or a proof needs too much memory, the routes are the best
-// found so far.
+// found so far, which may be with the stations that they came with.
 func Plan(ctx context.Context, p *vrpfss.Problem, routes *vrpfss.Solution) (*vrpfss.Solution, error) {
 	began := time.Now()
 	if err := p.Validate(); err != nil {
@@ -129,7 +129,9 @@ func solve(ctx context.Context, net *network.Network, orders []order, began time
 			failed[v] = o
 		}
 	}
-	s, err := plan.Build(ctx, net, paths, func(customer network.Node) (vrpfss.Cause, string, bool) {
+	late, cancel := plan.WithGrace(ctx, plan.Grace)
+	defer cancel()
+	s, err := plan.Build(ctx, net, plan.SendHome(late, atlas, paths), func(customer network.Node) (vrpfss.Cause, string, bool) {
 		switch o := failed[customer]; {
 		case o != nil:
 			return o.cause, o.reason, false

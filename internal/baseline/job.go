@@ -38,10 +38,9 @@ func Begin(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (_ *Job,
 	if err != nil {
 		return nil, nil, err
 	}
-	late, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	release := context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })
+	late, cancel := plan.WithGrace(ctx, grace)
 	j := &Job{Run: r, ctx: ctx, late: late, atlas: stops.NewAtlas(r.Net), legs: newLegs(r.Net), stopped: vrpfss.Finished}
-	return j, func() { release(); cancel(); end() }, nil
+	return j, func() { cancel(); end() }, nil
 }
 
 // Finish returns the plan that drives the paths, and reports it as progress.
@@ -54,7 +53,7 @@ func (j *Job) Finish(paths []network.Path) (*vrpfss.Solution, error) {
 	if j.late.Err() == nil {
 		s, err = plan.FinishWith(j.ctx, j.atlas, paths)
 	} else { // there is no time left for a diagnosis
-		s, err = plan.Build(j.ctx, j.Net, paths, func(customer node) (vrpfss.Cause, string, bool) {
+		s, err = plan.Build(j.ctx, j.Net, plan.SendHome(j.late, j.atlas, paths), func(customer node) (vrpfss.Cause, string, bool) {
 			if math.IsInf(j.Net.SkipCost(customer), 1) {
 				return vrpfss.NotPlanned, "the solver was stopped before it refuelled a route to this customer; allow more time", false
 			}

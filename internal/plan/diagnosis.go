@@ -4,27 +4,22 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"time"
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/stops"
 )
 
-// grace is how long explaining may take once a solve has been stopped.
-const grace = 30 * time.Millisecond
-
-// Finish is [Build], with a diagnosis for each unserved customer.
+// Finish is [Build], after [SendHome] and with a diagnosis for each unserved customer.
 func Finish(ctx context.Context, net *network.Network, paths []network.Path) (*vrpfss.Solution, error) {
 	return FinishWith(ctx, stops.NewAtlas(net), paths)
 }
 
 // FinishWith is [Finish] for a solver that has an atlas already.
 func FinishWith(ctx context.Context, atlas *stops.Atlas, paths []network.Path) (*vrpfss.Solution, error) {
-	late, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	late, cancel := WithGrace(ctx, Grace)
 	defer cancel()
-	stop := context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })
-	defer stop()
+	paths = SendHome(late, atlas, paths)
 
 	d := diagnosis{ctx: late, atlas: atlas, net: atlas.Net, stopped: ctx.Err() != nil,
 		used: make([]int, len(atlas.Net.Kinds)), pricers: make([]*stops.Pricer, len(atlas.Net.Kinds))}

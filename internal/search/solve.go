@@ -56,22 +56,19 @@ func Construct(ctx context.Context, atlas *stops.Atlas, start *vrpfss.Solution, 
 }
 
 // stillValid is the plan when there was no time even to set up: the given routes
-// that obey the rules, and the direct way home for vehicles that must be used.
+// that obey the rules.
 func stillValid(net *network.Network, given []network.Path) []network.Path {
 	var paths []network.Path
 	for i := range net.Kinds {
 		k := &net.Kinds[i]
-		tariff, used := fuel.NewTariff(net, k), 0
+		tariff := fuel.NewTariff(net, k)
 		for _, g := range given {
 			if g.Kind != k || !k.Fits(net.Load(g.Nodes)) {
 				continue
 			}
 			if path, ok := tariff.Buy(g.Nodes); ok {
-				paths, used = append(paths, path), used+1
+				paths = append(paths, path)
 			}
-		}
-		for home, ok := tariff.Buy([]node{k.From, k.To}); ok && k.MustUse && used < k.Fleet; used++ {
-			paths = append(paths, home)
 		}
 	}
 	return paths
