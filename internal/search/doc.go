@@ -7,6 +7,9 @@
 // chosen afresh by [stops.Pricer.Quick]. That price, not the estimate, decides,
 // so routes bend towards cheap fuel. The best plans are refuelled exactly.
 //
+// Where prices differ so much that distance is no guide, a walker takes over,
+// whose routes keep their stations from step to step.
+//
 // On a small problem each worker anneals the whole of it, again and again, and
 // set partitioning recombines the routes that they met. On a large one there is
 // time for one annealing only, and the workers share out its routes.
