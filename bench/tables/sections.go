@@ -62,7 +62,7 @@ func sections() []section {
 		overview,
 	}, {
 		"electric", "Electric vehicles", "The gap is to the lowest published cost, which is cut to two decimals.",
-		[]batch{solves("search", "evrp", 10*second, 2, "E-*"), solves("search", "evrp", minute, 2, "X-*")},
+		[]batch{solves("search", "evrp", 10*second, 2, "E-*"), solves("search", "evrp", 30*second, 2, "X-*")},
 		func(rs []result) string {
 			return overview(rs) + byInstance(rs, []string{"evrp"}, "", costs("search"),
 				[]column{of("published", "search", runs.reference, 2), of("gap %", "search", runs.gap, 3)})
