@@ -142,13 +142,12 @@ func wholeCosts(net *network.Network) bool {
 	return true
 }
 
-// Floor returns a bound that needs no search. A route can cost less than nothing
-// only by ending with more fuel than it began with, bought below its value.
+// Floor returns a bound that needs no search.
 func Floor(net *network.Network) (bound float64) {
 	for i := range net.Kinds {
 		k := &net.Kinds[i]
 		tariff := fuel.NewTariff(net, k)
-		bound += master.Fleet(net, i) * min(0, tariff.First().Cost+tariff.Last().Cost)
+		bound += master.Fleet(net, i) * tariff.Floor()
 	}
 	return bound
 }

@@ -57,6 +57,10 @@ func (t *Tariff) Last() Label {
 	return Label{Cost: -value * t.Kind.Room, Extra: t.Kind.Room - t.Kind.Final, Price: value}
 }
 
+// Floor returns what a route costs at the least, if less than nothing. It can only
+// by ending with more fuel than it began with, bought below its value.
+func (t *Tariff) Floor() float64 { return min(0, t.First().Cost+t.Last().Cost) }
+
 // Finish returns the cost of a route that ends with this label, and the level
 // at which it ends. It reports whether the final level can be met.
 func (t *Tariff) Finish(l Label) (cost, level float64, ok bool) {

@@ -49,7 +49,7 @@ func (k *walker) keep(allowance, scarce float64) bool {
 		if !k.weigh(&s.trail) {
 			return false
 		}
-		allowance += old.cost + k.dearth*old.missing - k.penalty*(s.excess-old.excess) - s.floor()
+		allowance += old.cost + k.dearth*old.missing - k.penalty*(s.excess-old.excess) - s.kind.chart.Floor()
 	}
 	for i := range k.sketches {
 		s := &k.sketches[i]
@@ -67,7 +67,7 @@ func (k *walker) keep(allowance, scarce float64) bool {
 		if k.drive(&s.trail); k.worth != nil && s.cost < s.worth+k.worth.kind[s.kind.Index] {
 			k.offer(&s.trail)
 		}
-		allowance -= s.cost + k.dearth*s.missing - s.floor()
+		allowance -= s.cost + k.dearth*s.missing - s.kind.chart.Floor()
 	}
 	if !(allowance > 0) {
 		return false
@@ -149,10 +149,7 @@ func (k *walker) putBack(scarce float64) bool {
 				if s.changed != changed || !s.kind.able[c] || (over > 0 && base >= best) {
 					continue
 				}
-				if !s.drawn || (s.lacks && s.scarce != scarce) {
-					k.draw(s, scarce)
-				}
-				if s.scarce = scarce; s.customers > 0 || s.kind.MustUse {
+				if k.update(s, scarce); s.customers > 0 || s.kind.MustUse {
 					base -= s.value
 				}
 				chart, in := s.kind.chart, s.kind.From

@@ -35,9 +35,12 @@ func (s *sketch) ends(leg int) (a, b node) {
 	return a, b
 }
 
-// floor returns what a trail of the kind costs at the least, if less than nothing.
-func (t *trail) floor() float64 {
-	return min(0, t.kind.chart.First().Cost+t.kind.chart.Last().Cost)
+// update draws a sketch, unless its labels hold at this price of missing fuel.
+func (k *walker) update(s *sketch, scarce float64) {
+	if !s.drawn || (s.lacks && s.scarce != scarce) {
+		k.draw(s, scarce)
+	}
+	s.scarce = scarce
 }
 
 // draw works out a sketch's labels, with missing fuel at a price.
@@ -103,10 +106,7 @@ func (s *sketch) join(l fuel.Label, distance float64, rest *fuel.Label) float64 
 func (k *walker) chooseStations(s *sketch, scarce float64) {
 	once := k.net.Problem.StationOncePerRoute
 	for range 2*len(s.stops) + 8 {
-		if !s.drawn || (s.lacks && s.scarce != scarce) {
-			k.draw(s, scarce)
-		}
-		s.scarce = scarce
+		k.update(s, scarce)
 		best, at, station := s.value-tie*k.scale, -1, node(-1)
 		for i, v := range s.stops {
 			if !k.net.IsStation(v) {
