@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/branchprice"
-	"github.com/vrpfss/vrpfss/internal/pricing"
+	"github.com/vrpfss/vrpfss/internal/proof/branchprice"
+	"github.com/vrpfss/vrpfss/internal/proof/pricing"
 )
 
 // Exact is branch-and-price. It starts from the plan of heuristics.Search, and

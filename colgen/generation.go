@@ -6,12 +6,12 @@ import (
 	"slices"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/branchprice"
-	"github.com/vrpfss/vrpfss/internal/lp"
-	"github.com/vrpfss/vrpfss/internal/master"
 	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/plan"
-	"github.com/vrpfss/vrpfss/internal/pricing"
+	"github.com/vrpfss/vrpfss/internal/proof/branchprice"
+	"github.com/vrpfss/vrpfss/internal/proof/lp"
+	"github.com/vrpfss/vrpfss/internal/proof/master"
+	"github.com/vrpfss/vrpfss/internal/proof/pricing"
 	"github.com/vrpfss/vrpfss/internal/stops"
 )
 

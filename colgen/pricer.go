@@ -10,7 +10,7 @@ import (
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/plan"
-	"github.com/vrpfss/vrpfss/internal/pricing"
+	"github.com/vrpfss/vrpfss/internal/proof/pricing"
 	"github.com/vrpfss/vrpfss/internal/run"
 )
 

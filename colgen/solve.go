@@ -10,10 +10,10 @@ import (
 	"time"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/branchprice"
 	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/plan"
-	"github.com/vrpfss/vrpfss/internal/pricing"
+	"github.com/vrpfss/vrpfss/internal/proof/branchprice"
+	"github.com/vrpfss/vrpfss/internal/proof/pricing"
 	"github.com/vrpfss/vrpfss/internal/run"
 	"github.com/vrpfss/vrpfss/internal/search"
 	"github.com/vrpfss/vrpfss/internal/stops"

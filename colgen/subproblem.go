@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/branchprice"
 	"github.com/vrpfss/vrpfss/internal/network"
-	"github.com/vrpfss/vrpfss/internal/pricing"
+	"github.com/vrpfss/vrpfss/internal/proof/branchprice"
+	"github.com/vrpfss/vrpfss/internal/proof/pricing"
 	"github.com/vrpfss/vrpfss/internal/stops"
 )
 

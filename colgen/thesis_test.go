@@ -13,7 +13,7 @@ import (
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/colgen"
 	"github.com/vrpfss/vrpfss/internal/network"
-	"github.com/vrpfss/vrpfss/internal/pricing/pricingtest"
+	"github.com/vrpfss/vrpfss/internal/proof/pricing/pricingtest"
 	"github.com/vrpfss/vrpfss/internal/testkit"
 )
 

@@ -14,13 +14,13 @@ import (
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/heuristics"
 	"github.com/vrpfss/vrpfss/instance"
-	"github.com/vrpfss/vrpfss/internal/baseline"
 	"github.com/vrpfss/vrpfss/internal/testkit"
+	"github.com/vrpfss/vrpfss/internal/thesis"
 )
 
 // forEachBaseline runs a test on each method that lays out routes before fuel.
 func forEachBaseline(t *testing.T, test func(*testing.T, vrpfss.Solver)) {
-	for _, s := range []vrpfss.Solver{heuristics.RouteFirst{}, heuristics.Greedy{}, heuristics.LocalSearch{}, baseline.Driver{}} {
+	for _, s := range []vrpfss.Solver{heuristics.RouteFirst{}, heuristics.Greedy{}, heuristics.LocalSearch{}, thesis.Driver{}} {
 		t.Run(fmt.Sprintf("%T", s), func(t *testing.T) { test(t, s) })
 	}
 }
@@ -48,7 +48,7 @@ func TestBaselinesFindAValidPlanWheneverTheSearchDoes(t *testing.T) {
 			continue
 		}
 		complete++
-		for _, s := range []vrpfss.Solver{heuristics.RouteFirst{}, baseline.Driver{}, heuristics.Greedy{}, heuristics.LocalSearch{}} {
+		for _, s := range []vrpfss.Solver{heuristics.RouteFirst{}, thesis.Driver{}, heuristics.Greedy{}, heuristics.LocalSearch{}} {
 			got, err := s.Solve(t.Context(), p, opts)
 			if errors.Is(err, errors.ErrUnsupported) && seed%3 == 2 && s != (heuristics.RouteFirst{}) {
 				continue

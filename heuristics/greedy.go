@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/baseline"
 	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/thesis"
 )
 
 // Greedy is Algorithm 1 of the thesis. It drives the shortest routes, and where
@@ -40,11 +40,11 @@ func (Greedy) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options)
 
 // beginThesis starts a solve by either of the thesis's heuristics. Both end by
 // themselves, so neither takes the default time limit.
-func beginThesis(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options, method string) (*baseline.Job, func(), error) {
+func beginThesis(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options, method string) (*thesis.Job, func(), error) {
 	if opts.Iterations == 0 {
 		opts.Iterations = defaultSwaps
 	}
-	job, stop, err := baseline.Begin(ctx, p, opts)
+	job, stop, err := thesis.Begin(ctx, p, opts)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -56,7 +56,7 @@ func beginThesis(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options, me
 }
 
 // greedy returns Algorithm 1's plan, for the options as the caller gave them.
-func greedy(job *baseline.Job, given vrpfss.Options) []network.Path {
+func greedy(job *thesis.Job, given vrpfss.Options) []network.Path {
 	steps := min(job.Iterations, 50_000+200*job.Net.Customers())
 	if given.Iterations == 0 && job.TimeLimit > 0 {
 		steps = 0 // the search paces itself by the clock

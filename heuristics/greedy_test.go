@@ -10,8 +10,8 @@ import (
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/heuristics"
-	"github.com/vrpfss/vrpfss/internal/baseline"
 	"github.com/vrpfss/vrpfss/internal/testkit"
+	"github.com/vrpfss/vrpfss/internal/thesis"
 )
 
 type pump struct{ x, y, price float64 }
@@ -75,7 +75,7 @@ func TestGreedyFillsTheTankAtAllButTheLastStop(t *testing.T) {
 func TestGreedyWeighsPriceWhereTheDriverDoesNot(t *testing.T) {
 	p := highway(100, []float64{60}, pump{60, 0, 9}, pump{60, 11, 1})
 	assert.Equal(t, []string{"s1+32", "c0"}, itinerary(t, heuristics.Greedy{}, p, inOrder("c0")))
-	assert.Equal(t, []string{"c0", "s0+20"}, itinerary(t, baseline.Driver{}, p, inOrder("c0")))
+	assert.Equal(t, []string{"c0", "s0+20"}, itinerary(t, thesis.Driver{}, p, inOrder("c0")))
 }
 
 func TestGreedyBridgesALegWithSeveralStops(t *testing.T) {

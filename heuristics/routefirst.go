@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/baseline"
+	"github.com/vrpfss/vrpfss/internal/thesis"
 )
 
 // RouteFirst plans as commercial fuel optimisers do: the shortest routes first,
@@ -28,7 +28,7 @@ var _ vrpfss.Solver = RouteFirst{}
 
 // Solve implements [vrpfss.Solver].
 func (RouteFirst) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
-	job, stop, err := baseline.Begin(ctx, p, opts)
+	job, stop, err := thesis.Begin(ctx, p, opts)
 	if err != nil {
 		return nil, err
 	}

@@ -2,7 +2,7 @@ package instance
 
 import (
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/listing"
+	"github.com/vrpfss/vrpfss/internal/read/listing"
 )
 
 // CustomerReader reads a planner's sheet of orders, one to a row. Only their

@@ -3,8 +3,8 @@ package instance
 import (
 	"slices"
 
-	"github.com/vrpfss/vrpfss/internal/jsonscan"
-	"github.com/vrpfss/vrpfss/internal/spell"
+	"github.com/vrpfss/vrpfss/internal/read/jsonscan"
+	"github.com/vrpfss/vrpfss/internal/read/spell"
 )
 
 // jsonObject is how a T is laid out in JSON. One table serves the reader, the

@@ -6,7 +6,7 @@ import (
 	"io"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/jsonscan"
+	"github.com/vrpfss/vrpfss/internal/read/jsonscan"
 )
 
 // maxStops bounds a route, which may come back to a station many times.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/jsonscan"
+	"github.com/vrpfss/vrpfss/internal/read/jsonscan"
 )
 
 // WriteProblem writes a valid problem as JSON, one place to a line and without

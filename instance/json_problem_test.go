@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/jsonscan"
+	"github.com/vrpfss/vrpfss/internal/read/jsonscan"
 )
 
 func testdataText(tb testing.TB, name string) string {

@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/jsonscan"
+	"github.com/vrpfss/vrpfss/internal/read/jsonscan"
 )
 
 // formatVersion is the version of problem and plan JSON that is written, and

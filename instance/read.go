@@ -8,7 +8,7 @@ import (
 	"os"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/textenc"
+	"github.com/vrpfss/vrpfss/internal/read/textenc"
 )
 
 // MaxFileSize is the most bytes that a problem or a plan may take. A service

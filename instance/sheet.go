@@ -7,8 +7,8 @@ import (
 	"os"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/listing"
-	"github.com/vrpfss/vrpfss/internal/sheet"
+	"github.com/vrpfss/vrpfss/internal/read/listing"
+	"github.com/vrpfss/vrpfss/internal/read/sheet"
 )
 
 // Sheet is a CSV or TSV file or an xlsx workbook. Its content tells which.

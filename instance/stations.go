@@ -2,7 +2,7 @@ package instance
 
 import (
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/listing"
+	"github.com/vrpfss/vrpfss/internal/read/listing"
 )
 
 // StationReader reads price lists as agencies publish them and planners save

@@ -7,7 +7,7 @@ import (
 	"io"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/formulation"
+	"github.com/vrpfss/vrpfss/internal/mip/formulation"
 	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/run"
 )

@@ -16,7 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/ortools/ortoolstest"
+	"github.com/vrpfss/vrpfss/internal/mip/ortools/ortoolstest"
 	"github.com/vrpfss/vrpfss/internal/testkit"
 	"github.com/vrpfss/vrpfss/model"
 )

@@ -6,9 +6,9 @@ import (
 	"fmt"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/formulation"
+	"github.com/vrpfss/vrpfss/internal/mip/formulation"
+	"github.com/vrpfss/vrpfss/internal/mip/ortools"
 	"github.com/vrpfss/vrpfss/internal/network"
-	"github.com/vrpfss/vrpfss/internal/ortools"
 )
 
 // Errors to test for with [errors.Is].

@@ -14,7 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/ortools/ortoolstest"
+	"github.com/vrpfss/vrpfss/internal/mip/ortools/ortoolstest"
 )
 
 func TestCtrlCReachesGo(t *testing.T) {

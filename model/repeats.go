@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/formulation"
+	"github.com/vrpfss/vrpfss/internal/mip/formulation"
 	"github.com/vrpfss/vrpfss/internal/network"
 )
 

@@ -5,8 +5,8 @@ import (
 	"time"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/formulation"
-	"github.com/vrpfss/vrpfss/internal/ortools"
+	"github.com/vrpfss/vrpfss/internal/mip/formulation"
+	"github.com/vrpfss/vrpfss/internal/mip/ortools"
 	"github.com/vrpfss/vrpfss/internal/plan"
 	"github.com/vrpfss/vrpfss/internal/run"
 )

@@ -16,7 +16,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/vrpfss/vrpfss/internal/osrmtest"
+	"github.com/vrpfss/vrpfss/internal/testkit/osrmtest"
 	"github.com/vrpfss/vrpfss/road"
 )
 

@@ -6,7 +6,7 @@ import (
 	"net/http/httptest"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/osrmtest"
+	"github.com/vrpfss/vrpfss/internal/testkit/osrmtest"
 	"github.com/vrpfss/vrpfss/road"
 )
 

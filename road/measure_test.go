@@ -13,7 +13,7 @@ import (
 	"go.uber.org/goleak"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/osrmtest"
+	"github.com/vrpfss/vrpfss/internal/testkit/osrmtest"
 	"github.com/vrpfss/vrpfss/road"
 )
 

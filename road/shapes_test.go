@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/osrmtest"
+	"github.com/vrpfss/vrpfss/internal/testkit/osrmtest"
 )
 
 // planThrough returns one route from the depot through every customer and the

@@ -7,7 +7,7 @@ import (
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/heuristics"
-	"github.com/vrpfss/vrpfss/internal/baseline"
+	"github.com/vrpfss/vrpfss/internal/thesis"
 )
 
 // Comparison is a plan beside two simpler ways to run the same fleet.
@@ -51,14 +51,14 @@ func Compare(ctx context.Context, p *vrpfss.Problem, plan *vrpfss.Solution, opts
 
 	quiet := b // these costs are not the plan's
 	quiet.opts.Progress = nil
-	shortest, err := quiet.solve(heuristics.Search{}, baseline.WithoutFuel(p), c.Plan.Plan, 0.6)
+	shortest, err := quiet.solve(heuristics.Search{}, thesis.WithoutFuel(p), c.Plan.Plan, 0.6)
 	if err != nil {
 		return nil, err
 	}
 	if c.RouteFirst.Outcome, err = quiet.solve(heuristics.RouteFirst{}, p, shortest.Plan, 0.75); err != nil {
 		return nil, err
 	}
-	if c.Driver.Outcome, err = quiet.solve(baseline.Driver{}, p, c.RouteFirst.Plan, 1); err != nil {
+	if c.Driver.Outcome, err = quiet.solve(thesis.Driver{}, p, c.RouteFirst.Plan, 1); err != nil {
 		return nil, err
 	}
 	if plan == nil && c.RouteFirst.beats(c.Plan) {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/vrpfss/vrpfss/internal/spell"
+	"github.com/vrpfss/vrpfss/internal/read/spell"
 )
 
 // commands lists the commands, in the order that help shows them.

@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/ortools/ortoolstest"
+	"github.com/vrpfss/vrpfss/internal/mip/ortools/ortoolstest"
 )
 
 // thereAndBack needs its one station in both directions, and 10 units of fuel.

@@ -13,8 +13,8 @@ import (
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/instance"
-	"github.com/vrpfss/vrpfss/internal/osrmtest"
 	"github.com/vrpfss/vrpfss/internal/testkit"
+	"github.com/vrpfss/vrpfss/internal/testkit/osrmtest"
 )
 
 const (

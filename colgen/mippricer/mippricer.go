@@ -13,11 +13,11 @@ import (
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/colgen"
-	"github.com/vrpfss/vrpfss/internal/formulation"
-	"github.com/vrpfss/vrpfss/internal/fuel"
-	"github.com/vrpfss/vrpfss/internal/linear"
+	"github.com/vrpfss/vrpfss/internal/label/fuel"
+	"github.com/vrpfss/vrpfss/internal/mip/formulation"
+	"github.com/vrpfss/vrpfss/internal/mip/linear"
+	"github.com/vrpfss/vrpfss/internal/mip/ortools"
 	"github.com/vrpfss/vrpfss/internal/network"
-	"github.com/vrpfss/vrpfss/internal/ortools"
 	"github.com/vrpfss/vrpfss/internal/plan"
 	"github.com/vrpfss/vrpfss/internal/run"
 )

@@ -15,7 +15,7 @@ import (
 	"github.com/vrpfss/vrpfss/colgen"
 	"github.com/vrpfss/vrpfss/colgen/mippricer"
 	"github.com/vrpfss/vrpfss/instance"
-	"github.com/vrpfss/vrpfss/internal/ortools/ortoolstest"
+	"github.com/vrpfss/vrpfss/internal/mip/ortools/ortoolstest"
 	"github.com/vrpfss/vrpfss/internal/testkit"
 	"github.com/vrpfss/vrpfss/model"
 )

@@ -3,7 +3,7 @@ package search
 import (
 	"math"
 
-	"github.com/vrpfss/vrpfss/internal/partition"
+	"github.com/vrpfss/vrpfss/internal/search/partition"
 )
 
 // recombine looks among the pooled routes for a plan that beats the best.

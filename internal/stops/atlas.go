@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/vrpfss/vrpfss/internal/fuel"
+	"github.com/vrpfss/vrpfss/internal/label/fuel"
 	"github.com/vrpfss/vrpfss/internal/network"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/vrpfss/vrpfss/internal/fuel"
+	"github.com/vrpfss/vrpfss/internal/label/fuel"
 )
 
 // The bounds in this file rest on one fact. If no fuel on a stretch of road has

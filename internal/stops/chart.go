@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/vrpfss/vrpfss/internal/fuel"
+	"github.com/vrpfss/vrpfss/internal/label/fuel"
 	"github.com/vrpfss/vrpfss/internal/network"
 )
 

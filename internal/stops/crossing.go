@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/vrpfss/vrpfss/internal/fuel"
+	"github.com/vrpfss/vrpfss/internal/label/fuel"
 	"github.com/vrpfss/vrpfss/internal/network"
 )
 

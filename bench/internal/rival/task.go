@@ -6,9 +6,9 @@ import (
 	"math"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/baseline"
 	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/run"
+	"github.com/vrpfss/vrpfss/internal/thesis"
 )
 
 // task is a problem without its fuel, in the whole numbers that both routers need.
@@ -50,7 +50,7 @@ func newTask(p *vrpfss.Problem) (*task, error) {
 	if err := run.RefuseFleetRules(p, "the comparison", "window", "shift"); err != nil {
 		return nil, err
 	}
-	net := network.New(baseline.WithoutFuel(p))
+	net := network.New(thesis.WithoutFuel(p))
 	k := &net.Kinds[0]
 	nodes := append([]network.Node{k.From}, network.Range(net.FirstCustomer, net.FirstStation)...)
 

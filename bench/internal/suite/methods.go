@@ -11,7 +11,7 @@ import (
 	"github.com/vrpfss/vrpfss/bench/internal/rival"
 	"github.com/vrpfss/vrpfss/colgen"
 	"github.com/vrpfss/vrpfss/heuristics"
-	"github.com/vrpfss/vrpfss/internal/baseline"
+	"github.com/vrpfss/vrpfss/internal/thesis"
 	"github.com/vrpfss/vrpfss/model"
 )
 
@@ -42,7 +42,7 @@ func Methods() []Method {
 		{Name: "ortools", Solver: rival.ORTools, Serial: true},
 		{Name: Shortest, Solver: heuristics.Search{}},
 		{Name: "route-first", Solver: heuristics.RouteFirst{}, From: Shortest, Finite: true, Serial: true},
-		{Name: "driver", Solver: baseline.Driver{}, From: "route-first", Finite: true, Serial: true},
+		{Name: "driver", Solver: thesis.Driver{}, From: "route-first", Finite: true, Serial: true},
 		{Name: "greedy", Solver: heuristics.Greedy{}, From: Shortest, Finite: true, Serial: true},
 		{Name: "local", Solver: heuristics.LocalSearch{}, From: "greedy", Finite: true, Serial: true},
 		{Name: "mip", Solver: model.MIP{}, Serial: true},
@@ -74,7 +74,7 @@ var ErrNotRun = errors.New("not run")
 // Run solves a problem and checks the plan. An incomplete plan is no error.
 func (m Method) Run(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
 	if m.Name == Shortest {
-		p = baseline.WithoutFuel(p)
+		p = thesis.WithoutFuel(p)
 	}
 	if m.Serial {
 		opts.Workers = 1

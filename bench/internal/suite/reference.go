@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/vrpfss/vrpfss/instance"
-	"github.com/vrpfss/vrpfss/internal/textenc"
+	"github.com/vrpfss/vrpfss/internal/read/textenc"
 )
 
 // reference returns an instance's best known cost, or zero if the data has none.

@@ -1,0 +1,99 @@
+package branchprice
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/vrpfss/vrpfss/internal/proof/lp"
+	"github.com/vrpfss/vrpfss/internal/proof/master"
+	"github.com/vrpfss/vrpfss/internal/proof/pricing"
+)
+
+// Listing is given up at so many routes, or once a sweep has a share of the labels
+// that pricing has had so far, within bounds.
+const (
+	listRoutes                      = 200_000
+	listShare                       = 8
+	leastListLabels, mostListLabels = 40_000, 600_000
+)
+
+// certificate is duals, with the bound that they prove.
+type certificate struct {
+	master.Prices
+	least []float64 // by kind: no route has less value
+	bound float64
+}
+
+// ceiling returns the value from which a route is in no plan below the cutoff.
+func (c certificate) ceiling(kind int, cutoff float64) float64 {
+	return cutoff - c.bound + min(0, c.least[kind])
+}
+
+// shorten drops the listed routes that are in no plan better than the incumbent.
+func (t *Tree) shorten(n *node, proof certificate) {
+	n.list = slices.DeleteFunc(n.list, func(r *pricing.Route) bool {
+		ceiling := proof.ceiling(r.Kind.Index, t.cutoff())
+		return proof.Value(r, ceiling) >= ceiling
+	})
+	n.Prune(t.cutoff()-proof.bound, false)
+}
+
+// attempt is a try at listing.
+type attempt struct {
+	gap    float64
+	labels int
+}
+
+func (t *Tree) listLabels() int {
+	return min(max((t.graph.Labels-t.listing)/listShare, leastListLabels), mostListLabels)
+}
+
+// tooWide reports whether listing is not worth another try at a gap.
+func (t *Tree) tooWide(n *node, gap float64) bool {
+	if last := n.failed; last.labels > 0 {
+		return gap >= 0.6*last.gap && (gap >= last.gap || t.listLabels() < 3*last.labels)
+	}
+	return math.IsInf(gap, 1)
+}
+
+// tryToList lists a node's routes, if there are few enough. As that depends on the
+// gap, it first looks for a better plan now and then.
+func (t *Tree) tryToList(ctx context.Context, n *node, proof certificate, round int) error {
+	if t.archive.due() || (t.Nodes == 0 && round%3 == 2) {
+		hoped := certificate{proof.Prices, proof.Ceilings, n.Objective} // as if no route were missing
+		if err := t.Choose(ctx, t.archive.take(hoped, t.cutoff()), heuristicNodes); err != nil {
+			return err
+		}
+	}
+	gap := t.cutoff() - proof.bound
+	if t.closed(n) || t.tooWide(n, gap) {
+		return nil
+	}
+	const bytesPerRoute = 400
+	var list []*pricing.Route
+	budget, before := t.listLabels(), t.graph.Labels
+	defer func() { t.listing += t.graph.Labels - before }()
+	for kind, p := range t.pricers {
+		routes, err := p.List(ctx, proof.Duals, proof.ceiling(kind, t.cutoff()), budget)
+		if list = append(list, routes...); errors.Is(err, pricing.ErrTooLarge) || int64(len(list)) > min(listRoutes, t.Bytes/2/bytesPerRoute) {
+			n.failed = attempt{gap, budget}
+			return nil
+		} else if err != nil {
+			return err
+		}
+	}
+
+	// The list has one route for each set of customers, which may break a branch on
+	// an edge. So the branches go: a plan from outside the node is as welcome.
+	old := n.Master
+	old.Prune(math.Inf(1), true)
+	n.Master, n.list, n.listed = master.New(t.net, lp.Exactly, old.Penalty()), list, true
+	for _, c := range old.Constraints {
+		if !c.Branch {
+			n.Require(c.Unforgetting())
+		}
+	}
+	return nil
+}

@@ -1,0 +1,195 @@
+package pricing
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/vrpfss/vrpfss/internal/label/fuel"
+)
+
+// guide is the labels of a finished sweep, arranged to bound what the rest of a
+// route adds to a label that comes the other way.
+type guide struct {
+	cells   [][]cell // by bucket of load, and by place
+	scale   float64  // buckets per unit of load
+	recalls []Set    // of the sweep
+	coarse  bool     // the sweep was
+}
+
+type cell struct {
+	// least and envelope are over this bucket and the lighter ones, and heed no
+	// memory.
+	least    float64
+	envelope []fuel.Label
+	rests    []rest // this bucket's own, cheapest first
+}
+
+// rest is the rest of a route from a place, without the cost of that visit.
+type rest struct {
+	fuel.Label
+	stations, open, seen, cuts Set
+	last                       int16
+}
+
+// outlook returns, by place, the cells that bound the way on for a label that
+// arrives there with this load.
+func (s *sweep) outlook(load float64) []cell {
+	if s.guide == nil {
+		return s.blank
+	}
+	return s.guide.cells[s.bucket(s.limit-load)]
+}
+
+// bucket errs upwards for a load that has been worked out by subtraction.
+func (s *sweep) bucket(load float64) int {
+	return min(int(load*s.guide.scale+1e-6), len(s.guide.cells)-1)
+}
+
+// promising reports whether a label might end below the ceiling, memory aside.
+func (s *sweep) promising(l fuel.Label, ahead *cell) bool {
+	if l.Cost+ahead.least >= s.ceiling {
+		return false
+	}
+	for _, r := range ahead.envelope {
+		if value, ok := fuel.Join(l, r, s.kind.Room); ok && value < s.ceiling {
+			return true
+		}
+	}
+	return s.guide == nil
+}
+
+// completes is the stricter test: it looks for a rest that the label may join.
+func (s *sweep) completes(l *label, load float64) bool {
+	before, atStation := int(l.last), int(l.place) >= s.sites
+	seen := l.seen
+	if !atStation {
+		before, seen = int(s.labels.at(l.parent).last), seen.Minus(SetOf(before))
+		load -= s.weights[l.place]
+	}
+	// A rest stands for others only in what it would remember at the next site.
+	seen = seen.And(s.guide.recalls[before])
+	stations := l.stations.Minus(s.marks[l.place])
+
+	for b := s.bucket(s.limit - load); b >= 0; b-- {
+		c := &s.guide.cells[b][l.place]
+		if l.Cost+c.least >= s.ceiling {
+			break
+		}
+		s.work += len(c.rests)
+		for i := range c.rests {
+			r := &c.rests[i]
+			if l.Cost+r.Cost >= s.ceiling {
+				break
+			}
+			if !r.open.Has(before) || !r.seen.And(seen).Or(r.stations.And(stations)).Empty() {
+				continue
+			}
+			value, ok := fuel.Join(l.Label, r.Label, s.kind.Room)
+			if atStation && !s.guide.coarse {
+				value += s.arc[l.last][r.last]
+			}
+			if ok && value < s.ceiling && value+s.penalty(l.cuts.And(r.cuts)) < s.ceiling {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (g *Graph) newGuide() guide {
+	cells := make([][]cell, min(4*g.sites, 160))
+	for b := range cells {
+		cells[b] = make([]cell, len(g.nodes))
+	}
+	return guide{cells: cells}
+}
+
+// reset empties the guide, for the labels of a sweep.
+func (g *guide) reset(s *sweep) {
+	g.scale, g.recalls, g.coarse = float64(len(g.cells))/s.limit, s.recalls, s.coarse
+	for _, cells := range g.cells {
+		for v := range cells {
+			if cells[v].rests = cells[v].rests[:0]; cap(cells[v].rests) > 16 {
+				cells[v].rests = nil // or every cell would keep the most that it ever held
+			}
+		}
+	}
+}
+
+// at returns the cells for rests of this load.
+func (g *guide) at(load float64) []cell { return g.cells[min(int(load*g.scale), len(g.cells)-1)] }
+
+// target returns the guide that this sweep will become.
+func (s *sweep) target() *guide {
+	if s.guide == nil {
+		return &s.base
+	}
+	return &s.upper[s.dir]
+}
+
+// becomeGuide arranges this sweep's labels as a guide, in place of an older one.
+func (s *sweep) becomeGuide(ctx context.Context) (*guide, error) {
+	g := s.target()
+	if !s.coarse {
+		g.reset(s)
+	}
+	for _, layer := range s.layers {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		cells := g.at(layer.load)
+		for id := max(layer.first, 1); id < layer.end; id++ {
+			l := s.labels.at(id)
+			r := rest{l.Label, l.stations, l.open, l.seen, s.labels.at(l.parent).cuts, l.last}
+			if v := int(l.place); v < s.sites {
+				r.Cost -= s.visits[v] + s.penalty(r.cuts.And(s.inBase[v]))
+			} else {
+				r.Cost -= s.perStop
+			}
+			cells[l.place].rests = append(cells[l.place].rests, r)
+		}
+	}
+	for v := range s.nodes {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		least, envelope := math.Inf(1), []fuel.Label(nil)
+		for _, cells := range g.cells {
+			c := &cells[v]
+			if len(c.rests) > 0 {
+				slices.SortFunc(c.rests, func(a, b rest) int { return cmp.Compare(a.Cost, b.Cost) })
+				least, envelope = min(least, c.rests[0].Cost), lowered(envelope, c.rests)
+			}
+			c.least, c.envelope = least, envelope
+		}
+	}
+	return g, nil
+}
+
+// lowered returns the lower envelope of an envelope and some rests.
+func lowered(envelope []fuel.Label, rests []rest) []fuel.Label {
+	shared := true
+next:
+	for i := range rests {
+		l := rests[i].Label
+		for j := range envelope {
+			if !l.Trim(&envelope[j], true) {
+				continue next
+			}
+		}
+		if shared {
+			envelope, shared = append(make([]fuel.Label, 0, len(envelope)+2), envelope...), false
+		}
+		kept := envelope[:0]
+		for _, old := range envelope {
+			if old.Trim(&l, true) {
+				kept = append(kept, old)
+			}
+		}
+		kept = append(kept, l)
+		envelope = kept
+	}
+	return envelope
+}

@@ -1,0 +1,61 @@
+package pricing
+
+import (
+	"slices"
+
+	"github.com/vrpfss/vrpfss/internal/label/fuel"
+	"github.com/vrpfss/vrpfss/internal/network"
+)
+
+// Pricer finds routes for one kind of vehicle. It learns from each search which
+// visits are worth remembering.
+type Pricer struct {
+	*Graph
+	// Peak is the most labels in any guided sweep of the last search for a proof.
+	Peak int
+
+	kind    *network.Kind
+	tariff  fuel.Tariff
+	weights []float64
+	limit   float64
+
+	learnt    memory
+	stations  []int // all of them
+	favourite []int // those on routes so far
+	// scouted is true once a hasty sweep over all stations has failed.
+	scouted bool
+}
+
+const (
+	// firstNeighbours is how many each customer remembers before anything is learnt.
+	firstNeighbours = 5
+	// Up to fewCustomers, there are fewer sets of them than ways to circle among them.
+	fewCustomers = 12
+)
+
+// Pricer returns a pricer for a kind.
+func (g *Graph) Pricer(k *network.Kind) *Pricer {
+	p := &Pricer{Graph: g, kind: k, tariff: fuel.NewTariff(g.Net, k)}
+	p.weights, p.limit = g.weights(k)
+	p.learnt = p.leastMemory()
+	neighbours := firstNeighbours
+	if g.Net.Customers() <= fewCustomers {
+		neighbours = fewCustomers
+	}
+	for c := 1; c < g.sites; c++ {
+		p.learnt.recalls[c] = p.learnt.recalls[c].Or(p.neighbours(c, neighbours))
+	}
+	for s := g.sites; s < len(g.nodes); s++ {
+		p.stations = append(p.stations, s)
+	}
+	return p
+}
+
+// Favour lets a glance use a route's stations.
+func (p *Pricer) Favour(r *Route) {
+	for _, v := range r.Nodes {
+		if at, known := slices.BinarySearch(p.favourite, p.places[v]); !known && p.Net.IsStation(v) {
+			p.favourite = slices.Insert(p.favourite, at, p.places[v])
+		}
+	}
+}

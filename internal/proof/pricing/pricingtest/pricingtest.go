@@ -1,0 +1,96 @@
+// Package pricingtest has the slow, sure answers that pricing and proofs are held to.
+package pricingtest
+
+import (
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/proof/pricing"
+	"github.com/vrpfss/vrpfss/internal/stops"
+	"github.com/vrpfss/vrpfss/internal/testkit"
+)
+
+// Problem is [testkit.Random] with small vehicles, so that there are few orders and
+// fractional masters. Some have whole numbers throughout, some weightless customers.
+func Problem(seed uint64, customers, stations int) *vrpfss.Problem {
+	p := testkit.Random(seed, testkit.Shape{Customers: customers, Stations: stations})
+	random := rand.New(rand.NewPCG(seed, 1))
+	for i := range p.Vehicles {
+		v := &p.Vehicles[i]
+		v.Capacity[0], v.Count = float64(10+random.IntN(6)), 1+(customers+random.IntN(customers))/(3*len(p.Vehicles))
+		v.Unlimited = random.IntN(8) == 0
+	}
+	if random.IntN(6) == 0 {
+		p.Customers[0].Demand = nil
+	}
+	if p.Travel.Metric == vrpfss.EuclideanRounded && random.IntN(2) == 0 {
+		for i := range p.Vehicles {
+			v := &p.Vehicles[i]
+			v.Consumption, v.StartFuel, v.EndFuel = 1, nil, nil
+			for _, x := range []*float64{&v.Tank, &v.Reserve, &v.FuelValue, &v.CostPerDistance, &v.FixedCost, &v.StopCost} {
+				*x = math.Floor(*x)
+			}
+		}
+		for i := range p.Stations {
+			p.Stations[i].Price = math.Floor(p.Stations[i].Price)
+		}
+	}
+	return p
+}
+
+// Routes returns every order of customers that a kind can drive, each refuelled
+// exactly by package stops.
+func Routes(tb testing.TB, net *network.Network, k *network.Kind) (routes []*pricing.Route) {
+	tb.Helper()
+	chart, err := stops.NewAtlas(net).Chart(tb.Context(), k)
+	require.NoError(tb, err)
+	pricer := stops.NewPricer(chart)
+	var extend func(sites []network.Node)
+	extend = func(sites []network.Node) {
+		for c := net.FirstCustomer; c < net.FirstStation; c++ {
+			longer := append(slices.Clip(sites), c)
+			if slices.Contains(sites, c) || !k.Fits(net.Load(longer)) {
+				continue
+			}
+			var undrivable *stops.Undrivable
+			if path, err := pricer.Cheapest(tb.Context(), append(slices.Clip(longer), k.To)); !errors.As(err, &undrivable) {
+				require.NoError(tb, err)
+				routes = append(routes, pricing.NewRoute(net, path))
+			}
+			extend(longer)
+		}
+	}
+	extend([]network.Node{k.From})
+	return routes
+}
+
+// Optimum returns the least cost of a complete plan, or +Inf, from all the routes.
+func Optimum(tb testing.TB, net *network.Network) float64 {
+	tb.Helper()
+	best := slices.Repeat([]float64{math.Inf(1)}, 1<<net.Customers())
+	best[0] = 0
+	for i := range net.Kinds {
+		routes := Routes(tb, net, &net.Kinds[i])
+		for range net.Kinds[i].Fleet {
+			next := slices.Clone(best)
+			for _, r := range routes {
+				part := 0
+				for _, c := range r.Order {
+					part |= 1 << (c - 1)
+				}
+				for set := part; set < len(best); set = (set + 1) | part {
+					next[set] = min(next[set], best[set&^part]+r.Cost)
+				}
+			}
+			best = next
+		}
+	}
+	return best[len(best)-1]
+}

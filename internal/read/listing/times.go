@@ -1,0 +1,119 @@
+package listing
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/read/sheet"
+)
+
+const timeUnits = mSeconds | mMinutes | mHours
+
+var serviceRule = rule{
+	needs: mService | mDuration, prefers: mService, allows: mTime | timeUnits,
+	rejects: mID | mName | mStation | mDate | mWindow | mOpen | mClose | mPrice | mCost | mMode,
+}
+
+// timeColumn reads times and durations. Clock times become hours. Plain numbers
+// are left in the user's own unit, unless they state one and the problem is in hours.
+type timeColumn struct {
+	*amountColumn
+	inHours bool
+}
+
+func isClock(cell string) bool {
+	_, ok := sheet.ParseClock(cell)
+	return ok
+}
+
+func isMoment(cell string) bool { return strings.Contains(cell, ":") && isDate(cell) }
+
+func isTime(cell string) bool { return sheet.IsNumber(cell) || isClock(cell) || isMoment(cell) }
+
+// times takes a column of times, unless it is -1.
+func (s *source) times(role Role, column int, at *locator, clocks bool) (*timeColumn, error) {
+	if s.take(role, column) < 0 {
+		return nil, nil
+	}
+	a, err := s.amounts(column, at)
+	if err != nil {
+		return nil, err
+	}
+	c := &timeColumn{a, clocks || at.frame == vrpfss.Geographic}
+	if c.inHours && perHour(s.headings[column].means|vocabulary[a.unit]) > 1 {
+		s.warn("converted column %q to hours", s.Header[column])
+	}
+	return c, nil
+}
+
+func perHour(m meaning) float64 {
+	switch {
+	case m&mMinutes != 0:
+		return 60
+	case m&mSeconds != 0:
+		return 3600
+	default:
+		return 1
+	}
+}
+
+// findService takes the column of service times, if there is one.
+func (s *source) findService(at *locator, clocks bool) (*timeColumn, error) {
+	ranked := s.rank(Service, serviceRule, isTime)
+	if _, stated := s.named(Service); !stated {
+		ranked = slices.DeleteFunc(ranked, func(c candidate) bool {
+			h := s.headings[c.column]
+			return h.unknown > 0 || (slices.Contains(h.words, "stop") && !h.has(mTime|mDuration|timeUnits)) // "Stop" alone is its number
+		})
+	}
+	column, err := s.only(Service, ranked)
+	if err != nil {
+		return nil, err
+	}
+	c, err := s.times(Service, column, at, clocks)
+	if c != nil && c.inHours && !s.headings[column].has(timeUnits) {
+		for row := range s.Len() {
+			if x, f := c.read(row); f == nil && x >= 5 {
+				s.warn("line %d: column %q gives %s with no unit; if that is minutes and the problem is in hours, add \"min\" to the heading",
+					s.Line(row), s.Header[column], plain(x))
+				break
+			}
+		}
+	}
+	return c, err
+}
+
+// read returns a row's time, which is zero if there is none.
+func (c *timeColumn) read(row int) (float64, *flaw) {
+	if c == nil || blank(c.Text(row, c.column)) {
+		return 0, nil
+	}
+	if x, ok := c.parse(c.Text(row, c.column), c.Stored(row, c.column)); ok {
+		return x, nil
+	}
+	return 0, c.notA(Unreadable, "a time", row, c.column)
+}
+
+func (c *timeColumn) parse(text string, stored bool) (float64, bool) {
+	n, ok := sheet.ParseNumber(text)
+	if !ok {
+		d, ok := sheet.ParseClock(text)
+		return d.Hours(), ok
+	}
+	x, unit := n.Value, c.headings[c.column].means
+	if !stored {
+		x = n.Under(c.mark)
+	}
+	if n.Unit != "" {
+		unit = vocabulary[strings.TrimSuffix(n.Unit, ".")]
+	}
+	if c.inHours {
+		x /= perHour(unit)
+	}
+	return x, x >= 0 && x <= vrpfss.MaxMagnitude && (n.Unit == "" || unit&timeUnits != 0)
+}
+
+// midnight returns the start of a moment's day.
+func midnight(t time.Time) time.Time { return t.Truncate(24 * time.Hour) }

@@ -1,0 +1,89 @@
+package thesis
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/vrpfss/vrpfss/internal/network"
+)
+
+const (
+	// crowded is the number of stations above which legs keep only the unbeaten.
+	crowded = 300
+	// maxOptions bounds the memory in remembered legs, to some 60 MB.
+	maxOptions = 2_000_000
+)
+
+// option is a station at which to stop on the way between two places.
+type option struct {
+	station node
+	// to and from are the distances to the station and on from it.
+	to, from float64
+	price    float64
+}
+
+// legs lists the options on a leg, and remembers them.
+type legs struct {
+	net     *network.Network
+	byPrice []node
+	known   map[[2]node][]option
+	stored  int
+}
+
+func newLegs(net *network.Network) *legs {
+	return &legs{net: net, known: make(map[[2]node][]option)}
+}
+
+// options returns the stations that have roads from a and to b, cheapest first.
+// Among crowded stations it leaves out each that another beats or equals in price
+// and in both distances.
+func (l *legs) options(a, b node) []option {
+	options, ok := l.known[[2]node{a, b}]
+	if ok || b == network.Nowhere { // an open route ends at a customer
+		return options
+	}
+	net := l.net
+	if l.byPrice == nil {
+		l.byPrice = network.Range(net.FirstStation, net.Len)
+		slices.SortFunc(l.byPrice, func(a, b node) int { return cmp.Or(cmp.Compare(net.Price(a), net.Price(b)), cmp.Compare(a, b)) })
+	}
+	var unbeaten staircase
+	for _, s := range l.byPrice {
+		o := option{s, net.Distance(a, s), net.Distance(s, b), net.Price(s)}
+		if !math.IsInf(o.to+o.from, 1) && (len(l.byPrice) <= crowded || unbeaten.add(o)) {
+			options = append(options, o)
+		}
+	}
+	if l.stored += 2 + cap(options); l.stored > maxOptions {
+		clear(l.known)
+		l.stored = 0
+	}
+	l.known[[2]node{a, b}] = options
+	return options
+}
+
+// barred reports whether a route through the nodes may not add a stop at the station.
+func (l *legs) barred(station node, nodes []node) bool {
+	return l.net.Problem.StationOncePerRoute && slices.Contains(nodes, station)
+}
+
+// staircase holds the options that no other beats in both distances, with to
+// rising and from falling.
+type staircase []option
+
+// add inserts an option, and reports whether it is unbeaten.
+func (s *staircase) add(o option) bool {
+	steps := *s
+	i := sort.Search(len(steps), func(i int) bool { return steps[i].to > o.to })
+	if i > 0 && steps[i-1].from <= o.from {
+		return false
+	}
+	end := i
+	for end < len(steps) && steps[end].from >= o.from {
+		end++
+	}
+	*s = slices.Replace(steps, i, end, o)
+	return true
+}

@@ -1,0 +1,89 @@
+package thesis
+
+import (
+	"slices"
+
+	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/plan"
+	"github.com/vrpfss/vrpfss/internal/run"
+	"github.com/vrpfss/vrpfss/internal/search"
+	"github.com/vrpfss/vrpfss/internal/stops"
+)
+
+// Orders returns the routes to refuel: the starting plan's, or else the shortest
+// that the search finds with fuel ignored, in so many steps (zero for any number)
+// and a share of the time left. They may break any rule.
+func (j *Job) Orders(steps int, share float64) []network.Path {
+	if j.Start != nil {
+		return plan.Salvage(j.Net, j.Start)
+	}
+	if j.Net.Stations() > crowded {
+		// Among so many, a cancelled search's routes take too long to refuel.
+		j.spare = search.Construct(j.ctx, j.atlas, nil, j.Seed)
+	}
+	ctx, stop := j.part(share)
+	defer stop()
+	opts := vrpfss.Options{Iterations: steps, Seed: j.Seed, Workers: j.Workers}
+	if deadline, ok := ctx.Deadline(); ok {
+		opts.TimeLimit = max(deadline.Sub(j.Began), 1)
+	}
+	net := network.New(WithoutFuel(j.Net.Problem))
+	orders, outcome := search.Solve(ctx, &run.Run{Options: opts, Net: net, Began: j.Began}, stops.NewAtlas(net))
+	j.steps, j.stopped = outcome.Iterations, outcome.Stopped
+	for i, o := range orders {
+		// Sites have the same numbers in both networks.
+		orders[i] = network.Path{Kind: &j.Net.Kinds[o.Kind.Index], Nodes: o.Nodes}
+	}
+	return orders
+}
+
+// WithoutFuel returns a valid problem as a router that knows nothing of stations
+// sees it: no tank runs dry, and fuel is a cost of distance, at the median price.
+// The result shares p's depots and customers.
+func WithoutFuel(p *vrpfss.Problem) *vrpfss.Problem {
+	q := *p
+	q.Stations, q.StationOncePerRoute = nil, false
+	sites := len(p.Depots) + len(p.Customers)
+	q.Travel.Distances, q.Travel.Durations = corner(p.Travel.Distances, sites), corner(p.Travel.Durations, sites)
+
+	q.Vehicles = slices.Clone(p.Vehicles)
+	for i := range q.Vehicles {
+		v := &q.Vehicles[i]
+		burn := v.Consumption
+		if len(v.Capacity) > 0 {
+			burn += v.LoadConsumption * v.Capacity[0] / 2
+		}
+		v.CostPerDistance += burn * medianPrice(p, v.FuelValue)
+		if v.CostPerDistance == 0 {
+			v.CostPerDistance = 1e-6 // free or not, shorter is better
+		}
+		v.Tank, v.Reserve, v.Consumption, v.LoadConsumption = 0, 0, 0, 0
+		v.StartFuel, v.EndFuel, v.MinPurchase, v.FuelValue, v.StopCost = nil, nil, 0, 0, 0
+	}
+	return &q
+}
+
+func medianPrice(p *vrpfss.Problem, ifNone float64) float64 {
+	if len(p.Stations) == 0 {
+		return ifNone
+	}
+	prices := make([]float64, len(p.Stations))
+	for i, s := range p.Stations {
+		prices[i] = s.Price
+	}
+	slices.Sort(prices)
+	return prices[len(prices)/2]
+}
+
+// corner returns the first n rows and columns of a matrix, if there is one.
+func corner(matrix [][]float64, n int) [][]float64 {
+	if matrix == nil {
+		return nil
+	}
+	rows := make([][]float64, n)
+	for i := range rows {
+		rows[i] = matrix[i][:n]
+	}
+	return rows
+}
