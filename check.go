@@ -1,6 +1,9 @@
 package vrpfss
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // Tolerance is how far [Check] lets fuel, load and time pass a limit, to allow
 // for rounding.
@@ -31,7 +34,7 @@ func Check(p *Problem, plan *Solution) (*Solution, error) {
 		out.Costs = out.Costs.Add(out.Routes[i].Costs)
 		out.Distance += out.Routes[i].Distance
 	}
-	c.fleet(plan.Routes)
+	out.Stranded = c.fleet(plan)
 	complete := c.unserved(plan, out)
 	out.Cost = out.Costs.Total()
 	c.claims(plan, out, complete)
@@ -83,19 +86,31 @@ func newChecker(p *Problem) *checker {
 	return c
 }
 
-func (c *checker) fleet(routes []Route) {
-	used := make(map[string]int)
-	for _, r := range routes {
+// fleet counts the routes of each vehicle. It returns those that must be used and
+// are not, with the reasons that the plan gives.
+func (c *checker) fleet(plan *Solution) (stranded []Stranded) {
+	used, said := make(map[string]int), make(map[string]Stranded)
+	for _, r := range plan.Routes {
 		used[r.Vehicle]++
+	}
+	for _, s := range plan.Stranded {
+		said[s.Vehicle] = s
 	}
 	for _, k := range c.p.Vehicles {
 		switch count := max(k.Count, 1); {
 		case !k.Unlimited && used[k.ID] > count:
 			c.faults.add(top("routes"), "%d routes use %q, but the fleet has %d", used[k.ID], k.ID, count)
 		case k.MustUse && used[k.ID] < count:
-			c.faults.add(top("routes"), "all %d of %q must be used, but %d are", count, k.ID, used[k.ID])
+			s, why := said[k.ID], ""
+			s.Vehicle, s.Count = k.ID, count-used[k.ID]
+			if reason := cmp.Or(s.Reason, string(s.Cause)); reason != "" {
+				why = ": " + reason
+			}
+			c.faults.add(top("routes"), "all %d of %q must be used, but %d are%s", count, k.ID, used[k.ID], why)
+			stranded = append(stranded, s)
 		}
 	}
+	return stranded
 }
 
 // unserved fills in out's unserved customers and skip costs, and reports

@@ -17,6 +17,9 @@ type Solution struct {
 	Routes     []Route  `json:"routes"`
 	// Unserved lists every customer that is on no route, optional or not.
 	Unserved []Unserved `json:"unserved"`
+	// Stranded lists the vehicles that must be used but have no route. A plan with
+	// any is not complete and fails [Check], though its other routes are valid.
+	Stranded []Stranded `json:"stranded,omitempty"`
 	// Run describes the solve. It is no part of the plan, and is not saved.
 	Run Run `json:"-"`
 }
@@ -122,8 +125,17 @@ type Unserved struct {
 	Reason string `json:"reason,omitempty"` // for dispatchers, with the figures
 }
 
-// Cause is the rule that keeps a customer out of a plan. Later releases may add
-// causes.
+// Stranded is a kind of vehicle that must be used, but for which no route that it
+// can drive was found.
+type Stranded struct {
+	Vehicle string `json:"vehicle"`          // the ID of its kind
+	Count   int    `json:"count"`            // how many of them have no route
+	Cause   Cause  `json:"cause,omitempty"`  // for programs
+	Reason  string `json:"reason,omitempty"` // for dispatchers, with the figures
+}
+
+// Cause is the rule that keeps a customer or a vehicle out of a plan. Later
+// releases may add causes.
 type Cause string
 
 // The causes.

@@ -117,6 +117,9 @@ func forEach(b *testing.B, set suite.Set, benchmark func(*testing.B, *subject)) 
 	for _, in := range instances {
 		b.Run("instance="+in.Name, func(b *testing.B) {
 			p, err := in.Load()
+			if errors.Is(err, suite.ErrNotRun) {
+				b.Skip(err)
+			}
 			require.NoError(b, err)
 			benchmark(b, &subject{in, p, make(map[string]*vrpfss.Solution)})
 		})

@@ -12,7 +12,6 @@ import (
 	"github.com/vrpfss/vrpfss/internal/proof/lp"
 	"github.com/vrpfss/vrpfss/internal/proof/master"
 	"github.com/vrpfss/vrpfss/internal/proof/pricing"
-	"github.com/vrpfss/vrpfss/internal/stops"
 )
 
 // generation is the state of [Thesis.Solve].
@@ -30,7 +29,7 @@ func newGeneration(t Thesis, s *solve, graph *pricing.Graph) *generation {
 	g := &generation{Thesis: t, solve: s, master: master.New(s.Net, lp.AtLeast, 0), unused: make(map[*pricing.Route]int)}
 	for i := range s.Net.Kinds {
 		k := &s.Net.Kinds[i]
-		g.kinds = append(g.kinds, subproblem{net: s.Net, kind: k, labels: graph.Pricer(k)})
+		g.kinds = append(g.kinds, subproblem{labeller: s.labeller, net: s.Net, kind: k, labels: graph.Pricer(k)})
 	}
 	g.penalise(master.Penalty(s.Net))
 	return g
@@ -58,18 +57,13 @@ func (g *generation) start(ctx context.Context) error {
 	}
 	for i := range g.kinds {
 		sub := &g.kinds[i]
-		chart, err := g.atlas.Chart(ctx, sub.kind)
-		if err != nil {
-			return err
-		}
-		sub.stops = stops.NewPricer(chart)
 		for c := g.Net.FirstCustomer; c < g.Net.FirstStation && !g.best.Found(); c++ {
 			if r := sub.refuel(ctx, []network.Node{sub.kind.From, c, sub.kind.To}); r != nil {
 				g.add(r)
 			}
 		}
 	}
-	return nil
+	return ctx.Err()
 }
 
 // run generates routes until none has a negative reduced cost.
@@ -124,7 +118,7 @@ func (g *generation) iterate(ctx context.Context) (added bool, err error) {
 			continue
 		}
 		if a.route != nil {
-			route := plan.Route(g.Net, a.route.Path)
+			route := plan.Route(g.Net, a.route.Itinerary)
 			line.Route, line.ReducedCost = &route, prices.Value(a.route, math.Inf(1))-duals.Fleet
 			g.unused[a.route] = line.Number
 		}

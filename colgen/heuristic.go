@@ -5,26 +5,25 @@ import (
 	"math"
 	"slices"
 
-	"github.com/vrpfss/vrpfss/internal/label/fuel"
 	"github.com/vrpfss/vrpfss/internal/network"
 )
 
 // byDuals is Algorithm 3 of the thesis. It loads the customers with the highest
 // duals, visits the nearest first, and stops for fuel when the next is out of
-// range. It reports whether that makes a route.
-func byDuals(net *network.Network, k *network.Kind, duals []float64) (network.Path, bool) {
+// range. The path is nil if that makes no route.
+func byDuals(net *network.Network, k *network.Kind, duals []float64) []network.Node {
 	ranked := network.Range(net.FirstCustomer, net.FirstStation)
 	slices.SortStableFunc(ranked, func(a, b network.Node) int {
 		return cmp.Or(cmp.Compare(duals[b-net.FirstCustomer], duals[a-net.FirstCustomer]), cmp.Compare(net.Weight(a), net.Weight(b)))
 	})
 	var aboard []network.Node
 	for _, c := range ranked {
-		if aboard = append(aboard, c); !k.Fits(net.Load(aboard)) {
-			aboard = aboard[:len(aboard)-1]
+		if net.Fits(k, append(aboard, c)) {
+			aboard = append(aboard, c)
 		}
 	}
 	if len(aboard) == 0 {
-		return network.Path{}, false
+		return nil
 	}
 
 	nodes, level := []network.Node{k.From}, k.Initial
@@ -37,14 +36,13 @@ func byDuals(net *network.Network, k *network.Kind, duals []float64) (network.Pa
 		if level-net.Distance(at, next)*k.Consumption < keep {
 			station, found := cheapestFill(net, k, nodes, level, next, keep)
 			if !found {
-				return network.Path{}, false
+				return nil
 			}
 			nodes, at, level = append(nodes, station), station, k.Room
 		}
 		nodes, at, level = append(nodes, next), next, level-net.Distance(at, next)*k.Consumption
 	}
-	tariff := fuel.NewTariff(net, k)
-	return tariff.Buy(nodes)
+	return nodes
 }
 
 // cheapestFill returns the station, on the way to next, where filling up costs least.

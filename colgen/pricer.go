@@ -11,7 +11,6 @@ import (
 	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/plan"
 	"github.com/vrpfss/vrpfss/internal/proof/pricing"
-	"github.com/vrpfss/vrpfss/internal/run"
 )
 
 // Pricer solves the subproblem of column generation: it looks for a route of
@@ -74,7 +73,7 @@ func (Labelling) Price(ctx context.Context, p *vrpfss.Problem, d Duals) (Column,
 	if err := p.Validate(); err != nil {
 		return Column{}, err
 	}
-	if err := errors.Join(d.Validate(p), run.RefuseFleetRules(p, "labelling")); err != nil {
+	if err := errors.Join(d.Validate(p), pricing.Support("labelling").Refuse(p)); err != nil {
 		return Column{}, err
 	}
 	if len(p.Customers) == 0 {
@@ -87,7 +86,7 @@ func (Labelling) Price(ctx context.Context, p *vrpfss.Problem, d Duals) (Column,
 	}
 	var c Column
 	if len(res.Routes) > 0 {
-		route := plan.Route(net, res.Routes[0].Path)
+		route := plan.Route(net, res.Routes[0].Itinerary)
 		c.Route, c.ReducedCost = &route, duals.Value(res.Routes[0], math.Inf(1))-d.Fleet
 	}
 	if !math.IsInf(res.Bound, -1) {

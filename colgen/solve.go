@@ -6,17 +6,15 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"strings"
 	"time"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/plan"
 	"github.com/vrpfss/vrpfss/internal/proof/branchprice"
 	"github.com/vrpfss/vrpfss/internal/proof/pricing"
 	"github.com/vrpfss/vrpfss/internal/run"
 	"github.com/vrpfss/vrpfss/internal/search"
-	"github.com/vrpfss/vrpfss/internal/stops"
 )
 
 // DefaultMemory is the memory, in bytes, of a solver that states none.
@@ -25,12 +23,13 @@ const DefaultMemory = 1 << 30
 // solve is what the two solvers share: the best plan, the bound, and the ending.
 type solve struct {
 	*run.Run
-	atlas  *stops.Atlas
-	memory int64
+	stations *label.StationIndex
+	labeller *label.Labeller
+	memory   int64
 
 	best *branchprice.Incumbent
 	// partial is the plan to return while there is no complete one.
-	partial []network.Path
+	partial []label.Itinerary
 	// bound is +Inf if there is no plan better than the best.
 	bound      float64
 	iterations int
@@ -42,22 +41,19 @@ func begin(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options, name str
 		return nil, nil, nil, fmt.Errorf("%w: %w", vrpfss.ErrInvalidOptions,
 			vrpfss.Faults{{Path: "Memory", Message: fmt.Sprintf("%d is negative", memory)}})
 	}
-	ctx, r, stop, err := run.Begin(ctx, p, opts)
+	ctx, r, stop, err := run.Begin(ctx, p, opts, pricing.Support(name))
 	if err != nil {
 		return nil, nil, nil, err
 	}
-	if err := run.RefuseFleetRules(p, name); err != nil {
-		stop()
-		return nil, nil, nil, err
-	}
-	s := &solve{Run: r, atlas: stops.NewAtlas(r.Net), memory: cmp.Or(memory, DefaultMemory),
+	stations := label.NewStationIndex(r.Net)
+	s := &solve{Run: r, stations: stations, labeller: stations.NewLabeller(), memory: cmp.Or(memory, DefaultMemory),
 		best: branchprice.NewIncumbent(r.Net), bound: branchprice.Floor(r.Net)}
 	s.offer(nil) // which is complete if there is no customer
 	return ctx, s, stop, nil
 }
 
 // offer keeps valid paths, if they are the best plan so far.
-func (s *solve) offer(paths []network.Path) {
+func (s *solve) offer(paths []label.Itinerary) {
 	s.best.Offer(paths)
 	unserved, cost := s.score(paths)
 	if before, costBefore := s.score(s.partial); unserved < before || (unserved == before && cost < costBefore) {
@@ -65,7 +61,7 @@ func (s *solve) offer(paths []network.Path) {
 	}
 }
 
-func (s *solve) score(paths []network.Path) (unserved int, cost float64) {
+func (s *solve) score(paths []label.Itinerary) (unserved int, cost float64) {
 	unserved = s.Net.Customers()
 	for _, p := range paths {
 		unserved, cost = unserved-(len(s.Net.Sites(p.Nodes))-2), cost+p.Cost
@@ -73,7 +69,7 @@ func (s *solve) score(paths []network.Path) (unserved int, cost float64) {
 	return unserved, cost
 }
 
-func (s *solve) paths() []network.Path {
+func (s *solve) paths() []label.Itinerary {
 	if s.best.Found() {
 		return s.best.Paths
 	}
@@ -83,33 +79,25 @@ func (s *solve) paths() []network.Path {
 // search runs the default search from the best plan, or else from the caller's.
 // Where a limit is zero, only the solve's own deadline holds.
 func (s *solve) search(ctx context.Context, limit time.Duration, iterations int) {
-	inner := &run.Run{Options: s.Options, Net: s.Net, Began: time.Now()}
-	inner.Iterations, inner.TimeLimit = iterations, 0
+	opts := search.Options{Start: s.paths(), Steps: iterations, Seed: s.Seed, Workers: s.Workers}
+	if len(opts.Start) == 0 {
+		opts.Start = plan.Salvage(s.Net, s.Start)
+	}
 	if limit > 0 && s.Iterations == 0 { // or the result would depend on the clock
 		var stop context.CancelFunc
 		ctx, stop = context.WithTimeout(ctx, limit)
 		defer stop()
 	}
-	if deadline, ok := ctx.Deadline(); ok {
-		inner.TimeLimit = max(deadline.Sub(inner.Began), 1)
-		// The search paces itself by iterations if it has any, and does badly if the
-		// clock then cuts it short.
-		const perIteration = 50 * time.Microsecond
-		if s.Iterations == 0 && time.Duration(iterations/s.Workers)*perIteration > inner.TimeLimit {
-			inner.Iterations = 0
-		}
-	}
-	if paths := s.paths(); len(paths) > 0 {
-		inner.Start = &vrpfss.Solution{}
-		for _, p := range paths {
-			inner.Start.Routes = append(inner.Start.Routes, plan.Route(s.Net, p))
-		}
+	// The search paces itself by iterations if it has any, and does badly if the
+	// clock then cuts it short.
+	const perIteration = 50 * time.Microsecond
+	if deadline, ok := ctx.Deadline(); ok && s.Iterations == 0 && time.Duration(iterations/s.Workers)*perIteration > time.Until(deadline) {
+		opts.Steps = 0
 	}
 	if s.Progress != nil {
-		inner.Progress = func(p vrpfss.Progress) { s.show(p.Unserved, p.Cost) }
+		opts.Progress = func(p vrpfss.Progress) { s.show(p.Unserved, p.Cost) }
 	}
-	paths, _ := search.Solve(ctx, inner, s.atlas)
-	s.offer(paths)
+	s.offer(search.Solve(ctx, s.stations, opts).Routes)
 }
 
 // effort is the iterations of search that are worth spending beside a proof.
@@ -140,14 +128,14 @@ func (s *solve) show(unserved int, cost float64) {
 
 // finish returns the best plan, given the error that ended the work.
 func (s *solve) finish(ctx context.Context, cause error) (*vrpfss.Solution, error) {
-	solution, err := plan.FinishWith(ctx, s.atlas, s.paths())
+	solution, err := plan.Finish(ctx, s.stations, s.paths(), nil)
 	stopped := vrpfss.Finished
 	switch proved := s.best.Proves(s.bound); {
 	case proved && s.best.Found():
 		solution.Status, solution.LowerBound = vrpfss.Optimal, vrpfss.Float(solution.Cost)
 	case math.IsInf(s.bound, 1):
 		solution.Status = vrpfss.Infeasible
-		explainProof(solution)
+		s.explainProof(solution)
 	default:
 		if solution.Status != vrpfss.Infeasible {
 			solution.LowerBound = s.best.Publish(s.bound)
@@ -173,11 +161,11 @@ func (s *solve) finish(ctx context.Context, cause error) (*vrpfss.Solution, erro
 }
 
 // explainProof replaces the reasons that hold out hope of a longer run.
-func explainProof(s *vrpfss.Solution) {
-	for i, u := range s.Unserved {
-		if u.Cause == vrpfss.NotPlanned || strings.Contains(u.Reason, "more time") {
-			s.Unserved[i].Cause = vrpfss.FleetTooSmall
-			s.Unserved[i].Reason = "it is proved that the fleet cannot serve it as well as all the others"
+func (s *solve) explainProof(solution *vrpfss.Solution) {
+	overloaded := plan.Overload(s.Net) != "" // which is a proof with figures
+	for i := range solution.Unserved {
+		if u := &solution.Unserved[i]; u.Cause == vrpfss.NotPlanned || (u.Cause == vrpfss.FleetTooSmall && !overloaded) {
+			u.Cause, u.Reason = vrpfss.FleetTooSmall, "it is proved that the fleet cannot serve it as well as all the others"
 		}
 	}
 }

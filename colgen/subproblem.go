@@ -7,18 +7,19 @@ import (
 	"slices"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/plan"
 	"github.com/vrpfss/vrpfss/internal/proof/branchprice"
 	"github.com/vrpfss/vrpfss/internal/proof/pricing"
-	"github.com/vrpfss/vrpfss/internal/stops"
 )
 
 // subproblem finds routes for one kind of vehicle.
 type subproblem struct {
-	net    *network.Network
-	kind   *network.Kind
-	labels *pricing.Pricer
-	stops  *stops.Pricer
+	net      *network.Network
+	kind     *network.Kind
+	labels   *pricing.Pricer
+	labeller *label.Labeller
 	// spare is all that labelling has found. An iteration takes one route, and the
 	// others may serve a later one.
 	spare branchprice.Archive
@@ -46,7 +47,8 @@ func (s *subproblem) solve(ctx context.Context, t Thesis, d Duals, epsilon float
 		return a.route != nil
 	}
 	if t.Heuristic {
-		if path, ok := byDuals(s.net, s.kind, d.Customers); ok && consider(pricing.NewRoute(s.net, path)) {
+		valid := s.labeller.Valid(ctx, []label.Itinerary{{Kind: s.kind, Nodes: byDuals(s.net, s.kind, d.Customers)}})
+		if len(valid) > 0 && consider(pricing.NewRoute(s.net, valid[0])) {
 			a.byHeuristic = true
 			return a, nil
 		}
@@ -85,7 +87,7 @@ func (s *subproblem) ask(ctx context.Context, pricer Pricer, d Duals, least *flo
 		return nil, nil
 	}
 	route := vrpfss.Route{Vehicle: s.kind.ID, Stops: c.Route.Stops}
-	paths := drivable(s.net, &vrpfss.Solution{Routes: []vrpfss.Route{route}})
+	paths := s.labeller.Valid(ctx, plan.Salvage(s.net, &vrpfss.Solution{Routes: []vrpfss.Route{route}}))
 	if len(paths) == 0 || len(paths[0].Nodes) != len(route.Stops) {
 		return nil, pricerError{fmt.Errorf("%w: %q cannot drive the pricer's route through %q", vrpfss.ErrInvalidPlan, s.kind.ID, route.Customers())}
 	}
@@ -94,13 +96,11 @@ func (s *subproblem) ask(ctx context.Context, pricer Pricer, d Duals, least *flo
 
 // refuel returns a cheap route through the sites, or nil if it finds none.
 func (s *subproblem) refuel(ctx context.Context, sites []network.Node) *pricing.Route {
-	if s.stops == nil || !s.kind.Fits(s.net.Load(sites)) {
+	if !s.net.Fits(s.kind, sites) {
 		return nil
 	}
-	if _, nodes := s.stops.Quick(ctx, sites, math.MaxFloat64); nodes != nil {
-		if path, ok := s.stops.Buy(slices.Clone(nodes)); ok {
-			return pricing.NewRoute(s.net, path)
-		}
+	if it := s.labeller.QuickItinerary(ctx, s.kind, sites); it.Found() {
+		return pricing.NewRoute(s.net, it)
 	}
 	return nil
 }

@@ -3,13 +3,10 @@ package colgen
 import (
 	"context"
 	"errors"
-	"slices"
 	"time"
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/heuristics"
-	"github.com/vrpfss/vrpfss/internal/label/fuel"
-	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/plan"
 	"github.com/vrpfss/vrpfss/internal/proof/pricing"
 )
@@ -77,7 +74,7 @@ func (t Thesis) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Option
 			return nil, err
 		}
 	}
-	s.offer(drivable(s.Net, start))
+	s.offer(s.labeller.Valid(ctx, plan.Salvage(s.Net, start)))
 
 	g := newGeneration(t, s, graph)
 	early, cancel := s.leaving(ctx, s.TimeLimit/5)
@@ -111,14 +108,4 @@ func (s *solve) localSearch(ctx context.Context) (*vrpfss.Solution, error) {
 		opts.TimeLimit, opts.Iterations = 0, s.effort()
 	}
 	return heuristics.LocalSearch{}.Solve(ctx, s.Net.Problem, opts)
-}
-
-// drivable returns the routes of a plan that keep the rules, at their cheapest amounts.
-func drivable(net *network.Network, s *vrpfss.Solution) []network.Path {
-	paths := plan.Salvage(net, s)
-	for i, old := range paths {
-		tariff := fuel.NewTariff(net, old.Kind)
-		paths[i], _ = tariff.Buy(old.Nodes)
-	}
-	return slices.DeleteFunc(paths, func(p network.Path) bool { return p.Nodes == nil || !p.Kind.Fits(net.Load(p.Nodes)) })
 }

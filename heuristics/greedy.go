@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/thesis"
 )
@@ -44,19 +45,14 @@ func beginThesis(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options, me
 	if opts.Iterations == 0 {
 		opts.Iterations = defaultSwaps
 	}
-	job, stop, err := thesis.Begin(ctx, p, opts)
-	if err != nil {
-		return nil, nil, err
-	}
-	if err := job.Refuse(method); err != nil {
-		stop()
-		return nil, nil, err
-	}
-	return job, stop, nil
+	return thesis.Begin(ctx, p, opts, network.Support{Solver: method, Features: []network.Feature{
+		network.Core, network.MustUse, network.SeveralDimensions, network.StartBelowReserve, network.StartDepots,
+		network.EndDepots, network.OpenRoutes, network.LoadConsumption, network.AllowedVehicles, network.OptionalCustomers,
+	}})
 }
 
 // greedy returns Algorithm 1's plan, for the options as the caller gave them.
-func greedy(job *thesis.Job, given vrpfss.Options) []network.Path {
+func greedy(job *thesis.Job, given vrpfss.Options) []label.Itinerary {
 	steps := min(job.Iterations, 50_000+200*job.Net.Customers())
 	if given.Iterations == 0 && job.TimeLimit > 0 {
 		steps = 0 // the search paces itself by the clock

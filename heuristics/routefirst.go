@@ -4,6 +4,8 @@ import (
 	"context"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/search"
 	"github.com/vrpfss/vrpfss/internal/thesis"
 )
 
@@ -28,7 +30,7 @@ var _ vrpfss.Solver = RouteFirst{}
 
 // Solve implements [vrpfss.Solver].
 func (RouteFirst) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
-	job, stop, err := thesis.Begin(ctx, p, opts)
+	job, stop, err := thesis.Begin(ctx, p, opts, network.Support{Solver: "route-first", Features: search.Features()})
 	if err != nil {
 		return nil, err
 	}

@@ -58,6 +58,7 @@ var planJSON = &jsonObject[vrpfss.Solution]{open: true, check: checkIsPlan, fiel
 	bind("lower_bound", jsonOptional, func(v *vrpfss.Solution) **float64 { return &v.LowerBound }),
 	bind("routes", jsonRows(vrpfss.MaxVehicles, routeJSON), func(v *vrpfss.Solution) *[]vrpfss.Route { return &v.Routes }),
 	bind("unserved", jsonRows(vrpfss.MaxPlaces, unservedJSON), func(v *vrpfss.Solution) *[]vrpfss.Unserved { return &v.Unserved }),
+	bind("stranded", jsonRows(vrpfss.MaxVehicles, strandedJSON), func(v *vrpfss.Solution) *[]vrpfss.Stranded { return &v.Stranded }).asDerived(),
 	bind("costs", costsJSON.value(), func(v *vrpfss.Solution) *vrpfss.Costs { return &v.Costs }).asDerived(),
 	bind("distance", jsonNumber, func(v *vrpfss.Solution) *float64 { return &v.Distance }).asDerived(),
 }}
@@ -96,6 +97,13 @@ var unservedJSON = &jsonObject[vrpfss.Unserved]{open: true, fields: []jsonField[
 	bind("id", jsonText, func(v *vrpfss.Unserved) *string { return &v.ID }).asRequired(),
 	bind("cause", jsonString[vrpfss.Cause](), func(v *vrpfss.Unserved) *vrpfss.Cause { return &v.Cause }).asDerived(),
 	bind("reason", jsonText, func(v *vrpfss.Unserved) *string { return &v.Reason }).asDerived(),
+}}
+
+var strandedJSON = &jsonObject[vrpfss.Stranded]{open: true, fields: []jsonField[vrpfss.Stranded]{
+	bind("vehicle", jsonText, func(v *vrpfss.Stranded) *string { return &v.Vehicle }).asDerived(),
+	bind("count", jsonCount, func(v *vrpfss.Stranded) *int { return &v.Count }).asDerived(),
+	bind("cause", jsonString[vrpfss.Cause](), func(v *vrpfss.Stranded) *vrpfss.Cause { return &v.Cause }).asDerived(),
+	bind("reason", jsonText, func(v *vrpfss.Stranded) *string { return &v.Reason }).asDerived(),
 }}
 
 var costsJSON = &jsonObject[vrpfss.Costs]{open: true, fields: []jsonField[vrpfss.Costs]{

@@ -43,7 +43,7 @@ func TestSchemasListTheKeysThatAreRead(t *testing.T) {
 		},
 		planSchema: {
 			"": planJSON.keys(), "route": routeJSON.keys(), "stop": stopJSON.keys(),
-			"unserved": unservedJSON.keys(), "costs": costsJSON.keys(),
+			"unserved": unservedJSON.keys(), "stranded": strandedJSON.keys(), "costs": costsJSON.keys(),
 		},
 	} {
 		data, err := os.ReadFile(path)

@@ -9,7 +9,6 @@ import (
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/mip/formulation"
 	"github.com/vrpfss/vrpfss/internal/network"
-	"github.com/vrpfss/vrpfss/internal/run"
 )
 
 // Export writes the formulation that [MIP] solves, in the problem's own units, for
@@ -49,7 +48,7 @@ func (e Export) build(p *vrpfss.Problem) (*formulation.Fleet, []string, error) {
 	if err := p.Validate(); err != nil {
 		return nil, nil, err
 	}
-	if err := run.RefuseFleetRules(p, "the MIP"); err != nil {
+	if err := formulation.Support("the MIP").Refuse(p); err != nil {
 		return nil, nil, err
 	}
 	net, visits := network.New(p), cmp.Or(e.StationVisits, 2)

@@ -34,13 +34,9 @@ func (s *solver) lowerBound() *float64 {
 // trivialBound returns a bound that needs no solver. A route can cost less than
 // nothing only by ending with more fuel than it began with, bought below its value.
 func trivialBound(net *network.Network) float64 {
-	cheapest := math.Inf(1)
-	for s := net.FirstStation; s < net.Len; s++ {
-		cheapest = min(cheapest, net.Price(s))
-	}
 	bound := 0.0
 	for _, k := range net.Kinds {
-		gain := max(0, k.FuelValue-cheapest) * (k.Room - k.Initial)
+		gain := max(0, k.FuelValue-net.LowestPrice) * (k.Room - k.Initial)
 		bound -= gain * float64(min(k.Fleet, net.Customers()))
 	}
 	return bound

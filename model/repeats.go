@@ -28,7 +28,7 @@ func (s *solver) searchRepeats(ctx context.Context) error {
 		return err
 	}
 
-	for _, p := range s.best.paths {
+	for _, p := range s.best.routes {
 		copies.Cover(s.Net, p.Nodes)
 	}
 	if tooLarge(s.Net, copies) {

@@ -15,8 +15,8 @@ import (
 type solver struct {
 	*run.Run
 	method
-	lib    *ortools.Library
-	pricer *pricer
+	lib     *ortools.Library
+	decoder *decoder
 
 	best       candidate
 	bound      float64 // as the solvers gave it: see lowerBound
@@ -26,14 +26,11 @@ type solver struct {
 }
 
 func solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options, library string, m method) (*vrpfss.Solution, error) {
-	ctx, r, stop, err := run.Begin(ctx, p, opts)
+	ctx, r, stop, err := run.Begin(ctx, p, opts, formulation.Support(m.name))
 	if err != nil {
 		return nil, err
 	}
 	defer stop()
-	if err := run.RefuseFleetRules(p, m.name); err != nil {
-		return nil, err
-	}
 	if err := checkSize(r.Net, formulation.Uniform(r.Net, 1)); err != nil {
 		return nil, err
 	}
@@ -42,8 +39,8 @@ func solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options, library 
 		return nil, err
 	}
 
-	s := &solver{Run: r, method: m, lib: lib, pricer: newPricer(r.Net, r.Seed), bound: trivialBound(r.Net), stopped: vrpfss.Finished}
-	s.offer(s.pricer.start(ctx, opts.Start))
+	s := &solver{Run: r, method: m, lib: lib, decoder: newDecoder(r.Net, r.Seed), bound: trivialBound(r.Net), stopped: vrpfss.Finished}
+	s.offer(s.decoder.start(ctx, opts.Start))
 	if err := s.search(ctx); err != nil {
 		return nil, err
 	}
@@ -94,12 +91,12 @@ func (s *solver) attempt(ctx context.Context, spec formulation.Spec, steps int) 
 			s.stopped = run.Stopped(ctx, vrpfss.Cancelled)
 			break
 		}
-		bans, before := len(s.pricer.bans), s.steps
-		fleet.Forbid(s.pricer.bans)
+		bans, before := len(s.decoder.bans), s.steps
+		fleet.Forbid(s.decoder.bans)
 
 		opts := ortools.Options{Seed: s.Seed, Workers: s.Workers, Steps: max(last-before, 0)}
 		if s.unserved() <= spec.Spare {
-			opts.Start = fleet.Values(s.best.paths)
+			opts.Start = fleet.Values(s.best.routes)
 		}
 		opts.Improved = func(r ortools.Result) {
 			s.steps = before + r.Steps
@@ -107,7 +104,7 @@ func (s *solver) attempt(ctx context.Context, spec formulation.Spec, steps int) 
 				s.bound = max(s.bound, r.Bound)
 			}
 			var found candidate
-			found, visits = s.pricer.decode(ctx, fleet, r.Values)
+			found, visits = s.decoder.decode(ctx, fleet, r.Values)
 			s.offer(found)
 		}
 		r, err := s.call(ctx, s.lib, fleet, opts)
@@ -124,7 +121,7 @@ func (s *solver) attempt(ctx context.Context, spec formulation.Spec, steps int) 
 			s.stopped = run.Stopped(ctx, vrpfss.TimeLimit)
 		case r.Status == ortools.Infeasible && proves:
 			s.infeasible = s.unserved() > 0 // a plan in hand outweighs the solver's word
-		case len(s.pricer.bans) > bans:
+		case len(s.decoder.bans) > bans:
 			continue
 		}
 		break
@@ -148,7 +145,7 @@ func (s *solver) solution(ctx context.Context) (*vrpfss.Solution, error) {
 	if s.stopped == vrpfss.TimeLimit && s.TimeLimit-time.Since(s.Began) < time.Second {
 		<-ctx.Done() // CP-SAT can stop a moment early, and the reasons must speak of time
 	}
-	sol, err := plan.FinishWith(ctx, s.pricer.atlas, s.best.paths)
+	sol, err := plan.Finish(ctx, s.decoder.stations, s.best.routes, nil)
 	switch {
 	case s.infeasible && s.unserved() > 0:
 		sol.Status = vrpfss.Infeasible

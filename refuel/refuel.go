@@ -10,17 +10,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"runtime"
-	"sync"
-	"sync/atomic"
+	"slices"
 	"time"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/plan"
 	"github.com/vrpfss/vrpfss/internal/run"
-	"github.com/vrpfss/vrpfss/internal/stops"
 )
 
 // ErrUndrivable means that no choice of stations lets a vehicle drive an order.
@@ -33,7 +31,7 @@ var ErrUndrivable = errors.New("the order cannot be driven")
 // fails. Unknown or repeated IDs give [vrpfss.ErrInvalidPlan]. If the context
 // ends before the proof does, Route returns the context's error.
 func Route(ctx context.Context, p *vrpfss.Problem, vehicle string, customers ...string) (vrpfss.Route, error) {
-	if err := p.Validate(); err != nil {
+	if err := validate(p); err != nil {
 		return vrpfss.Route{}, err
 	}
 	route := vrpfss.Route{Vehicle: vehicle}
@@ -46,13 +44,14 @@ func Route(ctx context.Context, p *vrpfss.Problem, vehicle string, customers ...
 		return vrpfss.Route{}, err
 	}
 	o := &orders[0]
-	switch o.solve(ctx, newPricers(stops.NewAtlas(net))); {
+	o.solve(ctx, net, label.New(net))
+	switch {
 	case o.err != nil:
 		return vrpfss.Route{}, fmt.Errorf("refuel: %w", o.err)
-	case o.path.Nodes == nil:
+	case !o.found.Found():
 		return vrpfss.Route{}, fmt.Errorf("%w: %s", ErrUndrivable, o.reason)
 	}
-	return plan.Route(net, o.path), nil
+	return plan.Route(net, o.found), nil
 }
 
 // Plan returns the plan that keeps each route's vehicle and order of customers,
@@ -69,7 +68,7 @@ func Route(ctx context.Context, p *vrpfss.Problem, vehicle string, customers ...
 // found so far, which may be with the stations that they came with.
 func Plan(ctx context.Context, p *vrpfss.Problem, routes *vrpfss.Solution) (*vrpfss.Solution, error) {
 	began := time.Now()
-	if err := p.Validate(); err != nil {
+	if err := validate(p); err != nil {
 		return nil, err
 	}
 	if routes == nil {
@@ -83,7 +82,7 @@ func Plan(ctx context.Context, p *vrpfss.Problem, routes *vrpfss.Solution) (*vrp
 	for i := range orders {
 		orders[i].weigh(net)
 	}
-	return solve(ctx, net, withinFleet(net, orders), began)
+	return solve(ctx, net, orders, began)
 }
 
 // AsListed is [Plan] for one route: the problem's first vehicle through all the
@@ -91,56 +90,61 @@ func Plan(ctx context.Context, p *vrpfss.Problem, routes *vrpfss.Solution) (*vrp
 // result fails [vrpfss.Check].
 func AsListed(ctx context.Context, p *vrpfss.Problem) (*vrpfss.Solution, error) {
 	began := time.Now()
-	if err := p.Validate(); err != nil {
+	if err := validate(p); err != nil {
 		return nil, err
 	}
 	net := network.New(p)
 	listed := newOrder(&net.Kinds[0], network.Range(net.FirstCustomer, net.FirstStation))
-	return solve(ctx, net, withinFleet(net, []order{listed}), began)
+	return solve(ctx, net, []order{listed}, began)
+}
+
+// validate refuses a problem that is invalid, or has a feature that refuelling does not model.
+func validate(p *vrpfss.Problem) error {
+	if err := p.Validate(); err != nil {
+		return err
+	}
+	return network.Support{Solver: "refuelling", Features: []network.Feature{
+		network.Core, network.MustUse, network.SeveralDimensions, network.StartBelowReserve, network.StartDepots,
+		network.EndDepots, network.OpenRoutes, network.Shifts, network.MaxDuration, network.CostPerTime,
+		network.MinPurchase, network.LoadConsumption, network.Windows, network.AllowedVehicles, network.OptionalCustomers,
+	}}.Refuse(p)
 }
 
 func solve(ctx context.Context, net *network.Network, orders []order, began time.Time) (*vrpfss.Solution, error) {
-	atlas := stops.NewAtlas(net)
-	var next atomic.Int64
-	var wg sync.WaitGroup
-	for range min(len(orders), runtime.GOMAXPROCS(0)) {
-		wg.Go(func() {
-			pricers := newPricers(atlas)
-			for i := next.Add(1) - 1; i < int64(len(orders)); i = next.Add(1) - 1 {
-				orders[i].solve(ctx, pricers)
-			}
-		})
-	}
-	wg.Wait()
+	orders = slices.DeleteFunc(orders, order.idle)
+	stations := label.NewStationIndex(net)
+	labellers := stations.NewLabellers(runtime.GOMAXPROCS(0))
+	run.Each(ctx, len(labellers), len(orders), func(ctx context.Context, worker, i int) { orders[i].solve(ctx, net, labellers[worker]) })
 
 	stopped := vrpfss.Finished
-	var paths []network.Path
+	var routes []label.Itinerary
 	failed := make(map[network.Node]*order)
 	for i := range orders {
 		o := &orders[i]
 		if o.err != nil {
 			stopped = run.Stopped(ctx, vrpfss.MemoryLimit)
 		}
-		if o.path.Nodes != nil {
-			paths = append(paths, o.path)
+		if o.found.Found() {
+			routes = append(routes, o.found)
 			continue
 		}
 		for _, v := range o.sites {
 			failed[v] = o
 		}
 	}
-	late, cancel := plan.WithGrace(ctx, plan.Grace)
-	defer cancel()
-	s, err := plan.Build(ctx, net, plan.SendHome(late, atlas, paths), func(customer network.Node) (vrpfss.Cause, string, bool) {
+	s, err := plan.Finish(ctx, stations, routes, func(customer network.Node) (vrpfss.Cause, string, bool) {
 		switch o := failed[customer]; {
 		case o != nil:
 			return o.cause, o.reason, false
-		case math.IsInf(net.SkipCost(customer), 1):
+		case net.Required(customer):
 			return vrpfss.NotPlanned, "on none of the given routes", false
 		default:
 			return vrpfss.Skipped, "optional, and on none of the given routes", false
 		}
 	})
+	if len(s.Routes) > len(routes) || len(s.Stranded) > 0 { // those that were sent home may not be proved
+		stopped = run.Stopped(ctx, stopped)
+	}
 	s.Run = vrpfss.Run{Stopped: stopped, Elapsed: time.Since(began)}
 	return s, err
 }

@@ -16,6 +16,7 @@ type document struct {
 	faults   vrpfss.Faults
 	routes   []route
 	unserved []unserved
+	stranded []stranded
 	places   placeIndex
 
 	// frame is that of the first place with a position.
@@ -80,6 +81,19 @@ type unserved struct {
 	reason string
 }
 
+// stranded is a vehicle that must be used and has no route, at its start.
+type stranded struct {
+	vrpfss.Stranded
+	start place
+}
+
+// label names the vehicle, made safe to print.
+func (s stranded) label() string { return "Vehicle " + plain(s.Vehicle) }
+
+func (s stranded) note() string {
+	return "must be used, but has no route: " + plain(cmp.Or(s.Reason, string(s.Cause), "no reason given"))
+}
+
 func newDocument(p *vrpfss.Problem, plan *vrpfss.Solution) (*document, error) {
 	checked, err := vrpfss.Check(p, plan)
 	if checked == nil {
@@ -95,6 +109,10 @@ func newDocument(p *vrpfss.Problem, plan *vrpfss.Solution) (*document, error) {
 	for _, u := range checked.Unserved {
 		reason := cmp.Or(u.Reason, string(u.Cause), "no reason given")
 		d.unserved = append(d.unserved, unserved{d.places.find(vrpfss.CustomerStop, u.ID), u.Cause, reason})
+	}
+	for _, s := range checked.Stranded {
+		start := cmp.Or(d.vehicle(s.Vehicle).Start, p.Depots[0].ID)
+		d.stranded = append(d.stranded, stranded{s, d.places.find(vrpfss.DepotStop, start)})
 	}
 	d.fuelled = d.fuelled || usesFuel(p)
 	d.timed = usesTime(p)
@@ -139,12 +157,17 @@ func (d *document) index() {
 	}
 }
 
+// vehicle returns the problem's vehicle with an ID, or nil.
+func (d *document) vehicle(id string) *vrpfss.Vehicle {
+	if k := slices.IndexFunc(d.problem.Vehicles, func(v vrpfss.Vehicle) bool { return v.ID == id }); k >= 0 {
+		return &d.problem.Vehicles[k]
+	}
+	return nil
+}
+
 func (d *document) route(number int, r vrpfss.Route) route {
 	// Check gives a departure to every route that it could drive.
-	out := route{Route: r, number: number, driven: len(r.Stops) > 0 && r.Stops[0].Departure != nil}
-	if k := slices.IndexFunc(d.problem.Vehicles, func(v vrpfss.Vehicle) bool { return v.ID == r.Vehicle }); k >= 0 {
-		out.vehicle = &d.problem.Vehicles[k]
-	}
+	out := route{Route: r, number: number, vehicle: d.vehicle(r.Vehicle), driven: len(r.Stops) > 0 && r.Stops[0].Departure != nil}
 	for i, s := range r.Stops {
 		out.stops = append(out.stops, stop{Stop: s, place: d.places.find(s.Type, s.ID), number: i, leg: s.Distance - r.Stops[max(i-1, 0)].Distance})
 		switch s.Type {

@@ -110,6 +110,9 @@ func (d *document) features(lines [][]vrpfss.Position) []feature {
 	for _, u := range d.unserved {
 		add(properties{Kind: "unserved", ID: u.id, Name: u.name, Cause: u.cause, Reason: u.reason, Marker: alarmColor}, pointGeometry(u.place))
 	}
+	for _, s := range d.stranded {
+		add(properties{Kind: "stranded", Vehicle: s.Vehicle, ID: s.start.id, Cause: s.Cause, Reason: s.Reason, Marker: alarmColor}, pointGeometry(s.start))
+	}
 	for _, depot := range d.problem.Depots {
 		if key := (placeKey{vrpfss.DepotStop, depot.ID}); !visited[key] {
 			add(properties{Kind: "depot", ID: depot.ID, Name: depot.Name, Marker: inkColor}, pointGeometry(d.places[key]))

@@ -33,6 +33,9 @@ func (d *document) verdict() string {
 	switch {
 	case len(d.faults) > 0 && slices.ContainsFunc(d.routes, func(r route) bool { return !r.driven }):
 		return count(len(d.faults), "fault") + "; the totals leave out routes that cannot be driven"
+	case len(d.faults) > 0 && len(d.faults) == len(d.stranded):
+		s := d.stranded[0]
+		return fmt.Sprintf("vehicle %q must be used, but has no route%s; the routes are valid", plain(s.Vehicle), inBrackets(string(s.Cause)))
 	case len(d.faults) > 0:
 		return count(len(d.faults), "fault")
 	case d.plan.Status == vrpfss.Infeasible:
@@ -48,6 +51,13 @@ func (d *document) verdict() string {
 	default:
 		return "every customer is served"
 	}
+}
+
+func inBrackets(cause string) string {
+	if cause == "" {
+		return ""
+	}
+	return " (" + strings.ReplaceAll(plain(cause), "_", " ") + ")"
 }
 
 // faultLines returns the first faults, and a count of the rest.

@@ -60,6 +60,11 @@ func (f *drawing) marks() []mark {
 	for _, depot := range f.atlas.depots {
 		others = append(others, mark{f.locate(depot), depotShape, inkColor, "#fff", depot.label(), depot.fullLabel()})
 	}
+	for _, s := range f.stranded {
+		if s.start.placed() {
+			others = append(others, mark{f.locate(s.start), unservedShape, alarmColor, "none", s.label(), s.label() + " " + s.note()})
+		}
+	}
 	for _, marks := range [][]mark{refuels, customers, others} {
 		for i := 0; len(marks) > mostLabels && i < len(marks); i++ {
 			marks[i].label = ""
@@ -125,6 +130,9 @@ func (f *drawing) drawLegend() float64 {
 	}
 	if len(f.unserved) > 0 {
 		entry(unservedShape, alarmColor, "none", "Unserved customer")
+	}
+	if len(f.stranded) > 0 {
+		entry(unservedShape, alarmColor, "none", "Vehicle with no route")
 	}
 	if len(f.atlas.stations) > 0 {
 		heading("Stations, by price")

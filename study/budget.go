@@ -5,7 +5,9 @@ import (
 	"time"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/run"
+	"github.com/vrpfss/vrpfss/internal/search"
 )
 
 // budget shares a study's time among its solves.
@@ -17,7 +19,7 @@ type budget struct {
 // newBudget validates a study's input and starts its clock. Unless there is an
 // error, call stop when done.
 func newBudget(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (_ budget, stop func(), _ error) {
-	ctx, _, stop, err := run.Begin(ctx, p, opts)
+	ctx, _, stop, err := run.Begin(ctx, p, opts, network.Support{Solver: "a study", Features: search.Features()})
 	return budget{ctx, opts}, stop, err
 }
 

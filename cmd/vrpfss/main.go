@@ -80,10 +80,30 @@ func (c console) note(format string, args ...any) {
 }
 
 // interruptible returns a context that Ctrl-C or SIGTERM cancels, for work that
-// has something to show when cut short. A second signal ends the program, as
-// does any that comes outside such work.
+// has something to show when cut short. A second signal ends the program at once,
+// however soon it follows and whatever the work is doing, as does any that comes
+// outside such work.
 func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop)
-	return ctx, stop
+	ctx, cancel := context.WithCancel(ctx)
+	signals, done := make(chan os.Signal, 2), make(chan struct{})
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	go func() {
+		for first := true; ; first = false {
+			select {
+			case <-done:
+				return
+			case s := <-signals:
+				if !first {
+					number, _ := s.(syscall.Signal)
+					os.Exit(128 + int(number)) // as a shell reports a death by that signal
+				}
+				cancel()
+			}
+		}
+	}()
+	return ctx, func() {
+		signal.Stop(signals)
+		close(done)
+		cancel()
+	}
 }

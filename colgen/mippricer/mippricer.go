@@ -13,13 +13,12 @@ import (
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/colgen"
-	"github.com/vrpfss/vrpfss/internal/label/fuel"
+	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/mip/formulation"
 	"github.com/vrpfss/vrpfss/internal/mip/linear"
 	"github.com/vrpfss/vrpfss/internal/mip/ortools"
 	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/plan"
-	"github.com/vrpfss/vrpfss/internal/run"
 )
 
 // Pricer is a [colgen.Pricer]. Without OR-Tools its error matches model.ErrNoORTools.
@@ -46,7 +45,7 @@ func (m Pricer) Price(ctx context.Context, p *vrpfss.Problem, d colgen.Duals) (c
 	if err := p.Validate(); err != nil {
 		return colgen.Column{}, err
 	}
-	if err := errors.Join(d.Validate(p), run.RefuseFleetRules(p, "the pricing MIP")); err != nil {
+	if err := errors.Join(d.Validate(p), formulation.Support("the pricing MIP").Refuse(p)); err != nil {
 		return colgen.Column{}, err
 	}
 	if places := len(p.Customers) + len(p.Stations); places > maxPlaces {
@@ -69,7 +68,7 @@ func (m Pricer) Price(ctx context.Context, p *vrpfss.Problem, d colgen.Duals) (c
 		if !math.IsInf(bound, -1) && (best.Bound == nil || bound > *best.Bound) {
 			best.Bound = &bound
 		}
-		if route, reduced := drive(net, kind, tour, d); reduced < best.ReducedCost {
+		if route, reduced := drive(ctx, net, kind, tour, d); reduced < best.ReducedCost {
 			best.Route, best.ReducedCost = route, reduced
 		}
 		before := slices.Clone(copies.Count)
@@ -107,16 +106,13 @@ func solve(ctx context.Context, lib *ortools.Library, g *formulation.Graph, d co
 
 // drive prices a tour on the problem's own figures. The reduced cost is +Inf if
 // it is no route.
-func drive(net *network.Network, k *network.Kind, tour []network.Node, d colgen.Duals) (*vrpfss.Route, float64) {
-	if !slices.ContainsFunc(tour, net.IsCustomer) || !k.Fits(net.Load(tour)) {
+func drive(ctx context.Context, net *network.Network, k *network.Kind, tour []network.Node, d colgen.Duals) (*vrpfss.Route, float64) {
+	labeller := label.New(net)
+	valid := labeller.Valid(ctx, []label.Itinerary{{Kind: k, Nodes: tour}})
+	if len(valid) == 0 || !slices.ContainsFunc(tour, net.IsCustomer) {
 		return nil, math.Inf(1)
 	}
-	tariff := fuel.NewTariff(net, k)
-	path, ok := tariff.Buy(tour)
-	if !ok {
-		return nil, math.Inf(1)
-	}
-	route := plan.Route(net, tariff.Tidy(path))
+	route := plan.Route(net, labeller.Tidy(ctx, valid[0]))
 	reduced := route.Cost - d.Fleet
 	for _, v := range tour {
 		if net.IsCustomer(v) {

@@ -1,6 +1,7 @@
 package network
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -42,7 +43,13 @@ func (x *Index) Any(v Node, distance float64, test func(Node) bool) bool {
 // longer than the distance.
 func (x *Index) Between(dst []Node, a, b Node, distance float64) []Node {
 	if x.tree == nil {
-		return append(dst, x.Nodes...)
+		for _, v := range x.Nodes {
+			// Most fail on a's row of the matrix, which is far quicker to read than b's column.
+			if in := x.net.Distance(a, v); in <= distance && in+x.net.Distance(v, b) <= distance {
+				dst = append(dst, v)
+			}
+		}
+		return dst
 	}
 	p, q := x.net.points[a], x.net.points[b]
 	middle := spatial.Point{(p[0] + q[0]) / 2, (p[1] + q[1]) / 2, (p[2] + q[2]) / 2}
@@ -66,13 +73,16 @@ const (
 	Inward  Direction = true  // to it
 )
 
-// Along returns the distance from v to other, or from other to v if inward.
-func (n *Network) Along(dir Direction, v, other Node) float64 {
+// Order returns the place in question and another in the order that they are driven.
+func (dir Direction) Order(v, other Node) (from, to Node) {
 	if dir == Inward {
-		return n.Distance(other, v)
+		return other, v
 	}
-	return n.Distance(v, other)
+	return v, other
 }
+
+// Along returns the distance from v to other, or from other to v if inward.
+func (n *Network) Along(dir Direction, v, other Node) float64 { return n.Distance(dir.Order(v, other)) }
 
 // Nearest returns up to k nodes, nearest to v first.
 func (x *Index) Nearest(dir Direction, v Node, k int) []Node {
@@ -90,4 +100,16 @@ func (x *Index) Nearest(dir Direction, v Node, k int) []Node {
 		nodes, gaps = slices.Insert(nodes, i, u)[:size], slices.Insert(gaps, i, gap)[:size]
 	}
 	return nodes
+}
+
+// ByPrice returns the stations, cheapest first.
+func (n *Network) ByPrice(stations []Node) []Node {
+	sorted := slices.Clone(stations)
+	slices.SortFunc(sorted, func(a, b Node) int {
+		if n.prices[a] != n.prices[b] {
+			return cmp.Compare(n.prices[a], n.prices[b])
+		}
+		return cmp.Compare(a, b)
+	})
+	return sorted
 }

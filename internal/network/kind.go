@@ -2,9 +2,11 @@ package network
 
 import (
 	"math"
+	"reflect"
 	"slices"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/segment"
 )
 
 // Kind is a kind of vehicle. Its fuel levels count from the reserve up.
@@ -27,8 +29,8 @@ type Kind struct {
 	// Final is the least fuel on finishing.
 	Initial, Final float64
 
-	// Hours is the shift, as a span of no duration.
-	Hours Span
+	// Available is the shift, as a segment of no duration.
+	Available segment.Time
 	// Longest is the longest duration, or +Inf.
 	Longest float64
 	// Timed is true if the clock can rule out a route or make it wait. If not,
@@ -39,18 +41,44 @@ type Kind struct {
 // Burn returns the fuel used per unit of distance with this weight on board.
 func (k *Kind) Burn(weight float64) float64 { return k.Consumption + k.LoadConsumption*weight }
 
-// Fits reports whether the load is within the capacity.
-func (k *Kind) Fits(load []float64) bool {
-	for d, x := range load {
-		if x > k.Limit[d]+Slack {
-			return false
+// Classes groups the kinds that differ in nothing but their IDs and their numbers,
+// as when a service lists each of its trucks.
+func (n *Network) Classes() (classes [][]*Kind) {
+	named := make([][]Node, len(n.Kinds)) // the customers that name each kind
+	for customer, kinds := range n.allowed {
+		for _, k := range kinds {
+			named[k] = append(named[k], Node(customer))
 		}
 	}
-	return true
+	anonymous := func(k *Kind) vrpfss.Vehicle {
+		v := *k.Vehicle
+		v.ID, v.Count, v.Unlimited, v.Start, v.End = "", 0, false, "", ""
+		return v
+	}
+	type outline struct {
+		from, to               Node
+		initial, burn, charges float64
+		available              segment.Time
+	}
+	similar := make(map[outline][]int) // so that few are compared whole
+	for i := range n.Kinds {
+		k := &n.Kinds[i]
+		key := outline{k.From, k.To, k.Initial, k.Burn(1), k.FixedCost + k.CostPerDistance, k.Available}
+		at := slices.IndexFunc(similar[key], func(class int) bool {
+			other := classes[class][0]
+			return slices.Equal(k.Limit, other.Limit) && slices.Equal(named[i], named[other.Index]) && reflect.DeepEqual(anonymous(k), anonymous(other))
+		})
+		if at < 0 {
+			similar[key], classes = append(similar[key], len(classes)), append(classes, []*Kind{k})
+		} else {
+			classes[similar[key][at]] = append(classes[similar[key][at]], k)
+		}
+	}
+	return classes
 }
 
-func (n *Network) indexKinds(windows bool) {
-	p := n.Problem
+func (n *Network) indexKinds() {
+	p, windows := n.Problem, n.Uses(Windows)
 	depots := map[string]Node{"": 1}
 	for i, d := range p.Depots {
 		depots[d.ID] = Node(1 + i)
@@ -60,15 +88,15 @@ func (n *Network) indexKinds(windows bool) {
 		v := &p.Vehicles[i]
 		k := Kind{
 			Vehicle: v, Index: i,
-			Fleet:   max(v.Count, 1),
-			From:    depots[v.Start],
-			Limit:   slices.Repeat([]float64{math.Inf(1)}, n.Dimensions),
-			Room:    v.Tank - v.Reserve,
-			Initial: valueOr(v.StartFuel, v.Tank) - v.Reserve,
-			Final:   max(0, valueOr(v.EndFuel, 0)-v.Reserve),
-			Hours:   Anytime(0),
-			Longest: valueOr(v.MaxDuration, math.Inf(1)),
-			Timed:   windows || v.Shift != nil || v.MaxDuration != nil,
+			Fleet:     max(v.Count, 1),
+			From:      depots[v.Start],
+			Limit:     slices.Repeat([]float64{math.Inf(1)}, n.Dimensions),
+			Room:      v.Tank - v.Reserve,
+			Initial:   valueOr(v.StartFuel, v.Tank) - v.Reserve,
+			Final:     max(0, valueOr(v.EndFuel, 0)-v.Reserve),
+			Available: segment.Anytime(0),
+			Longest:   valueOr(v.MaxDuration, math.Inf(1)),
+			Timed:     windows || v.Shift != nil || v.MaxDuration != nil,
 		}
 		copy(k.Limit, v.Capacity)
 		if v.Unlimited {
@@ -83,7 +111,7 @@ func (n *Network) indexKinds(windows bool) {
 			k.To = depots[v.End]
 		}
 		if s := v.Shift; s != nil {
-			k.Hours.Earliest, k.Hours.Latest = s.Open, s.Close
+			k.Available.Earliest, k.Available.Latest = s.Open, s.Close
 		}
 		n.Kinds[i] = k
 	}

@@ -9,18 +9,18 @@ import (
 	"slices"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/segment"
 )
 
-// Node numbers a place: [Nowhere], then depots, then customers, then stations.
-// Depots, customers and Nowhere are together called sites.
+// Node numbers something to visit: [Nowhere], then depots, then customers, then
+// stations. Depots, customers and Nowhere are together called sites.
 type Node int32
 
 // Nowhere is where an open route ends. It is at no distance from any place.
 const Nowhere Node = 0
 
-// Slack is how far solvers let fuel, load and time pass a limit. It absorbs
-// rounding, and is well inside [vrpfss.Tolerance].
-const Slack = 1e-7
+// Slack is how far solvers let fuel, load and time pass a limit.
+const Slack = segment.Slack
 
 // Network is a valid problem, indexed.
 type Network struct {
@@ -39,16 +39,19 @@ type Network struct {
 	// Symmetric is true if every road is known to be the same both ways.
 	Symmetric bool
 
-	demands []float64
-	spans   []Span    // by node
-	prices  []float64 // by node
-	allowed [][]int   // by site: the kinds that may serve it, or nil for all
+	// LowestPrice is that of the cheapest station, or +Inf.
+	LowestPrice float64
+
+	demands []float64      // by site, and then by dimension
+	times   []segment.Time // by node
+	prices  []float64      // by node
+	allowed [][]int        // by site: the kinds that may serve it, in order, or nil for all
 	travel
 }
 
 // New indexes a problem that has passed validation.
 func New(p *vrpfss.Problem) *Network {
-	n := &Network{Problem: p, Dimensions: 1}
+	n := &Network{Problem: p, Dimensions: 1, LowestPrice: math.Inf(1)}
 	n.FirstCustomer = Node(1 + len(p.Depots))
 	n.FirstStation = n.FirstCustomer + Node(len(p.Customers))
 	n.Len = n.FirstStation + Node(len(p.Stations))
@@ -56,7 +59,7 @@ func New(p *vrpfss.Problem) *Network {
 		n.Dimensions = max(n.Dimensions, len(c.Demand))
 	}
 	n.demands = make([]float64, int(n.FirstStation)*n.Dimensions)
-	n.spans = slices.Repeat([]Span{Anytime(0)}, int(n.Len))
+	n.times = slices.Repeat([]segment.Time{segment.Anytime(0)}, int(n.Len))
 	n.prices = make([]float64, n.Len)
 	n.allowed = make([][]int, n.FirstStation)
 
@@ -64,23 +67,24 @@ func New(p *vrpfss.Problem) *Network {
 	for i, v := range p.Vehicles {
 		kinds[v.ID] = i
 	}
-	windows := false
 	for i, c := range p.Customers {
 		node := n.FirstCustomer + Node(i)
 		copy(n.Demand(node), c.Demand)
-		n.spans[node].Duration = c.Service
+		n.times[node].Duration = c.Service
 		if w := c.Window; w != nil {
-			n.spans[node].Earliest, n.spans[node].Latest, windows = w.Open, w.Close, true
+			n.times[node].Earliest, n.times[node].Latest = w.Open, w.Close
 		}
 		for _, id := range c.Vehicles {
 			n.allowed[node] = append(n.allowed[node], kinds[id])
 		}
+		slices.Sort(n.allowed[node])
 	}
 	for i, s := range p.Stations {
 		node := n.FirstStation + Node(i)
-		n.prices[node], n.spans[node].Duration = s.Price, s.Service
+		n.prices[node], n.times[node].Duration = s.Price, s.Service
+		n.LowestPrice = min(n.LowestPrice, s.Price)
 	}
-	n.indexKinds(windows)
+	n.indexKinds()
 	n.indexTravel()
 	return n
 }
@@ -107,31 +111,38 @@ func (n *Network) Demand(site Node) []float64 {
 
 // Weight returns a node's demand in the first dimension, which is the one that
 // burns fuel.
-func (n *Network) Weight(v Node) float64 {
-	if n.IsStation(v) {
-		return 0
-	}
-	return n.demands[int(v)*n.Dimensions]
-}
+func (n *Network) Weight(v Node) float64 { return n.Load(v, 0).Initial }
 
 // SkipCost returns the cost of leaving a customer out: +Inf if it is required.
 func (n *Network) SkipCost(customer Node) float64 {
 	return valueOr(n.Customer(customer).SkipCost, math.Inf(1))
 }
 
+// Required reports whether a customer has to be served.
+func (n *Network) Required(customer Node) bool { return n.Customer(customer).SkipCost == nil }
+
 // Allows reports whether a kind of vehicle may serve a customer.
 func (n *Network) Allows(k *Kind, customer Node) bool {
-	return n.allowed[customer] == nil || slices.Contains(n.allowed[customer], k.Index)
+	_, listed := slices.BinarySearch(n.allowed[customer], k.Index)
+	return listed || n.allowed[customer] == nil
 }
 
 // Price returns a station's price.
 func (n *Network) Price(station Node) float64 { return n.prices[station] }
 
-// Visit returns the span of a visit to the node.
-func (n *Network) Visit(v Node) Span { return n.spans[v] }
+// Time returns the duration segment of a visit to the node.
+func (n *Network) Time(v Node) segment.Time { return n.times[v] }
+
+// Load returns the load segment of a visit to the node, in one dimension.
+func (n *Network) Load(v Node, dim int) segment.Load {
+	if n.IsStation(v) {
+		return segment.Load{}
+	}
+	return segment.Delivery(n.demands[int(v)*n.Dimensions+dim])
+}
 
 // Service returns the time spent at the node.
-func (n *Network) Service(v Node) float64 { return n.spans[v].Duration }
+func (n *Network) Service(v Node) float64 { return n.times[v].Duration }
 
 // Place is what a depot, a customer and a station have in common.
 type Place struct {

@@ -3,6 +3,7 @@ package network
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/spatial"
@@ -14,6 +15,7 @@ const tabulated = 500
 
 type travel struct {
 	distances, durations [][]float64     // by node − 1; either may be nil
+	gaps                 bool            // durations leave out a road
 	points               []spatial.Point // by node; nil under the matrix metric
 	sphere, rounded      bool
 	scale                float64 // distance per unit between points
@@ -23,6 +25,7 @@ type travel struct {
 func (n *Network) indexTravel() {
 	t, metric := n.Problem.Travel, n.Problem.Metric()
 	n.durations, n.pace = t.Durations, 1/cmp.Or(t.Speed, 1)
+	n.gaps = slices.ContainsFunc(t.Durations, func(row []float64) bool { return slices.Contains(row, math.Inf(1)) })
 	if metric == vrpfss.Matrix {
 		n.distances = t.Distances
 		return
@@ -60,7 +63,7 @@ func (n *Network) Distance(a, b Node) float64 {
 	switch {
 	case a == Nowhere || b == Nowhere:
 		return 0
-	case n.durations != nil && n.durations[a-1][b-1] > math.MaxFloat64:
+	case n.gaps && n.durations[a-1][b-1] > math.MaxFloat64:
 		return math.Inf(1)
 	case n.distances != nil:
 		return n.distances[a-1][b-1]
@@ -75,6 +78,67 @@ func (n *Network) Duration(a, b Node, distance float64) float64 {
 		return distance * n.pace
 	}
 	return n.durations[a-1][b-1]
+}
+
+// Road is the direct way from one node to another.
+type Road struct {
+	Distance, Duration float64
+}
+
+// Exists reports whether the road can be driven.
+func (r Road) Exists() bool { return r.Distance <= math.MaxFloat64 }
+
+// Road returns the road from a to b.
+func (n *Network) Road(a, b Node) Road {
+	distance := n.Distance(a, b)
+	return Road{distance, n.Duration(a, b, distance)}
+}
+
+// Measure picks one of a road's two lengths.
+type Measure bool
+
+// The measures.
+const (
+	ByDistance Measure = false
+	ByDuration Measure = true
+)
+
+// Lengths returns the lengths of the roads between v and each node from first,
+// which is not Nowhere, up to end. Do not change it: it may be the problem's own.
+func (n *Network) Lengths(m Measure, dir Direction, v, first, end Node) []float64 {
+	if m == ByDistance && dir == Outward && n.distances != nil && !n.gaps && v != Nowhere {
+		return n.distances[v-1][first-1 : end-1]
+	}
+	lengths := make([]float64, end-first)
+	for i := range lengths {
+		a, b := dir.Order(v, first+Node(i))
+		lengths[i] = n.Distance(a, b)
+		if m == ByDuration {
+			lengths[i] = n.Duration(a, b, lengths[i])
+		}
+	}
+	return lengths
+}
+
+// Scatter sets row[u] to the distance between v and u, for each of the nodes, on a
+// network that is symmetric.
+func (n *Network) Scatter(row []float64, v Node, nodes []Node) {
+	p, points, scale := n.points[v], n.points, n.scale
+	switch {
+	case n.sphere:
+		for _, u := range nodes {
+			row[u] = arc(math.Sqrt(p.Squared(&points[u]))) * scale
+		}
+	case n.rounded:
+		for _, u := range nodes {
+			row[u] = math.Floor(math.Sqrt(p.Squared(&points[u]))*scale + 0.5)
+		}
+	default:
+		for _, u := range nodes {
+			row[u] = math.Sqrt(p.Squared(&points[u])) * scale
+		}
+	}
+	row[Nowhere] = 0
 }
 
 // Pace returns the driving time per unit of distance: zero if durations come

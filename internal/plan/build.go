@@ -1,4 +1,5 @@
-// Package plan turns solvers' paths into a [vrpfss.Solution], and back.
+// Package plan turns solvers' itineraries into a [vrpfss.Solution], with the reasons
+// for what it leaves undone, and a starting plan into itineraries.
 package plan
 
 import (
@@ -7,141 +8,127 @@ import (
 	"slices"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/run"
 )
 
-// Explainer says why a customer is on no route, and whether it is proved that
-// no plan can serve every required customer.
+// Explainer says why a customer is on no route, and whether it is proved that no
+// plan can serve every required customer.
 type Explainer func(customer network.Node) (cause vrpfss.Cause, reason string, proved bool)
 
-// Build returns the plan that drives these valid paths. Its status is feasible,
-// with a nil error, or else incomplete or infeasible, with an error that matches
-// [vrpfss.ErrIncomplete] and, if it has ended, the context's error too.
-func Build(ctx context.Context, net *network.Network, paths []network.Path, explain Explainer) (*vrpfss.Solution, error) {
-	s := &vrpfss.Solution{Status: vrpfss.Feasible, Routes: make([]vrpfss.Route, len(paths)), Unserved: []vrpfss.Unserved{}}
-	served, used := make([]bool, net.Len), make([]int, len(net.Kinds))
-	for i, p := range paths {
-		s.Routes[i] = Route(net, p)
-		s.Costs = s.Costs.Add(s.Routes[i].Costs)
-		s.Distance += s.Routes[i].Distance
-		used[p.Kind.Index]++
-		for _, v := range p.Nodes {
-			served[v] = true
-		}
+// Finish returns the plan that drives these valid routes, and sends home the other
+// vehicles that must be used. If explain is nil, it diagnoses the unserved customers
+// itself. It takes at most [run.Grace] once the context has ended.
+//
+// The status is feasible, with a nil error, or else incomplete or infeasible, with an
+// error that matches [vrpfss.ErrIncomplete] and, if it has ended, the context's too.
+func Finish(ctx context.Context, stations *label.StationIndex, routes []label.Itinerary, explain Explainer) (*vrpfss.Solution, error) {
+	net, labeller := stations.Net, stations.NewLabeller()
+	late, cancel := run.WithGrace(ctx)
+	defer cancel()
+	routes, stranded, hopeless := sendHome(late, net, labeller, routes)
+	if explain == nil {
+		explain = diagnose(late, stations, labeller, routes, ctx.Err() != nil)
 	}
 
+	s := &vrpfss.Solution{Status: vrpfss.Feasible, Routes: make([]vrpfss.Route, len(routes)), Unserved: []vrpfss.Unserved{}, Stranded: stranded}
+	for i, r := range routes {
+		s.Routes[i] = Route(net, r)
+		s.Costs = s.Costs.Add(s.Routes[i].Costs)
+		s.Distance += s.Routes[i].Distance
+	}
 	var missing []vrpfss.Unserved
-	for v := net.FirstCustomer; v < net.FirstStation; v++ {
-		if served[v] {
-			continue
-		}
-		c := net.Customer(v)
-		cause, reason, proved := explain(v)
-		s.Unserved = append(s.Unserved, vrpfss.Unserved{ID: c.ID, Cause: cause, Reason: reason})
-		if c.SkipCost != nil {
-			s.Costs.Skipped += *c.SkipCost
-			continue
-		}
-		missing = append(missing, s.Unserved[len(s.Unserved)-1])
-		if proved {
-			s.Status = vrpfss.Infeasible
+	for _, c := range label.Unserved(net, routes) {
+		cause, reason, proved := explain(c)
+		u := vrpfss.Unserved{ID: net.Customer(c).ID, Cause: cause, Reason: reason}
+		s.Unserved = append(s.Unserved, u)
+		if net.Required(c) {
+			missing, hopeless = append(missing, u), hopeless || proved
+		} else {
+			s.Costs.Skipped += net.SkipCost(c)
 		}
 	}
 	s.Cost = s.Costs.Total()
 
-	err := shortfall(net, missing, used)
-	if err != nil && s.Status == vrpfss.Feasible {
-		s.Status = vrpfss.Incomplete
+	err := shortfall(stranded, missing)
+	if err == nil {
+		return s, nil
 	}
-	if err != nil && ctx.Err() != nil {
+	s.Status = vrpfss.Incomplete
+	if hopeless {
+		s.Status = vrpfss.Infeasible
+	}
+	if ctx.Err() != nil {
 		err = fmt.Errorf("%w (%w)", err, ctx.Err())
 	}
 	return s, err
 }
 
 // shortfall returns the error for what a plan fails to do, if anything.
-func shortfall(net *network.Network, missing []vrpfss.Unserved, used []int) error {
-	for _, k := range net.Kinds {
-		if k.MustUse && used[k.Index] < k.Fleet {
-			return fmt.Errorf("%w: vehicle %q must be used, but no route that it can drive was found for %d of %d",
-				vrpfss.ErrIncomplete, k.ID, k.Fleet-used[k.Index], k.Fleet)
-		}
-	}
-	switch len(missing) {
-	case 0:
+func shortfall(stranded []vrpfss.Stranded, missing []vrpfss.Unserved) error {
+	switch {
+	case len(stranded) > 0:
+		s := stranded[0]
+		return fmt.Errorf("%w: vehicle %q must be used, but no route that it can drive was found for %d of them: %s",
+			vrpfss.ErrIncomplete, s.Vehicle, s.Count, s.Reason)
+	case len(missing) == 0:
 		return nil
-	case 1:
+	case len(missing) == 1:
 		return fmt.Errorf("%w: customer %q is unserved: %s", vrpfss.ErrIncomplete, missing[0].ID, missing[0].Reason)
 	default:
 		return fmt.Errorf("%w: %d customers are unserved, such as %q: %s", vrpfss.ErrIncomplete, len(missing), missing[0].ID, missing[0].Reason)
 	}
 }
 
-// Route returns the route that drives a path. It leaves at the first time that
-// avoids needless waiting.
-func Route(net *network.Network, p network.Path) vrpfss.Route {
-	k, nodes := p.Kind, p.Nodes
-	span, _ := net.Schedule(k, nodes)
-	if k.To == network.Nowhere {
-		nodes = nodes[:len(nodes)-1]
+// sendHome adds a route with no customer for each vehicle that must be used and has
+// none. It returns the vehicles for which it finds none, and reports whether it is
+// proved that one of those can drive no route at all.
+func sendHome(ctx context.Context, net *network.Network, l *label.Labeller, routes []label.Itinerary) (_ []label.Itinerary, stranded []vrpfss.Stranded, proved bool) {
+	for i, unused := range label.Unused(net, routes) {
+		k := &net.Kinds[i]
+		if !k.MustUse || unused <= 0 {
+			continue
+		}
+		ends := []network.Node{k.From, k.To}
+		home, err := l.Exact(ctx, k, ends) // cut short, it still tries the direct way
+		if home.Found() {
+			routes = slices.Concat(routes, slices.Repeat([]label.Itinerary{home}, unused))
+			continue
+		}
+		o := Undrivable(net, k, ends, err)
+		stranded = append(stranded, vrpfss.Stranded{Vehicle: k.ID, Count: unused, Cause: o.Cause, Reason: o.Reason()})
+		proved = proved || o.Proved
 	}
-	r := vrpfss.Route{Vehicle: k.ID, Stops: make([]vrpfss.Stop, len(nodes))}
-	loads(net, nodes, r.Stops)
-
-	level, clock := k.Initial, span.Earliest
-	for i, v := range nodes {
-		if i > 0 {
-			distance, weight := net.Distance(nodes[i-1], v), 0.0
-			if load := r.Stops[i-1].Load; load != nil {
-				weight = load[0]
-			}
-			r.Distance += distance
-			level -= distance * k.Burn(weight)
-			clock += net.Duration(nodes[i-1], v, distance)
-		}
-		place, s := net.Place(v), &r.Stops[i]
-		s.Type, s.ID, s.Name = place.Type, place.ID, place.Name
-		s.Distance, s.Fuel, s.Arrival = r.Distance, max(0, level+k.Reserve), clock
-		if wait := net.Visit(v).Earliest - clock; wait > network.Slack {
-			s.Wait = wait
-		}
-		clock += s.Wait + net.Service(v)
-		if i == 0 || s.Type != vrpfss.DepotStop {
-			s.Departure = vrpfss.Float(clock)
-		}
-		if net.IsStation(v) {
-			s.Buy, s.Price = p.Buy[i], net.Price(v)
-			level += s.Buy
-			r.Costs.Purchases += s.Buy * s.Price
-			r.Costs.Stops += k.StopCost
-		}
-	}
-	r.Duration = clock - span.Earliest
-	if k.FuelValue > 0 { // or a fuller tank shows as −0
-		r.Costs.Tank = k.FuelValue * (k.Initial - level)
-	}
-	r.Costs.Distance = k.CostPerDistance * r.Distance
-	r.Costs.Time = k.CostPerTime * r.Duration
-	r.Costs.Fixed = k.FixedCost
-	r.Cost = r.Costs.Total()
-	return r
+	return routes, stranded, proved
 }
 
-// loads fills in what is on board on leaving each stop, in as many dimensions
-// as the route's customers use.
-func loads(net *network.Network, nodes []network.Node, stops []vrpfss.Stop) {
-	var load vrpfss.Load
-	for _, v := range nodes {
-		if net.IsCustomer(v) && len(net.Customer(v).Demand) > len(load) {
-			load = make(vrpfss.Load, len(net.Customer(v).Demand))
-		}
-	}
-	for i, v := range slices.Backward(nodes) {
-		stops[i].Load = slices.Clone(load)
+// Route copies an itinerary's timetable.
+func Route(net *network.Network, it label.Itinerary) vrpfss.Route {
+	t := it.Timetable(net)
+	r := vrpfss.Route{Vehicle: it.Kind.ID, Cost: t.Costs.Total(), Costs: t.Costs, Distance: t.Distance, Duration: t.Duration}
+	dimensions := 0 // that the route's customers use
+	for _, v := range it.Nodes {
 		if net.IsCustomer(v) {
-			for d, x := range net.Customer(v).Demand {
-				load[d] += x
-			}
+			dimensions = max(dimensions, len(net.Customer(v).Demand))
 		}
 	}
+	for i, v := range it.Nodes {
+		if v == network.Nowhere {
+			break
+		}
+		place, at := net.Place(v), t.Visits[i]
+		s := vrpfss.Stop{
+			Type: place.Type, ID: place.ID, Name: place.Name, Buy: it.Buy[i], Price: net.Price(v),
+			Distance: at.Distance, Fuel: at.Fuel, Arrival: at.Arrival, Wait: at.Wait,
+		}
+		if dimensions > 0 {
+			s.Load = at.Load[:dimensions:dimensions]
+		}
+		if i == 0 || s.Type != vrpfss.DepotStop {
+			s.Departure = vrpfss.Float(at.Departure)
+		}
+		r.Stops = append(r.Stops, s)
+	}
+	return r
 }

@@ -6,53 +6,41 @@ import (
 	"math"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/network"
-	"github.com/vrpfss/vrpfss/internal/stops"
 )
-
-// Finish is [Build], after [SendHome] and with a diagnosis for each unserved customer.
-func Finish(ctx context.Context, net *network.Network, paths []network.Path) (*vrpfss.Solution, error) {
-	return FinishWith(ctx, stops.NewAtlas(net), paths)
-}
-
-// FinishWith is [Finish] for a solver that has an atlas already.
-func FinishWith(ctx context.Context, atlas *stops.Atlas, paths []network.Path) (*vrpfss.Solution, error) {
-	late, cancel := WithGrace(ctx, Grace)
-	defer cancel()
-	paths = SendHome(late, atlas, paths)
-
-	d := diagnosis{ctx: late, atlas: atlas, net: atlas.Net, stopped: ctx.Err() != nil,
-		used: make([]int, len(atlas.Net.Kinds)), pricers: make([]*stops.Pricer, len(atlas.Net.Kinds))}
-	for _, p := range paths {
-		d.used[p.Kind.Index]++
-	}
-	d.overload = Overload(d.net)
-	return Build(ctx, d.net, paths, d.explain)
-}
 
 // diagnosis finds out why customers are unserved.
 type diagnosis struct {
 	ctx      context.Context
-	atlas    *stops.Atlas
 	net      *network.Network
-	stopped  bool
-	used     []int
-	pricers  []*stops.Pricer
+	stations *label.StationIndex
+	labeller *label.Labeller
+	stopped  bool // the solver was
+	classes  [][]*network.Kind
+	unused   []int // by kind
 	overload string
+}
+
+func diagnose(ctx context.Context, stations *label.StationIndex, l *label.Labeller, routes []label.Itinerary, stopped bool) Explainer {
+	net := stations.Net
+	d := &diagnosis{ctx, net, stations, l, stopped, net.Classes(), label.Unused(net, routes), Overload(net)}
+	return d.explain
 }
 
 func (d *diagnosis) explain(customer network.Node) (vrpfss.Cause, string, bool) {
 	var nearest Obstacle
 	able, free, proved := 0, 0, true
-	for i := range d.net.Kinds {
-		k := &d.net.Kinds[i]
-		if !d.net.Allows(k, customer) {
+	for _, kinds := range d.classes {
+		if !d.net.Allows(kinds[0], customer) {
 			continue
 		}
-		o := d.obstacle(k, customer)
+		o := d.obstacle(kinds[0], customer)
 		proved = proved && o.Proved
 		if o.Cause == "" {
-			able, free = able+k.Fleet, free+k.Fleet-d.used[i]
+			for _, k := range kinds {
+				able, free = able+k.Fleet, free+d.unused[k.Index]
+			}
 		} else if nearest.Cause == "" || o.lessThan(nearest) {
 			nearest = o
 		}
@@ -79,19 +67,15 @@ func (d *diagnosis) explain(customer network.Node) (vrpfss.Cause, string, bool) 
 // obstacle returns what keeps a kind from serving the customer on its own, as far
 // as there is time to find out.
 func (d *diagnosis) obstacle(k *network.Kind, customer network.Node) Obstacle {
-	chart, err := d.atlas.Chart(d.ctx, k)
+	profile, err := d.stations.Profile(d.ctx, k)
 	if err != nil {
 		return tooHeavy(d.net, k, customer)
 	}
-	o := Screen(chart, customer)
+	o := Screen(d.net, profile, k, customer)
 	if o.Proved || d.ctx.Err() != nil {
 		return o
 	}
-	if d.pricers[k.Index] == nil {
-		d.pricers[k.Index] = stops.NewPricer(chart)
-	}
-	alone := []network.Node{k.From, customer, k.To}
-	if _, way := d.pricers[k.Index].Quick(d.ctx, alone, math.MaxFloat64); way != nil {
+	if _, path := d.labeller.Quick(d.ctx, k, []network.Node{k.From, customer, k.To}, math.MaxFloat64); path != nil {
 		return Obstacle{}
 	}
 	if o.Cause == "" && d.ctx.Err() == nil {
@@ -106,7 +90,7 @@ func Overload(net *network.Network) string {
 	for dim := range net.Dimensions {
 		demand, capacity, vehicles := 0.0, 0.0, 0
 		for v := net.FirstCustomer; v < net.FirstStation; v++ {
-			if net.Customer(v).SkipCost == nil {
+			if net.Required(v) {
 				demand += net.Demand(v)[dim]
 			}
 		}

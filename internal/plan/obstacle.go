@@ -6,15 +6,15 @@ import (
 	"slices"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/network"
-	"github.com/vrpfss/vrpfss/internal/stops"
 )
 
-// Obstacle is what keeps one kind of vehicle from serving a customer on a route
-// of its own. The zero value is none.
+// Obstacle is what keeps one kind of vehicle from driving a route, such as that for
+// one customer alone. The zero value is none.
 type Obstacle struct {
 	Cause vrpfss.Cause
-	// Proved is true if the kind cannot serve the customer on any route.
+	// Proved is true if no route with more visits would do either.
 	Proved bool
 	// Reason words it for a dispatcher, on demand.
 	Reason func() string
@@ -37,12 +37,11 @@ func obstacle(cause vrpfss.Cause, proved bool, by float64, format string, args .
 }
 
 // Screen returns the obstacle that quick tests of load, range and time find.
-func Screen(c *stops.Chart, customer network.Node) Obstacle {
-	net, k := c.Net, c.Kind
+func Screen(net *network.Network, p *label.Profile, k *network.Kind, customer network.Node) Obstacle {
 	if o := tooHeavy(net, k, customer); o.Cause != "" {
 		return o
 	}
-	switch short := c.Shortfall(customer); {
+	switch short := p.Shortfall(k, customer); {
 	case math.IsInf(short, 1) && isolated(net, k, customer):
 		return obstacle(vrpfss.NoRoad, true, 0, "no road leads there and on to the end of the route")
 	case math.IsInf(short, 1):
@@ -59,7 +58,7 @@ func Screen(c *stops.Chart, customer network.Node) Obstacle {
 
 func tooHeavy(net *network.Network, k *network.Kind, customer network.Node) Obstacle {
 	for dim, demand := range net.Demand(customer) {
-		if over := demand - k.Limit[dim]; over > network.Slack {
+		if over := net.Load(customer, dim).Excess(k.Limit[dim]); over > 0 {
 			return obstacle(vrpfss.TooHeavy, true, over,
 				"too heavy for any vehicle that may serve it: its demand of %.10g%s is %.6g above the capacity of %q; split the order",
 				demand, inDimension(net, dim), over, k.ID)
@@ -92,23 +91,20 @@ func tooLate(net *network.Network, k *network.Kind, customer network.Node) Obsta
 	if !k.Timed {
 		return Obstacle{}
 	}
-	out := net.Duration(k.From, customer, net.Distance(k.From, customer))
-	back := net.Duration(customer, k.To, net.Distance(customer, k.To))
+	out, back := net.Road(k.From, customer).Duration, net.Road(customer, k.To).Duration
 	if math.IsInf(out+back, 1) {
 		return Obstacle{}
 	}
-	visit := net.Visit(customer)
-	there, _ := k.Hours.Then(out, visit)
-	whole, _ := there.Then(back, k.Hours)
-	arrival := k.Hours.Earliest + out
-	finish := max(arrival, visit.Earliest) + visit.Duration + back
+	visit := net.Time(customer)
+	there := k.Available.Concat(out, visit)
+	whole := there.Concat(back, k.Available)
 	switch {
-	case arrival > visit.Latest+vrpfss.Tolerance:
-		return obstacle(vrpfss.OutOfTime, net.Metric, arrival-visit.Latest,
-			"its window closes at %.6g, and %q cannot be there before %.6g", visit.Latest, k.ID, arrival)
-	case finish > k.Hours.Latest+vrpfss.Tolerance:
-		return obstacle(vrpfss.OutOfTime, net.Metric, finish-k.Hours.Latest,
-			"the shift of %q ends at %.6g, and a trip for this customer alone ends at %.6g", k.ID, k.Hours.Latest, finish)
+	case there.Lateness > vrpfss.Tolerance:
+		return obstacle(vrpfss.OutOfTime, net.Metric, there.Lateness,
+			"its window closes at %.6g, and %q cannot be there before %.6g", visit.Latest, k.ID, visit.Latest+there.Lateness)
+	case whole.Lateness > vrpfss.Tolerance:
+		return obstacle(vrpfss.OutOfTime, net.Metric, whole.Lateness,
+			"the shift of %q ends at %.6g, and a trip for this customer alone ends at %.6g", k.ID, k.Available.Latest, there.Finish()+back)
 	case whole.Duration > k.Longest+vrpfss.Tolerance:
 		return obstacle(vrpfss.OutOfTime, net.Metric, whole.Duration-k.Longest,
 			"a route of %q may last %.6g, and a trip for this customer alone takes %.6g", k.ID, k.Longest, whole.Duration)

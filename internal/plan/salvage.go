@@ -2,20 +2,21 @@ package plan
 
 import (
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/network"
 )
 
 // Salvage returns what still makes sense of a plan that may be out of date, as
-// paths with no amounts and no costs. It drops unknown places, repeated
+// itineraries with no amounts and no costs. It drops unknown places, repeated
 // customers, customers that the vehicle may not serve, routes left with nothing
 // to do, and routes beyond the fleet. Each route gets its kind's own ends.
 //
-// A path may still break the rules of load, time or fuel.
-func Salvage(net *network.Network, s *vrpfss.Solution) []network.Path {
+// A route may still break the rules of load, time or fuel.
+func Salvage(net *network.Network, s *vrpfss.Solution) []label.Itinerary {
 	if s == nil {
 		return nil
 	}
-	var paths []network.Path
+	var routes []label.Itinerary
 	names := net.Names()
 	served, used := make([]bool, net.FirstStation), make([]int, len(net.Kinds))
 	for _, r := range s.Routes {
@@ -34,8 +35,8 @@ func Salvage(net *network.Network, s *vrpfss.Solution) []network.Path {
 		}
 		if serves || k.MustUse {
 			used[k.Index]++
-			paths = append(paths, network.Path{Kind: k, Nodes: append(nodes, k.To)})
+			routes = append(routes, label.Itinerary{Kind: k, Nodes: append(nodes, k.To)})
 		}
 	}
-	return paths
+	return routes
 }

@@ -1,4 +1,5 @@
-// Package run applies [vrpfss.Options] in the same way for every solver.
+// Package run applies [vrpfss.Options] in the same way for every solver, and
+// starts their goroutines.
 package run
 
 import (
@@ -27,11 +28,15 @@ type Run struct {
 	reporting sync.Mutex
 }
 
-// Begin validates a solve's input and starts its clock. The context that it
-// returns ends at the time limit. Unless there is an error, call stop when done.
-func Begin(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (_ context.Context, _ *Run, stop context.CancelFunc, _ error) {
+// Begin validates a solve's input, refuses what the solver does not support, and
+// starts the clock. The context that it returns ends at the time limit. Unless
+// there is an error, call stop when done.
+func Begin(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options, solver network.Support) (_ context.Context, _ *Run, stop context.CancelFunc, _ error) {
 	r := &Run{Options: opts, Began: time.Now()}
 	if err := errors.Join(validate(opts), p.Validate()); err != nil {
+		return nil, nil, nil, err
+	}
+	if err := solver.Refuse(p); err != nil {
 		return nil, nil, nil, err
 	}
 	if r.Workers == 0 {
@@ -82,9 +87,27 @@ func (r *Run) Report(p vrpfss.Progress) {
 	r.Progress(p)
 }
 
+// Reporter returns Report, or nil if nobody listens.
+func (r *Run) Reporter() func(vrpfss.Progress) {
+	if r.Progress == nil {
+		return nil
+	}
+	return r.Report
+}
+
 // End describes the finished solve.
 func (r *Run) End(stopped vrpfss.StopReason, iterations int) vrpfss.Run {
 	return vrpfss.Run{Stopped: stopped, Iterations: iterations, Elapsed: time.Since(r.Began)}
+}
+
+// Grace is how long finishing a plan may take once a solve has been stopped.
+const Grace = 30 * time.Millisecond
+
+// WithGrace returns a context that ends [Grace] after its parent does.
+func WithGrace(ctx context.Context) (context.Context, context.CancelFunc) {
+	late, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(Grace, cancel) })
+	return late, func() { stop(); cancel() }
 }
 
 // Stopped returns why the context ended, or otherwise if it has not.

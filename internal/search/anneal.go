@@ -1,105 +1,61 @@
 package search
 
 import (
+	"context"
 	"math"
 	"time"
 )
 
-// schedule is one stretch of annealing. The temperature follows the cooling's
-// progress from 0 to 1, of which the stretch covers from..to, in so many steps.
-type schedule struct {
-	from, to float64
-	steps    int
-	// scale is the cost that temperatures are in proportion to.
-	scale float64
-	// heat multiplies the first temperature.
-	heat float64
-	// If ends is set, the stretch also runs from began to ends by the clock, and
-	// whichever of the two is further along counts.
+// neighbourhood is a plan that can be annealed: a worker's own, or its walk.
+type neighbourhood interface {
+	// Step tries one change, at some progress from 0 to 1 through the cooling.
+	Step(temperature, progress float64)
+	// Adapt steers its penalties, whose usual size is a scale, after a batch of steps.
+	Adapt(scale float64)
+}
+
+// cooling is a stretch of annealing. The temperature falls from hot to cold, as
+// multiples of scale, as progress goes from 0 to 1.
+type cooling struct {
+	scale, hot, cold float64
+	// The stretch covers the progress from..to, in so many steps. If it has an end it
+	// also runs by the clock, and whichever of the two is further along counts.
+	from, to    float64
+	steps       int
 	began, ends time.Time
-	// collect makes the worker pool the routes that it meets.
-	collect bool
-	worth   *worth
+	// byClock is false while the clock is to be ignored, for the run to be repeatable.
+	byClock bool
+}
+
+// progress returns how far the cooling is after some steps, and reports whether it
+// goes on.
+func (c *cooling) progress(steps int) (float64, bool) {
+	done := float64(steps) / float64(c.steps)
+	if c.byClock {
+		done = max(done, 1-float64(time.Until(c.ends))/float64(max(c.ends.Sub(c.began), 1)))
+	}
+	return c.from + min(done, 1)*(c.to-c.from), done < 1
 }
 
 // batch is how many steps are taken between looks at the clock.
 const batch = 16
 
-// progress returns how far the cooling is after some steps, and reports whether
-// there is time left.
-func (s schedule) progress(steps int) (float64, bool) {
-	done := float64(steps) / float64(s.steps)
-	if !s.ends.IsZero() {
-		left := time.Until(s.ends)
-		if left <= 0 {
-			return 1, false
+// anneal takes up to so many steps, and returns how many it took. Before each batch
+// it asks for the progress after the steps so far, and whether to go on.
+func (c *cooling) anneal(ctx context.Context, nb neighbourhood, limit int, progress func(steps int) (float64, bool)) (steps int) {
+	for {
+		at, going := progress(steps)
+		if !going || steps == limit {
+			return steps
 		}
-		done = max(done, 1-float64(left)/float64(s.ends.Sub(s.began)))
-	}
-	return s.from + done*(s.to-s.from), true
-}
-
-// anneal follows a schedule, and returns how many steps it took. It calls tick
-// now and then.
-func (w *worker) anneal(s schedule, tick func(steps int)) int {
-	n, hot := 0, hottest*s.heat
-	for n < s.steps && len(w.mine) > 0 {
-		progress, going := s.progress(n)
-		if !going {
-			break
-		}
-		temperature := s.scale * hot * math.Pow(coldest/hot, progress)
-		w.leans = progress < 0.5
-		steps, feasible := min(batch, s.steps-n), 0.0
-		for range steps {
-			if w.ctx.Err() != nil {
-				return n
+		temperature := c.scale * c.hot * math.Pow(c.cold/c.hot, at)
+		for range min(batch, limit-steps) {
+			if ctx.Err() != nil {
+				return steps
 			}
-			w.try(temperature*w.rng.ExpFloat64(), s.collect && progress > poolFrom)
-			n, feasible = n+1, feasible+share(w.overloaded == 0)/float64(steps)
+			nb.Step(temperature, at)
+			steps++
 		}
-		w.penalty = w.adapt(w.penalty, feasible-withinCapacity, s.scale)
-		tick(steps)
+		nb.Adapt(c.scale)
 	}
-	return n
-}
-
-// try takes one step, and keeps it if it adds less than the allowance.
-func (w *worker) try(allowance float64, collect bool) {
-	m := manner{blink: blink, penalty: w.penalty, eager: w.chance(0.3)}
-	if w.priced {
-		// The estimate is blind to fuel, so do not always follow it.
-		if w.chance(noiseChance) {
-			if m.blink = noiseBlink * w.rng.Float64(); w.exact {
-				m.blink = w.rng.Float64()
-			}
-		}
-		m.careful = w.chance(w.undrivable/2) || (len(w.wanted) > 0 && w.chance(0.5))
-	}
-	w.ruin()
-	if len(w.kinds) > 1 && w.chance(0.1) {
-		w.reassign()
-	}
-	if n := len(w.step.touched); n > 0 && (w.priced || !w.symmetric) && w.chance(reverseChance) {
-		w.reverse(&w.routes[w.step.touched[w.rng.IntN(n)]])
-	}
-	w.recreate(m)
-	if !w.settle(allowance) {
-		w.undo()
-		return
-	}
-	if collect {
-		for _, i := range w.step.touched {
-			w.pool.add(&w.routes[i])
-		}
-	}
-	w.commit()
-}
-
-// adapt steers a penalty, whose usual size is scale, so that the plan keeps its
-// rule for a set share of the time; surplus is by how much it has. Crossing plans
-// that break it is what lets the search move when the rule is tight.
-func (w *worker) adapt(penalty, surplus, scale float64) float64 {
-	penalty *= 1 - penaltyRate*surplus
-	return min(max(penalty, scale/100), 1000*w.failure)
 }

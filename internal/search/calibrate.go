@@ -1,83 +1,78 @@
 package search
 
 import (
-	"math"
-
+	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/plan"
 )
 
 // calibrate sets the scales, so that one set of defaults suits any units.
-func (s *space) calibrate() {
-	s.remoteness, s.unit = make([]float64, s.sites), make([]float64, s.net.Dimensions)
+func (in *instance) calibrate() {
 	farthest := 0.0
-	for _, c := range s.customers {
-		s.remoteness[c] = math.Inf(1)
-		for _, k := range s.kinds {
-			s.remoteness[c] = min(s.remoteness[c], s.distance(k.From, c))
-		}
-		farthest = max(farthest, s.remoteness[c])
-		for d, x := range s.net.Demand(c) {
-			s.unit[d] += x / float64(len(s.customers))
-		}
+	for _, c := range in.customers {
+		farthest = max(farthest, in.remoteness[c])
 	}
-	s.stride = s.typicalChange(farthest)
-	s.failure = 1000 * max(s.dearestTrip(farthest), s.stride)
-	s.priceAbsence()
+	in.costScale = in.typicalChange(farthest)
+	in.bigM = 1000 * max(in.dearestTrip(farthest), in.costScale)
+	in.penaliseUnserved()
 }
 
 // typicalChange returns about what it costs to drive on to a near neighbour.
-func (s *space) typicalChange(farthest float64) (cost float64) {
+func (in *instance) typicalChange(farthest float64) (cost float64) {
+	m := in.model
 	var distance, duration, roads float64
-	for _, c := range s.customers {
-		for _, v := range s.neighbours[c][1:min(6, len(s.neighbours[c]))] {
-			if d := s.distance(c, v); d < s.noRoad {
-				distance, duration, roads = distance+d, duration+s.duration(c, v, d), roads+1
+	for _, c := range in.customers {
+		for _, v := range in.neighbours[c][1:min(6, len(in.neighbours[c]))] {
+			if d := m.Distance(c, v); d < m.NoRoad {
+				distance, duration, roads = distance+d, duration+m.Duration(c, v, d), roads+1
 			}
 		}
 	}
 	// Customers may all stand in a few spots.
-	distance = max(distance/max(roads, 1), min(farthest, s.noRoad/100)/500)
-	duration = max(duration/max(roads, 1), distance*s.net.Pace())
-	for _, k := range s.kinds {
-		aboard := min(k.Limit[0], s.unit[0]*float64(len(s.customers))) / 2
-		cost += distance*(k.perDistance+k.perHaul*aboard) + duration*k.CostPerTime + (k.FixedCost+k.StopCost)/100
+	distance = max(distance/max(roads, 1), min(farthest, m.NoRoad/100)/500)
+	duration = max(duration/max(roads, 1), distance*in.net.Pace())
+	for _, v := range m.Vehicles {
+		k := v.Kind
+		aboard := min(k.Limit[0], m.Unit[0]*float64(len(in.customers))) / 2
+		cost += distance*(v.PerDistance+v.PerHaul*aboard) + duration*k.CostPerTime + (k.FixedCost+k.StopCost)/100
 	}
-	return max(cost/float64(len(s.kinds)), 1e-12)
+	return max(cost/float64(len(m.Vehicles)), 1e-12)
 }
 
 // dearestTrip returns about the most that serving one customer can cost.
-func (s *space) dearestTrip(farthest float64) (cost float64) {
-	price, time := 0.0, 2*farthest*s.net.Pace()
-	for v := s.net.FirstStation; v < s.net.Len; v++ {
-		price = max(price, s.net.Price(v))
+func (in *instance) dearestTrip(farthest float64) (cost float64) {
+	m, price, time := in.model, 0.0, 2*farthest*in.net.Pace()
+	for v := in.net.FirstStation; v < in.net.Len; v++ {
+		price = max(price, in.net.Price(v))
 	}
-	from := s.kinds[0].From
-	for _, c := range s.customers {
-		time = max(time, s.net.Visit(c).Finish()+2*s.duration(from, c, s.distance(from, c)))
+	from := m.Vehicles[0].Kind.From
+	for _, c := range in.customers {
+		time = max(time, in.net.Time(c).Finish()+2*m.Duration(from, c, m.Distance(from, c)))
 	}
-	for _, k := range s.kinds {
-		driving := 2*farthest*(k.perDistance+k.Consumption*price) + k.CostPerTime*time
+	for _, v := range m.Vehicles {
+		k := v.Kind
+		driving := 2*farthest*(v.PerDistance+k.Consumption*price) + k.CostPerTime*time
 		cost = max(cost, driving+k.Tank*(price+k.FuelValue)+k.FixedCost+k.StopCost)
 	}
 	return cost
 }
 
-func (s *space) priceAbsence() {
-	s.absence, s.leaning, s.required = make([]float64, s.sites), make([]float64, s.sites), make([]bool, s.sites)
-	heaviest := slack
-	for _, c := range s.customers {
-		s.absence[c], heaviest = s.net.SkipCost(c), max(heaviest, s.net.Weight(c))
-		if s.required[c] = math.IsInf(s.absence[c], 1); !s.required[c] {
-			s.failure = max(s.failure, 1000*s.absence[c])
+func (in *instance) penaliseUnserved() {
+	sites := in.net.FirstStation
+	in.unservedPenalty, in.tilt, in.required = make([]float64, sites), make([]float64, sites), make([]bool, sites)
+	heaviest := network.Slack
+	for _, c := range in.customers {
+		in.unservedPenalty[c], in.required[c], heaviest = in.net.SkipCost(c), in.net.Required(c), max(heaviest, in.net.Weight(c))
+		if !in.required[c] {
+			in.bigM = max(in.bigM, 1000*in.unservedPenalty[c])
 		}
 	}
-	tilt := s.failure / 2
-	if plan.Overload(s.net) != "" {
+	tilt := in.bigM / 2
+	if plan.Overload(in.net) != "" {
 		tilt = -tilt
 	}
-	for _, c := range s.customers {
-		if s.required[c] {
-			s.absence[c], s.leaning[c] = s.failure, tilt*s.net.Weight(c)/heaviest
+	for _, c := range in.customers {
+		if in.required[c] {
+			in.unservedPenalty[c], in.tilt[c] = in.bigM, tilt*in.net.Weight(c)/heaviest
 		}
 	}
 }

@@ -5,65 +5,69 @@ import (
 	"math"
 	"slices"
 
-	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/label"
+	"github.com/vrpfss/vrpfss/internal/route"
 )
 
-// construct returns a first plan. It keeps what can be kept of the given paths,
+// construct returns a first plan. It keeps what can be kept of the given routes,
 // which may break any rule, and inserts the other customers.
-func (w *worker) construct(given []network.Path) state {
-	var tours []tour
-	for _, path := range given {
-		tours = w.mend(tours, &w.kinds[path.Kind.Index], path.Nodes)
-	}
-	kept := w.withPinned(tours)
-	st := w.insertBlindly(kept)
-	if len(st.absent) > 0 && w.ctx.Err() == nil {
-		st = w.insertCarefully(st)
-	}
-	// An optional customer may have cost more than was estimated.
-	if w.score(kept).beats(w.score(st)) {
-		return kept
-	}
-	return st
-}
-
-// insertBlindly inserts the absent customers with no thought of fuel, and then
-// takes out those that make a route undrivable. Most routes can be refuelled, and
-// this is far quicker than pricing every insertion.
-func (w *worker) insertBlindly(st state) state {
-	w.fill(st, false)
-	var tours []tour
-	for i := range w.routes {
-		switch r := &w.routes[i]; {
-		case i < len(st.tours) && (!w.step.marked[i] || (!r.kind.plain && !w.price(r, math.MaxFloat64))):
-			tours = append(tours, st.tours[i])
-		case r.kind != nil:
-			tours = w.mend(tours, r.kind, r.sites)
+func (w *worker) construct(given []label.Itinerary) solution {
+	var routes []label.Itinerary
+	for _, it := range given {
+		if it.Found() {
+			routes = w.repair(routes, w.model.VehicleOf(it.Kind), it.Nodes)
 		}
 	}
-	return w.withPinned(tours)
+	kept := w.withPinned(routes)
+	s := w.insertByEstimate(kept)
+	if len(s.absent) > 0 && w.ctx.Err() == nil {
+		s = w.insertCarefully(s)
+	}
+	// An optional customer may have cost more than was estimated.
+	if w.score(kept).beats(w.score(s)) {
+		return kept
+	}
+	return s
+}
+
+// insertByEstimate inserts the absent customers with no thought of stations, and
+// then takes out those that make a route undrivable. Most routes can be refuelled,
+// and this is far quicker than refuelling at every insertion.
+func (w *worker) insertByEstimate(s solution) solution {
+	w.fill(s, false)
+	var routes []label.Itinerary
+	for i := range w.plan.Routes {
+		r := &w.plan.Routes[i]
+		if i < len(s.routes) && (!w.plan.IsTouched(int32(i)) || !w.price(r)) {
+			routes = append(routes, s.routes[i])
+		} else if r.Vehicle != nil {
+			routes = w.repair(routes, r.Vehicle, r.Sites)
+		}
+	}
+	return w.withPinned(routes)
 }
 
 // insertCarefully inserts the absent customers wherever a route stays drivable.
-func (w *worker) insertCarefully(st state) state {
-	w.fill(st, true)
-	defer func(margin float64) { w.margin = margin }(w.margin)
-	w.margin = w.failure // no route is to be given up unpriced
-	if !w.settle(math.MaxFloat64 / 2) {
-		return st
+func (w *worker) insertCarefully(s solution) solution {
+	w.fill(s, true)
+	margin := w.margin // which would learn nothing from so large a step
+	ok := w.accept(math.MaxFloat64/2, math.MaxFloat64/4)
+	w.margin = margin
+	if !ok {
+		return s
 	}
-	return w.state()
+	return w.solution()
 }
 
-// fill loads a state and inserts its absent customers, as one step that is left open.
-func (w *worker) fill(st state, careful bool) {
-	w.load(st, w.spare(st))
-	for _, c := range w.clustered(st.absent) {
+// fill loads a solution and inserts its absent customers, as one step that is left open.
+func (w *worker) fill(s solution, careful bool) {
+	w.load(s, w.free(s.routes))
+	for _, c := range w.clustered(s.absent) {
 		if w.ctx.Err() != nil {
 			return
 		}
-		w.take(c)
-		w.place(c, manner{penalty: math.Inf(1), careful: careful})
+		w.plan.Take(c)
+		w.place(c, policy{penalty: math.Inf(1), careful: careful})
 	}
 }
 
@@ -72,12 +76,12 @@ func (w *worker) fill(st state, careful bool) {
 // Optional customers come last.
 func (w *worker) clustered(customers []node) []node {
 	truckload := 0.0
-	for _, k := range w.kinds {
-		truckload = max(truckload, k.Limit[0])
+	for _, v := range w.model.Vehicles {
+		truckload = max(truckload, v.Kind.Limit[0])
 	}
 	seeds := slices.Clone(customers)
 	slices.SortStableFunc(seeds, func(a, b node) int { return cmp.Compare(w.remoteness[b], w.remoteness[a]) })
-	order, listed := make([]node, 0, len(seeds)), make([]bool, w.sites)
+	order, listed := make([]node, 0, len(seeds)), make([]bool, w.net.FirstStation)
 	for _, required := range []bool{true, false} {
 		for _, seed := range seeds {
 			if listed[seed] || w.required[seed] != required {
@@ -88,7 +92,7 @@ func (w *worker) clustered(customers []node) []node {
 			order, listed[seed] = append(order, seed), true
 			for next := len(order) - 1; next < len(order) && load < truckload; next++ {
 				for _, c := range w.neighbours[order[next]] {
-					if load < truckload && !listed[c] && w.where[c] == absent && w.required[c] == required {
+					if load < truckload && !listed[c] && w.plan.Where(c) == route.Absent && w.required[c] == required {
 						order, listed[c], load = append(order, c), true, load+w.net.Weight(c)
 					}
 				}
@@ -98,71 +102,63 @@ func (w *worker) clustered(customers []node) []node {
 	return order
 }
 
-// mend appends a tour along the nodes, less the customers that break a rule.
-func (w *worker) mend(tours []tour, k *kind, nodes []node) []tour {
-	r := &route{kind: k, sites: w.net.Sites(nodes)}
-	sound := func() bool {
-		if w.refresh(r); r.excess > 0 || r.late {
-			return false
+// price sets a route's cost, and reports whether it keeps every rule.
+func (w *worker) price(r *route.Route) bool {
+	r.Priced = route.Priced{Cost: r.Estimate()}
+	return r.Excess == 0 && !r.Late() && (!r.Vehicle.Refuelled || w.refuel(r, math.MaxFloat64))
+}
+
+// repair appends the route along a path, less the customers that break a rule.
+func (w *worker) repair(routes []label.Itinerary, v *route.Vehicle, path []node) []label.Itinerary {
+	through := func(customers []node) label.Itinerary {
+		w.model.Set(&w.probe, v, customers)
+		if !w.price(&w.probe) {
+			return label.None(v.Kind)
 		}
-		if k.plain {
-			r.cost, r.way = w.estimate(r), append(r.way[:0], r.sites...)
-			return true
-		}
-		return w.price(r, math.MaxFloat64)
+		it := itinerary(&w.probe)
+		it.Nodes = slices.Clone(it.Nodes)
+		return it
 	}
-	t := tour{kind: k.Index, cost: math.Inf(1)}
-	if path, ok := k.chart.Buy(nodes); ok && k.Fits(w.net.Load(nodes)) {
-		t.cost, t.way = path.Cost, slices.Clone(nodes)
+	customers := slices.DeleteFunc(slices.Clone(path), func(c node) bool { return !w.net.IsCustomer(c) })
+	best := through(customers)
+	if w.net.Fits(v.Kind, path) {
+		best = label.Cheaper(w.labeller.Buy(w.ctx, v.Kind, slices.Clone(path)), best)
 	}
-	if sound() && r.cost < t.cost {
-		t.cost, t.way = r.cost, r.way
-	}
-	if t.way == nil {
-		customers := slices.Clone(r.customers())
-		r.sites = []node{k.From, k.To}
+	if !best.Found() {
+		var kept []node
 		for _, c := range customers {
-			last := len(r.sites) - 1
-			if r.sites = slices.Insert(r.sites, last, c); w.ctx.Err() == nil && k.able[c] && sound() {
-				t.cost, t.way = r.cost, slices.Clone(r.way)
-			} else {
-				r.sites = slices.Delete(r.sites, last, last+1)
+			if w.ctx.Err() != nil || !v.Able[c] {
+				continue
+			}
+			if longer := through(append(kept, c)); longer.Found() {
+				best, kept = longer, append(kept, c)
 			}
 		}
 	}
-	if t.way == nil {
-		return tours
+	if !best.Found() {
+		return routes
 	}
-	return append(tours, t)
+	return append(routes, best)
 }
 
-// withPinned returns the plan made of the tours, and of an empty one for each
+// withPinned returns the plan made of the routes, and of an empty one for each
 // other vehicle that must be used.
-func (w *worker) withPinned(tours []tour) state {
-	for i, spare := range w.spare(state{tours: tours}) {
-		if k := &w.kinds[i]; k.MustUse && spare > 0 {
-			tours = append(tours, slices.Repeat([]tour{w.emptyTour(k)}, spare)...)
+func (w *worker) withPinned(routes []label.Itinerary) solution {
+	for i, free := range w.free(routes) {
+		if v := w.model.Vehicles[i]; v.Kind.MustUse && free > 0 {
+			routes = append(routes, slices.Repeat([]label.Itinerary{w.emptyRoute(v)}, free)...)
 		}
 	}
-	return w.stateOf(tours)
+	return w.solutionOf(routes)
 }
 
-// emptyTour returns a kind's cheapest way home with no customer. If there is
-// none it has no way, and a cost that makes the search look for a customer to
-// go by.
-func (w *worker) emptyTour(k *kind) tour {
-	path, _ := w.pricer(k).Cheapest(w.ctx, []node{k.From, k.To})
-	return tour{kind: k.Index, way: path.Nodes, cost: min(path.Cost, 10*w.failure)}
-}
-
-// spare returns how many vehicles of each kind a plan does not use.
-func (s *space) spare(st state) []int {
-	spare := make([]int, len(s.kinds))
-	for i, k := range s.kinds {
-		spare[i] = k.Fleet
+// emptyRoute returns a vehicle's cheapest way home with no customer. If there is
+// none it has no path, and a cost that makes the search look for a customer to go by.
+func (w *worker) emptyRoute(v *route.Vehicle) label.Itinerary {
+	if w.empty[v.Index].Kind == nil {
+		it, _ := w.labeller.Exact(w.ctx, v.Kind, []node{v.Kind.From, v.Kind.To})
+		it.Cost = min(it.Cost, 10*w.bigM)
+		w.empty[v.Index] = it
 	}
-	for _, t := range st.tours {
-		spare[t.kind]--
-	}
-	return spare
+	return w.empty[v.Index]
 }

@@ -3,78 +3,68 @@ package search
 import (
 	"context"
 	"slices"
-	"sync/atomic"
 	"time"
+
+	"github.com/vrpfss/vrpfss/internal/label"
+	"github.com/vrpfss/vrpfss/internal/run"
+	"github.com/vrpfss/vrpfss/internal/search/pool"
 )
 
-// polish returns the plan with each route refuelled exactly, as far as time allows.
-func (s *search) polish(st state) state {
-	st.tours = slices.Clone(st.tours)
-	keys := make([]uint64, len(st.tours))
-	var next atomic.Int64
-	s.together(min(len(s.workers), len(st.tours)), func(_ int, w *worker) {
-		for i := next.Add(1) - 1; i < int64(len(st.tours)) && s.ctx.Err() == nil; i = next.Add(1) - 1 {
-			t := &st.tours[i]
-			if k := &s.kinds[t.kind]; !k.plain && t.way != nil {
-				sites := s.net.Sites(t.way)
-				keys[i] = hash(t.kind, sites)
-				exact, known := s.refuelled[keys[i]]
-				if !known {
-					// Cut short, it still gives the best way that it found.
-					path, _ := w.pricer(k).Cheapest(s.ctx, sites)
-					exact = tour{t.kind, path.Nodes, path.Cost}
-				}
-				if exact.cost < t.cost {
-					*t = exact
-				}
-			}
+// polish refuels each of the best plan's routes exactly, as far as time allows.
+func (s *search) polish() {
+	routes, hashes := slices.Clone(s.best.routes), make([]uint64, len(s.best.routes))
+	run.Each(s.ctx, len(s.workers), len(routes), func(ctx context.Context, worker, i int) {
+		r := routes[i]
+		if !r.Found() || !s.model.VehicleOf(r.Kind).Refuelled || ctx.Err() != nil {
+			return
+		}
+		sites := s.net.Sites(r.Nodes)
+		hashes[i] = pool.Hash(r.Kind, sites...)
+		exact, known := s.exact[hashes[i]]
+		if !known {
+			exact, _ = s.workers[worker].labeller.Exact(ctx, r.Kind, sites) // cut short, it gives the best that it found
+		}
+		if exact.Cost < r.Cost {
+			routes[i] = exact
 		}
 	})
-	for i, key := range keys {
-		if key != 0 {
-			s.refuelled[key] = st.tours[i]
+	for i, hash := range hashes {
+		if hash != 0 {
+			s.exact[hash] = routes[i]
 		}
 	}
-	return st
+	s.best.routes = routes
 }
 
-// reserveTime sets when annealing ends. It times the exact refuelling of one of
-// the first plan's routes, and leaves enough for them all. That is the longest,
-// unless there are so many that their times even out.
+// reserveTime times the exact refuelling of one of the best plan's routes, and keeps
+// enough for them all. That is the longest, unless there are so many that their times
+// even out.
 func (s *search) reserveTime() {
 	const many = 16
-	limit := s.run.TimeLimit
-	if limit == 0 {
+	n := len(s.best.routes)
+	if s.budget.limit == 0 || !s.refuelled || n == 0 {
 		return
 	}
-	reserve := limit / 200
-	if n := len(s.best.tours); s.priced && n > 0 {
-		byLength := slices.SortedStableFunc(slices.Values(s.best.tours), func(a, b tour) int { return len(b.way) - len(a.way) })
-		sample := byLength[0]
-		if n > many {
-			sample = byLength[n/2]
-		}
-		if sample.way != nil {
-			ctx, cancel := context.WithTimeout(s.ctx, limit/20)
-			defer cancel()
-			pricer, sites := s.workers[0].pricer(&s.kinds[sample.kind]), s.net.Sites(sample.way)
-			began := time.Now()
-			_, _ = pricer.Cheapest(ctx, sites) // only its time matters
-			reserve += time.Since(began) * time.Duration(1+n/len(s.workers))
-		}
+	byLength := slices.SortedStableFunc(slices.Values(s.best.routes), func(a, b label.Itinerary) int { return len(b.Nodes) - len(a.Nodes) })
+	sample := byLength[0]
+	if n > many {
+		sample = byLength[n/2]
 	}
-	s.ends = s.run.Began.Add(limit - min(reserve, limit/4))
+	if !sample.Found() {
+		return
+	}
+	ctx, cancel := context.WithTimeout(s.ctx, s.budget.limit/20)
+	defer cancel()
+	began := time.Now()
+	_, _ = s.workers[0].labeller.Exact(ctx, sample.Kind, s.net.Sites(sample.Nodes)) // only its time matters
+	s.budget.reserve(time.Since(began) * time.Duration(1+n/len(s.workers)))
 }
 
-// regainTime polishes the best plan once annealing has ended. If too much time
-// was kept for that, it moves the end back and reports true.
+// regainTime polishes the best plan once annealing has ended. If too much time was
+// kept for that, it moves the end back and reports true.
 func (s *search) regainTime() bool {
-	began, limit := time.Now(), s.run.TimeLimit
-	s.best = s.polish(s.best)
-	ends := s.run.Began.Add(limit - limit/200 - time.Since(began)*3/2)
-	if s.run.Iterations > 0 || time.Until(ends) < limit/20 {
-		return false
-	}
-	s.ends = ends
-	return true
+	began := time.Now()
+	s.polish()
+	s.budget.reserve(time.Since(began) * 3 / 2)
+	return s.budget.maxSteps == 0 && s.ctx.Err() == nil && time.Until(s.budget.ends) >= s.budget.limit/20
 }

@@ -3,74 +3,82 @@ package search
 import (
 	"math"
 
+	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/search/partition"
+	"github.com/vrpfss/vrpfss/internal/search/pool"
 )
 
 // recombine looks among the pooled routes for a plan that beats the best.
-func (s *search) recombine() (state, bool) {
+func (s *search) recombine() {
 	best := s.score(s.best)
-	if best.missing > 0 || s.ctx.Err() != nil {
-		return state{}, false
+	if !best.complete() || s.ctx.Err() != nil {
+		return
 	}
-	for _, t := range s.best.tours {
-		s.pool.addTour(t, s.net.FirstStation)
+	for _, r := range s.best.routes {
+		s.pool.Add(r)
 	}
+	problem, empty := s.partitioning(best.cost - tie*math.Abs(best.cost))
+	result := partition.Solve(s.ctx, problem, partitionWork)
 
-	// A vehicle that must be used costs its empty tour in any case, so a route of
-	// its kind costs only the difference.
-	p := partition.Problem{Rows: len(s.customers), Cutoff: best.cost - tie*math.Abs(best.cost)}
-	empty := make([]tour, len(s.kinds))
-	for i := range s.kinds {
-		if k := &s.kinds[i]; k.MustUse {
-			empty[i] = s.workers[0].emptyTour(k)
-			p.Cutoff -= float64(k.Fleet) * empty[i].cost
-		}
-		p.Limits = append(p.Limits, s.kinds[i].Fleet)
+	s.duals = &pool.Duals{Customer: make([]float64, s.net.FirstStation)}
+	for i, c := range s.customers {
+		s.duals.Customer[c] = result.Prices[i]
 	}
-	row := make([]int32, s.sites)
+	for i := range s.model.Vehicles {
+		s.duals.Vehicle = append(s.duals.Vehicle, result.Prices[len(s.customers)+i]+empty[i]+max(result.Leeway, minLeeway*math.Abs(best.cost)))
+	}
+	pooled := func(columns []int) (routes []label.Itinerary) {
+		for _, j := range columns {
+			if j < len(s.pool.Routes) {
+				routes = append(routes, s.pool.Routes[j])
+			}
+		}
+		return routes
+	}
+	if result.Chosen != nil {
+		s.consider(s.workers[0].withPinned(pooled(result.Chosen)))
+	}
+	// Keep the pool small, so that every round's recombining is as quick.
+	promising := pooled(result.Promising)
+	s.pool.Clear()
+	for _, r := range promising {
+		s.pool.Add(r)
+	}
+}
+
+// partitioning returns the set partitioning problem over the pool's routes, and after
+// those the skipping of each optional customer.
+//
+// A vehicle that must be used costs its empty route in any case, so its routes cost
+// only the difference. The second result is that cost, by vehicle.
+func (s *search) partitioning(cutoff float64) (partition.Problem, []float64) {
+	p, empty := partition.Problem{Rows: len(s.customers), Cutoff: cutoff}, make([]float64, len(s.model.Vehicles))
+	for i, v := range s.model.Vehicles {
+		if v.Kind.MustUse {
+			empty[i] = s.workers[0].emptyRoute(v).Cost
+			p.Cutoff -= float64(v.Fleet) * empty[i]
+		}
+		p.Limits = append(p.Limits, v.Fleet)
+	}
+	row := make([]int32, s.net.FirstStation)
 	for i, c := range s.customers {
 		row[c] = int32(i)
 	}
 	var rows []int32
-	for _, t := range s.pool.tours {
-		first := len(rows)
-		for _, v := range t.way {
+	for _, r := range s.pool.Routes {
+		first, group := len(rows), s.model.VehicleOf(r.Kind).Index
+		for _, v := range r.Nodes {
 			if s.net.IsCustomer(v) {
 				rows = append(rows, row[v])
 			}
 		}
-		p.Columns = append(p.Columns, partition.Column{Rows: rows[first:], Cost: t.cost - empty[t.kind].cost, Group: t.kind})
+		p.Columns = append(p.Columns, partition.Column{Rows: rows[first:], Cost: r.Cost - empty[group], Group: group})
 	}
 	p.Limits = append(p.Limits, len(s.customers))
 	for _, c := range s.customers {
 		if !s.required[c] {
-			p.Columns = append(p.Columns, partition.Column{Rows: row[c : c+1], Cost: s.absence[c], Group: len(s.kinds)})
+			p.Columns = append(p.Columns, partition.Column{Rows: row[c : c+1], Cost: s.unservedPenalty[c], Group: len(s.model.Vehicles)})
 		}
 	}
-
-	result := partition.Solve(s.ctx, p, partitionWork)
-	s.worth = &worth{customer: make([]float64, s.sites), kind: make([]float64, len(s.kinds))}
-	for i, c := range s.customers {
-		s.worth.customer[c] = result.Prices[i]
-	}
-	for i := range s.kinds {
-		s.worth.kind[i] = result.Prices[len(s.customers)+i] + empty[i].cost + max(result.Leeway, minLeeway*math.Abs(best.cost))
-	}
-	var tours []tour
-	for _, j := range result.Chosen {
-		if j < len(s.pool.tours) {
-			tours = append(tours, s.pool.tours[j])
-		}
-	}
-	// Keep the pool small, so that every round's recombining is as quick.
-	var kept pool
-	for _, j := range result.Promising {
-		if j < len(s.pool.tours) {
-			kept.addTour(s.pool.tours[j], s.net.FirstStation)
-		}
-	}
-	if s.pool = kept; result.Chosen == nil {
-		return state{}, false
-	}
-	return s.workers[0].withPinned(tours), true
+	return p, empty
 }

@@ -1,141 +1,166 @@
 package search
 
-import "math"
+import (
+	"math"
+	"slices"
 
-// manner is how a step puts customers back.
-type manner struct {
+	"github.com/vrpfss/vrpfss/internal/route"
+)
+
+// policy is how a step puts customers back.
+type policy struct {
 	// blink is the chance of overlooking a position.
 	blink float64
-	// penalty is the cost of a unit of overload.
+	// penalty is the cost of a unit of excess load.
 	penalty float64
-	// careful prices each insertion, and passes over those that cannot be driven.
+	// careful refuels each insertion, and passes over those that cannot be driven.
 	careful bool
 	// eager serves optional customers whatever it costs: a group of them may be
 	// worth a trip that none is worth alone.
 	eager bool
 }
 
-// position is a place for a customer: after sites[after] of a route, or on a
-// route of its own with a free vehicle of a kind.
-type position struct {
-	cost  float64
-	route int32
-	after int
-	kind  *kind
-}
+// recreate puts the pending customers back, one by one, each where it adds least.
+func (w *worker) recreate(p policy) {
+	w.pending = w.pending[:0]
+	for _, m := range w.plan.Moved() {
+		w.pending = append(w.pending, m.Customer)
+	}
+	pending := w.pending
+	w.sort(pending)
 
-// recreate puts the loose customers back, one by one, each where it adds least.
-func (w *worker) recreate(m manner) {
-	moved := w.step.moved
-	w.rank(moved)
-
-	// A new route seldom looks best for its first customer, yet it brings room
-	// and a tank of fuel.
-	for odds := max(openChance, m.blink/2); len(moved) > 0 && w.chance(odds); odds = m.blink {
-		k, c := &w.kinds[w.rng.IntN(len(w.kinds))], moved[0].customer
-		if w.free[k.Index] == 0 || !k.able[c] || math.IsInf(w.alone(k, c), 1) {
+	// A new route seldom looks best for its first customer, yet it brings room and a
+	// tank of fuel.
+	for odds := max(openChance, p.blink/2); len(pending) > 0 && w.chance(odds); odds = p.blink {
+		v := w.model.Vehicles[w.rng.IntN(len(w.model.Vehicles))]
+		if w.plan.Free[v.Index] == 0 || math.IsInf(w.model.Alone(v, pending[0]), 1) {
 			break
 		}
-		w.put(c, position{kind: k})
-		moved = moved[1:]
+		w.plan.Insert(pending[0], route.Position{Vehicle: v})
+		pending = pending[1:]
 	}
-	for _, next := range moved {
-		w.place(next.customer, m)
+	for _, c := range pending {
+		w.place(c, p)
 	}
 }
 
-// rank sorts loose customers into one of several orders for putting them back.
-func (w *worker) rank(moved []move) {
+// sort puts customers in one of several orders for insertion.
+func (w *worker) sort(customers []node) {
 	order := w.rng.IntN(12)
-	for i := range moved {
-		c := moved[i].customer
+	w.ranks = w.ranks[:0]
+	for i, c := range customers {
+		var rank float64
 		switch {
 		case order < 2 && len(w.wanted) > 0:
-			moved[i].rank = w.net.Weight(c)
+			rank = w.net.Weight(c)
 		case order < 4:
-			moved[i].rank = w.rng.Float64()
+			rank = w.rng.Float64()
 		case order < 8:
-			moved[i].rank = -w.net.Weight(c)
+			rank = -w.net.Weight(c)
 		case order < 10:
-			moved[i].rank = -w.remoteness[c]
-		case order < 11 || !w.kinds[0].Timed:
-			moved[i].rank = w.remoteness[c]
+			rank = -w.remoteness[c]
+		case order < 11 || !w.net.Kinds[0].Timed:
+			rank = w.remoteness[c]
 		default:
-			moved[i].rank = w.net.Visit(c).Latest - w.net.Visit(c).Earliest
+			rank = w.net.Time(c).Latest - w.net.Time(c).Earliest
 		}
-	}
-	// There are a dozen or so, too few to pay for a call on each comparison.
-	for i, m := range moved {
-		for ; i > 0 && moved[i-1].rank > m.rank; i-- {
-			moved[i] = moved[i-1]
+		// There are a dozen or so, too few to pay for a call on each comparison.
+		w.ranks = append(w.ranks, rank)
+		for ; i > 0 && w.ranks[i-1] > rank; i-- {
+			customers[i], w.ranks[i] = customers[i-1], w.ranks[i-1]
 		}
-		moved[i] = m
+		customers[i], w.ranks[i] = c, rank
 	}
 }
 
-// place puts a loose customer in its best position, or leaves it out.
-func (w *worker) place(c node, m manner) {
+// place puts a pending customer in its best position, or leaves it out.
+func (w *worker) place(c node, p policy) {
 	const tries = 5
-	ceiling := w.leavingOut(c)
-	if m.eager && !w.required[c] {
-		ceiling = w.failure
+	cutoff := w.leavingOut(c)
+	if p.eager && !w.required[c] {
+		cutoff = w.bigM
 	}
-	w.where[c] = absent
-	floor := math.Inf(-1)
+	q := &w.insertion
+	q.Customer, q.Penalty, q.Blink, q.Floor = c, p.penalty, p.blink, math.Inf(-1)
 	for try := 1; try <= tries; try++ {
-		best := position{cost: ceiling, route: -1}
+		q.Cost, q.Position = cutoff, route.Position{Route: -1}
 		if try < tries {
-			w.searchRoutes(c, &m, floor, &best)
+			w.tryRoutes(q)
 		}
-		for i := range w.kinds {
-			if k := &w.kinds[i]; w.free[i] > 0 && k.able[c] {
-				if cost := w.alone(k, c); cost < best.cost && !w.chance(m.blink) && (!m.careful || w.drivable(c, position{kind: k})) {
-					best = position{cost: cost, kind: k}
-				}
+		if w.alone[c] < q.Cost {
+			w.tryFreeVehicles(q, p.careful)
+		}
+		if !q.Found() {
+			break
+		}
+		if q.Vehicle != nil || !p.careful || w.drivable(c, q.Position) {
+			w.plan.Insert(c, q.Position)
+			return
+		}
+		q.Floor = q.Cost
+	}
+	w.plan.LeaveOut(c)
+}
+
+// tryRoutes improves on an insertion with the routes near its customer. It tries
+// the others only if none of those will do.
+func (w *worker) tryRoutes(q *route.Insertion) {
+	routes := w.plan.Routes
+	w.attempt++
+	for len(w.tried) < len(routes) {
+		w.tried = append(w.tried, 0)
+	}
+	try := func(i int32) {
+		if w.tried[i] != w.attempt {
+			w.tried[i] = w.attempt
+			w.plan.Try(q, i)
+		}
+	}
+	touched := w.plan.Touched()
+	for _, i := range touched[max(0, len(touched)-8):] {
+		try(i)
+	}
+	if len(routes) > fewRoutes {
+		near := w.neighbours[q.Customer]
+		for _, v := range near[:min(nearby, len(near))] {
+			if i := w.plan.Where(v); i >= 0 {
+				try(i)
 			}
 		}
-		if best.kind == nil && best.route < 0 {
+		for _, i := range w.pinned {
+			try(i)
+		}
+		if q.Found() && (!routes[q.Route].Vehicle.Kind.Timed || w.model.ExcessWith(&routes[q.Route], q.Customer) == 0) {
 			return
 		}
-		if best.kind != nil || !m.careful || w.drivable(c, best) {
-			w.put(c, best)
-			return
-		}
-		floor = best.cost
+	}
+	for i := range routes {
+		try(int32(i))
 	}
 }
 
-func (w *worker) put(c node, p position) {
-	if p.kind != nil {
-		p.route = w.open(p.kind)
+// tryFreeVehicles improves on an insertion with a new route for its customer.
+func (w *worker) tryFreeVehicles(q *route.Insertion, careful bool) {
+	for i, free := range w.plan.Free {
+		if free == 0 {
+			continue
+		}
+		at := route.Position{Vehicle: w.model.Vehicles[i]}
+		cost := w.model.Alone(at.Vehicle, q.Customer)
+		if cost < q.Cost && !w.chance(q.Blink) && (!careful || w.drivable(q.Customer, at)) {
+			q.Cost, q.Position = cost, at
+		}
 	}
-	w.insert(w.touch(p.route), p.after, c)
-	w.where[c] = p.route
 }
 
-// drivable reports whether the route could be driven with the customer put there.
-func (w *worker) drivable(c node, p position) bool {
+// drivable reports whether a route could be refuelled with the customer put there.
+func (w *worker) drivable(c node, at route.Position) bool {
 	r := &w.probe
-	if r.kind = p.kind; p.kind != nil {
-		r.sites = append(r.sites[:0], p.kind.From, c, p.kind.To)
+	if at.Vehicle != nil {
+		r.Vehicle, r.Sites = at.Vehicle, append(r.Sites[:0], at.Vehicle.Kind.From, c, at.Vehicle.Kind.To)
 	} else {
-		r.kind = w.routes[p.route].kind
-		r.sites = insertAt(append(r.sites[:0], w.routes[p.route].sites...), p.after+1, c)
+		own := &w.plan.Routes[at.Route]
+		r.Vehicle, r.Sites = own.Vehicle, slices.Insert(append(r.Sites[:0], own.Sites...), at.After+1, c)
 	}
-	return r.kind.plain || w.price(r, math.MaxFloat64)
-}
-
-// alone returns the estimate of a route for one customer: +Inf if it is late.
-func (w *worker) alone(k *kind, c node) float64 {
-	there, back := w.distance(k.From, c), w.distance(c, k.To)
-	cost := k.FixedCost + k.perDistance*(there+back) + k.perHaul*there*w.net.Weight(c)
-	if !k.clocked {
-		return cost
-	}
-	span, first := k.Hours.Then(w.duration(k.From, c, there), w.net.Visit(c))
-	span, second := span.Then(w.duration(c, k.To, back), k.Hours)
-	if !first || !second || span.Duration > k.Longest+slack {
-		return math.Inf(1)
-	}
-	return cost + k.CostPerTime*span.Duration
+	return !w.refuels(r.Vehicle) || w.refuel(r, math.MaxFloat64)
 }

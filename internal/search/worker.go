@@ -5,188 +5,180 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/vrpfss/vrpfss/internal/stops"
+	"github.com/vrpfss/vrpfss/internal/label"
+	"github.com/vrpfss/vrpfss/internal/route"
+	"github.com/vrpfss/vrpfss/internal/search/pool"
+	"github.com/vrpfss/vrpfss/internal/search/walk"
 )
 
-// Where a customer is, if not on one of the worker's routes.
-const (
-	foreign int32 = -1 - iota // with another worker, or not servable
-	absent                    // left out of the plan
-	loose                     // removed, and about to be put back
-)
-
-// worker anneals a plan, or a share of one, on one goroutine.
+// worker takes steps of ruin and recreate on a plan, or a share of one, on one
+// goroutine.
 type worker struct {
-	*space
-	ctx  context.Context
-	rng  *rand.Rand
-	coin uint64
+	*instance
+	ctx      context.Context
+	rng      *rand.Rand
+	coin     route.Coin
+	labeller *label.Labeller
 
-	routes  []route
-	vacant  []int32 // routes not in use
-	pinned  []int32 // routes of vehicles that must be used
-	free    []int   // by kind: vehicles with no route
-	where   []int32 // by site: its route, or one of the constants above
+	plan    *route.Plan
+	pinned  []int32 // the routes of vehicles that must be used
 	mine    []node  // the customers that are not foreign
 	wanted  []node  // the required ones among the absent
 	current score
-	// overloaded counts the routes above capacity, each unit of which costs penalty.
+	// overloaded counts the routes above capacity.
 	overloaded int
-	penalty    float64
-	// leans is true while absences are tilted: early in a cooling.
-	leans bool
+	penalty    route.Penalty
 
-	step journal
-	// stamp is raised to tell marks made from now on from older ones.
-	stamp uint64
+	// surrogate makes every route cost its estimate, which is many times as quick.
+	surrogate bool
+	// tilted is true while the unserved penalties are.
+	tilted bool
 
-	pricers []*stops.Pricer
-	prices  priceCache
-	// margin is by how much pricing has lately been beating expectations.
+	costs costCache
+	empty []label.Itinerary // by vehicle: its route with no customer, once it is known
+	// margin is by how much refuelling has lately been beating expectations.
 	margin float64
-	// undrivable is the recent share of priced steps with a route that failed.
+	// undrivable is the recent share of refuelled routes that could not be driven.
 	undrivable float64
 
 	record record
-	pool   pool
-	walker *walker // made when first needed
+	pool   *pool.Pool // nil if routes are not collected
+	walk   *walk.Walk // made when first needed
 
-	rowFrom, rowTo []float64 // one customer's distances, where there is no table
-	probe          route
+	insertion route.Insertion
+	tried     []uint64 // by route: the number of the last insertion that looked at it
+	attempt   uint64
+	pending   []node  // the customers to put back
+	unpriced  []int32 // the touched routes that have yet to be refuelled
+	ranks     []float64
+	probe     route.Route
 }
 
-func newWorker(ctx context.Context, s *space, seed uint64, index int) *worker {
+func newWorker(ctx context.Context, in *instance, seed uint64, index int) *worker {
 	w := &worker{
-		space: s, ctx: ctx, rng: rand.New(rand.NewPCG(seed, uint64(index))),
-		where: make([]int32, s.sites), pricers: make([]*stops.Pricer, len(s.kinds)), penalty: firstPenalty * s.stride,
+		instance: in, ctx: ctx, rng: rand.New(rand.NewPCG(seed, uint64(index))), labeller: in.stations.NewLabeller(),
+		plan: in.model.NewPlan(), empty: make([]label.Itinerary, len(in.model.Vehicles)),
+		penalty: route.Penalty{Value: firstPenalty * in.costScale, Target: withinCapacity},
 	}
-	w.coin = w.rng.Uint64()
-	if s.from == nil {
-		w.rowFrom, w.rowTo = make([]float64, s.sites), make([]float64, s.sites)
-	}
+	w.coin, w.insertion.Coin = route.Coin(w.rng.Uint64()), route.Coin(w.rng.Uint64())
 	return w
 }
 
-// load makes a state the worker's own, with these vehicles to spare.
-func (w *worker) load(st state, free []int) {
-	w.routes = slices.Grow(w.routes[:0], len(st.tours))[:len(st.tours)]
-	w.vacant, w.pinned, w.wanted = w.vacant[:0], w.pinned[:0], w.wanted[:0]
-	w.free, w.mine = append(w.free[:0], free...), append(w.mine[:0], st.absent...)
-	w.current, w.overloaded = w.score(st), 0
-	for v := range w.where {
-		w.where[v] = foreign
-	}
-	for _, c := range st.absent {
-		if w.where[c] = absent; w.required[c] {
+func (w *worker) chance(p float64) bool { return w.coin.Chance(p) }
+
+// refuels reports whether the cost of a vehicle's routes takes the labeller.
+func (w *worker) refuels(v *route.Vehicle) bool { return v.Refuelled && !w.surrogate }
+
+// load makes a solution the worker's own, with these vehicles to spare.
+func (w *worker) load(s solution, free []int) {
+	w.plan.Reset(free, s.absent)
+	w.pinned, w.wanted, w.mine = w.pinned[:0], w.wanted[:0], append(w.mine[:0], s.absent...)
+	w.current, w.overloaded = w.score(solution{absent: s.absent}), 0
+	for _, c := range s.absent {
+		if w.required[c] {
 			w.wanted = append(w.wanted, c)
 		}
 	}
-	for i, t := range st.tours {
-		r := &w.routes[i]
-		r.kind, r.cost, r.way = &w.kinds[t.kind], t.cost, append(r.way[:0], t.way...)
-		r.sites = append(r.sites[:0], r.kind.From)
-		for _, v := range t.way {
-			if w.net.IsCustomer(v) {
-				r.sites, w.mine, w.where[v] = append(r.sites, v), append(w.mine, v), int32(i)
-			}
+	for i, it := range s.routes {
+		r := w.plan.Add(w.model.VehicleOf(it.Kind), it.Nodes)
+		r.Priced = route.Priced{Estimate: r.Estimate(), Cost: it.Cost, Path: it.Nodes, Stranded: !it.Found()}
+		if w.surrogate && it.Found() {
+			r.Priced.Cost, r.Priced.Path = r.Priced.Estimate, nil
 		}
-		r.sites = append(r.sites, r.kind.To)
-		w.refresh(r)
-		if r.estimate = w.estimate(r); r.excess > 0 {
-			w.overloaded++
-		}
-		if r.kind.MustUse {
+		w.count(r, +1)
+		w.mine = append(w.mine, r.Customers()...)
+		if it.Kind.MustUse {
 			w.pinned = append(w.pinned, int32(i))
 		}
 	}
-	w.step.reset(len(w.routes))
-	w.record.reset(len(w.routes))
+	w.record.reset(len(s.routes))
 	w.keepIfBest()
 }
 
-// state returns the worker's current plan.
-func (w *worker) state() state {
-	tours := make([]tour, len(w.routes))
-	for i := range w.routes {
-		tours[i].copy(&w.routes[i])
-	}
-	return w.share(tours)
-}
-
-// best returns the best plan that was not overloaded since the last load, and
-// reports whether there was one.
-func (w *worker) best() (state, bool) {
-	return w.share(slices.Clone(w.record.tours)), w.record.score != noScore()
-}
-
-// share returns the state in which the tours are all that serve the worker's
-// customers. The tours no longer share memory with the worker.
-func (w *worker) share(tours []tour) state {
-	tours = slices.DeleteFunc(tours, func(t tour) bool { return t.kind < 0 })
-	for i := range tours {
-		tours[i].way = append([]node(nil), tours[i].way...)
-	}
-	st := w.stateOf(tours)
-	st.absent = slices.DeleteFunc(st.absent, func(c node) bool { return w.where[c] == foreign })
-	return st
-}
-
-// copy sets the tour to the route as last priced, in the tour's own buffer. An
-// unused route gives a negative kind.
-func (t *tour) copy(r *route) {
-	if t.kind = -1; r.kind != nil {
-		t.kind, t.cost, t.way = r.kind.Index, r.cost, append(t.way[:0], r.way...)
+// count adds a route to the running totals, or takes it out if sign is −1.
+func (w *worker) count(r *route.Route, sign int) {
+	w.current.addRoute(r.Priced, sign)
+	if r.Excess > 0 {
+		w.overloaded += sign
 	}
 }
 
-// record is the best plan that a worker has seen. It copies only the routes that
-// have changed since the last one, as large plans improve at almost every step.
-type record struct {
-	score score
-	tours []tour // by route
-	stale []int32
-	dirty []bool // by route: it is in stale
+// commit makes the step, whose routes are priced, part of the current plan.
+func (w *worker) commit() {
+	for n, i := range w.plan.Touched() {
+		w.count(w.plan.Before(n), -1)
+		w.count(&w.plan.Routes[i], +1)
+		w.record.changed(i)
+	}
+	for _, m := range w.plan.Moved() {
+		c, sign := m.Customer, w.absences(m)
+		if sign == 0 {
+			continue
+		}
+		w.addAbsent(&w.current, c, sign)
+		if sign < 0 {
+			w.wanted = slices.DeleteFunc(w.wanted, func(v node) bool { return v == c })
+		} else if w.required[c] {
+			w.wanted = append(w.wanted, c)
+		}
+	}
+	w.plan.Commit()
+	w.keepIfBest()
 }
 
-func (r *record) reset(routes int) {
-	r.score, r.tours, r.stale, r.dirty = noScore(), r.tours[:0], r.stale[:0], r.dirty[:0]
-	for i := range routes {
-		r.changed(int32(i))
+// absences returns +1 if the step leaves a customer out, −1 if it takes one in, and
+// otherwise zero.
+func (w *worker) absences(m route.Move) (change int) {
+	if w.plan.Where(m.Customer) == route.Absent {
+		change++
 	}
-}
-
-func (r *record) changed(route int32) {
-	for int(route) >= len(r.tours) {
-		r.tours, r.dirty = append(r.tours, tour{kind: -1}), append(r.dirty, false)
+	if m.From == route.Absent {
+		change--
 	}
-	if !r.dirty[route] {
-		r.stale, r.dirty[route] = append(r.stale, route), true
-	}
-}
-
-func (w *worker) keepIfBest() {
-	r := &w.record
-	if w.overloaded > 0 || !w.current.beats(r.score) {
-		return
-	}
-	for _, i := range r.stale {
-		r.tours[i].copy(&w.routes[i])
-		r.dirty[i] = false
-	}
-	r.score, r.stale = w.current, r.stale[:0]
+	return change
 }
 
 // leavingOut returns what it costs to leave a customer out.
 func (w *worker) leavingOut(c node) float64 {
-	if w.leans {
-		return w.absence[c] + w.leaning[c]
+	if w.tilted {
+		return w.unservedPenalty[c] + w.tilt[c]
 	}
-	return w.absence[c]
+	return w.unservedPenalty[c]
 }
 
-// chance is true with a probability. It has a generator of its own, small enough
-// to be inlined where every position is looked at.
-func (w *worker) chance(p float64) bool {
-	w.coin = w.coin*6364136223846793005 + 1442695040888963407
-	return float64(int64(w.coin>>32)) < p*(1<<32)
+// itinerary returns a route as last priced, in the route's own memory. It has no
+// kind if the route is out of use.
+func itinerary(r *route.Route) label.Itinerary {
+	if r.Vehicle == nil {
+		return label.Itinerary{}
+	}
+	it := label.Itinerary{Kind: r.Vehicle.Kind, Nodes: r.Priced.Path, Cost: r.Priced.Cost}
+	if it.Nodes == nil && !r.Priced.Stranded {
+		it.Nodes = r.Sites
+	}
+	return it
+}
+
+// solution returns the worker's current plan.
+func (w *worker) solution() solution {
+	routes := make([]label.Itinerary, len(w.plan.Routes))
+	for i := range routes {
+		routes[i] = itinerary(&w.plan.Routes[i])
+	}
+	return w.detach(routes)
+}
+
+// detach returns the solution in which the routes are all that serve the worker's
+// customers. It shares no memory with the worker.
+func (w *worker) detach(own []label.Itinerary) solution {
+	routes := make([]label.Itinerary, 0, len(own))
+	for _, r := range own {
+		if r.Kind != nil {
+			r.Nodes = append([]node(nil), r.Nodes...)
+			routes = append(routes, r)
+		}
+	}
+	s := w.solutionOf(routes)
+	s.absent = slices.DeleteFunc(s.absent, func(c node) bool { return w.plan.Where(c) == route.Foreign })
+	return s
 }

@@ -4,34 +4,28 @@ import (
 	"context"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/network"
-	"github.com/vrpfss/vrpfss/internal/run"
+	"github.com/vrpfss/vrpfss/internal/search"
 )
 
-// Refuse returns the error for the fleet rules that the thesis's heuristics do
-// not model: those of time, and the minimum purchase.
-func (j *Job) Refuse(method string) error {
-	return run.RefuseFleetRules(j.Net.Problem, method,
-		"must_use", "capacity", "start_fuel", "start", "end", "open", "load_consumption", "vehicles", "skip_cost")
-}
-
 // Greedy returns the orders refuelled by the thesis's Algorithm 1.
-func (j *Job) Greedy(orders []network.Path) []network.Path {
-	return j.complete(orders, func(orders []network.Path) []network.Path { return j.bestWalk(orders, grid()) })
+func (j *Job) Greedy(orders []label.Itinerary) []label.Itinerary {
+	return j.complete(orders, func(orders []label.Itinerary) []label.Itinerary { return j.bestOver(orders, grid()) })
 }
 
 // grid returns the pairs of weights from 0 to 1 by 0.1, less the multiples of
 // other pairs. The first minds only the detour, and so seldom fails.
-func grid() []taste {
-	var tastes []taste
+func grid() []weights {
+	var pairs []weights
 	for price := range 11 {
 		for detour := range 11 {
 			if gcd(detour, price) == 1 {
-				tastes = append(tastes, taste{detour: float64(detour) / 10, price: float64(price) / 10})
+				pairs = append(pairs, weights{detour: float64(detour) / 10, price: float64(price) / 10})
 			}
 		}
 	}
-	return tastes
+	return pairs
 }
 
 func gcd(a, b int) int {
@@ -41,41 +35,42 @@ func gcd(a, b int) int {
 	return a
 }
 
-// bestWalk walks all the orders to each taste, and keeps the plan with the fewest
-// dead ends, and then the lowest cost. The routes that are left get their
-// stations from package stops, which finds a way if there is one.
-func (j *Job) bestWalk(orders []network.Path, tastes []taste) []network.Path {
-	var best []network.Path
+// bestOver refuels all the orders under each of the weights, and keeps the plan with
+// the fewest dead ends, and then the lowest cost. The routes that are left get their
+// stations from the labeller, which finds a way if there is one.
+func (j *Job) bestOver(orders []label.Itinerary, grid []weights) []label.Itinerary {
+	var best []label.Itinerary
 	fewest, lowest := len(orders)+1, 0.0
-	for _, to := range tastes {
-		paths, failed, cost := make([]network.Path, len(orders)), 0, 0.0
+	for _, w := range grid {
+		routes, failed, cost := make([]label.Itinerary, len(orders)), 0, 0.0
 		for i, o := range orders {
-			paths[i] = j.walk(o, to)
-			if cost += paths[i].Cost; paths[i].Nodes == nil {
+			routes[i] = j.drive(o, w)
+			cost += routes[i].Cost
+			if routes[i].Nodes == nil {
 				failed++
 			}
 		}
 		if failed < fewest || (failed == fewest && cost < lowest) {
-			best, fewest, lowest = paths, failed, cost
+			best, fewest, lowest = routes, failed, cost
 		}
 		if j.ctx.Err() != nil {
 			break
 		}
 	}
 
-	ps := j.newPricers()
 	for i, o := range orders {
-		if best[i].Nodes != nil {
+		if best[i].Found() {
 			continue
 		}
-		var exact network.Path
-		for _, refuel := range []method{pricers.quick, pricers.cheapest, turned(pricers.cheapest)} {
-			if exact.Nodes == nil {
-				exact, _ = refuel(ps, o) // with no nodes the order is left to be repaired
+		chosen, _ := quick(j.late, j.labellers[0], o)
+		for _, refuel := range []method{exact, turned(exact)} {
+			if !chosen.Found() {
+				chosen, _ = refuel(j.ctx, j.labellers[0], o) // with no nodes the order is left to be repaired
 			}
 		}
-		if best[i] = tidy(j.Net, fill(j.Net, o.Kind, exact.Nodes)); best[i].Nodes == nil {
-			best[i] = exact // full tanks leave no room for a minimum purchase
+		best[i] = tidy(j.Net, fill(j.Net, o.Kind, chosen.Nodes))
+		if !best[i].Found() {
+			best[i] = chosen // full tanks leave no room for a minimum purchase
 		}
 	}
 	return best
@@ -92,12 +87,12 @@ type Driver struct{}
 
 // Solve implements [vrpfss.Solver].
 func (Driver) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
-	j, stop, err := Begin(ctx, p, opts)
+	j, stop, err := Begin(ctx, p, opts, network.Support{Solver: "the driver's habit", Features: search.Features()})
 	if err != nil {
 		return nil, err
 	}
 	defer stop()
-	return j.Finish(j.complete(j.Orders(opts.Iterations, 0.6), func(orders []network.Path) []network.Path {
-		return j.bestWalk(orders, []taste{{detour: 1, careless: true}})
+	return j.Finish(j.complete(j.Orders(opts.Iterations, 0.6), func(orders []label.Itinerary) []label.Itinerary {
+		return j.bestOver(orders, []weights{{detour: 1, careless: true}})
 	}))
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/plan"
 )
@@ -22,34 +23,34 @@ type pair struct {
 	failed int
 }
 
-// Given returns the starting plan's paths, with its own amounts. It reports
+// Given returns the starting plan's routes, with its own amounts. It reports
 // whether there is such a plan, and it is valid and complete.
-func (j *Job) Given() ([]network.Path, bool) {
+func (j *Job) Given() ([]label.Itinerary, bool) {
 	if j.Start == nil {
 		return nil, false
 	}
 	checked, err := vrpfss.Check(j.Net.Problem, j.Start)
-	paths := plan.Salvage(j.Net, j.Start)
-	if err != nil || !checked.Status.Complete() || len(paths) != len(checked.Routes) {
+	routes := plan.Salvage(j.Net, j.Start)
+	if err != nil || !checked.Status.Complete() || len(routes) != len(checked.Routes) {
 		return nil, false
 	}
 	for i, r := range checked.Routes {
-		p := &paths[i]
+		p := &routes[i]
 		p.Cost, p.Buy = r.Cost, make([]float64, len(p.Nodes))
 		for at, s := range r.Stops {
 			p.Buy[at] = s.Buy
 		}
 	}
-	return paths, true
+	return routes, true
 }
 
-// Swap returns valid paths improved by the thesis's Algorithm 2, in as many
+// Swap returns valid routes improved by the thesis's Algorithm 2, in as many
 // swaps as the job has iterations.
 //
 // A swap that was turned down would be again, until one of its routes changes.
 // Remembering that is what makes most swaps take nanoseconds.
-func (j *Job) Swap(paths []network.Path) []network.Path {
-	s := newSwapper(j.legs, paths)
+func (j *Job) Swap(routes []label.Itinerary) []label.Itinerary {
+	s := newSwapper(j.options, routes)
 	customers, pairs := j.neighbours(s)
 	j.steps = 0
 	if j.stopped != vrpfss.TimeLimit { // or the routes were hurried, and the run is not repeatable
@@ -57,20 +58,21 @@ func (j *Job) Swap(paths []network.Path) []network.Path {
 	}
 	if len(customers) == 0 {
 		j.stopped = vrpfss.Finished
-		return paths
+		return routes
 	}
 
-	rng, report := rand.New(rand.NewPCG(j.Seed, 2)), j.reporter(s, paths)
+	rng, report := rand.New(rand.NewPCG(j.Seed, 2)), j.reporter(s, routes)
 	for j.steps < j.Iterations {
 		if j.steps%1024 == 0 {
-			if report(); j.ctx.Err() != nil {
+			report()
+			if j.ctx.Err() != nil {
 				break
 			}
 		}
 		j.steps++
 		a := customers[rng.IntN(len(customers))]
 		p := &pairs[a][rng.IntN(len(pairs[a]))]
-		if p.failed > max(s.tourOf[a].changed, s.tourOf[p.with].changed) {
+		if p.failed > max(s.routeOf[a].changed, s.routeOf[p.with].changed) {
 			continue
 		}
 		if !s.swap(a, p.with, j.steps) {
@@ -80,7 +82,7 @@ func (j *Job) Swap(paths []network.Path) []network.Path {
 			break
 		}
 	}
-	return s.paths()
+	return s.itineraries()
 }
 
 // neighbours returns the served customers that have others within the radius,
@@ -95,7 +97,7 @@ func (j *Job) neighbours(s *swapper) (customers []node, pairs [][]pair) {
 			radius = max(radius, k.Reserve/k.Consumption)
 		}
 	}
-	served := slices.DeleteFunc(network.Range(net.FirstCustomer, net.FirstStation), func(c node) bool { return s.tourOf[c] == nil })
+	served := slices.DeleteFunc(network.Range(net.FirstCustomer, net.FirstStation), func(c node) bool { return s.routeOf[c] == nil })
 	index := net.Index(served)
 	pairs = make([][]pair, net.FirstStation)
 	for _, a := range served {
@@ -115,9 +117,9 @@ func (j *Job) neighbours(s *swapper) (customers []node, pairs [][]pair) {
 }
 
 // reporter returns a function that reports progress, ten times a second at most.
-func (j *Job) reporter(s *swapper, paths []network.Path) func() {
-	skipped, missing := 0.0, j.missing(paths)
-	for _, c := range j.absent(paths) {
+func (j *Job) reporter(s *swapper, routes []label.Itinerary) func() {
+	skipped, missing := 0.0, j.missing(routes)
+	for _, c := range label.Unserved(j.Net, routes) {
 		if cost := j.Net.SkipCost(c); !math.IsInf(cost, 1) {
 			skipped += cost
 		}
@@ -128,8 +130,8 @@ func (j *Job) reporter(s *swapper, paths []network.Path) func() {
 			return
 		}
 		cost := skipped
-		for i := range s.tours {
-			cost += s.tours[i].Cost
+		for i := range s.routes {
+			cost += s.routes[i].Cost
 		}
 		j.Report(vrpfss.Progress{Iterations: j.steps, Cost: cost, Unserved: missing})
 		last = time.Now()

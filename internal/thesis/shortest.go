@@ -4,36 +4,32 @@ import (
 	"slices"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/plan"
-	"github.com/vrpfss/vrpfss/internal/run"
 	"github.com/vrpfss/vrpfss/internal/search"
-	"github.com/vrpfss/vrpfss/internal/stops"
 )
 
 // Orders returns the routes to refuel: the starting plan's, or else the shortest
 // that the search finds with fuel ignored, in so many steps (zero for any number)
 // and a share of the time left. They may break any rule.
-func (j *Job) Orders(steps int, share float64) []network.Path {
+func (j *Job) Orders(steps int, share float64) []label.Itinerary {
 	if j.Start != nil {
 		return plan.Salvage(j.Net, j.Start)
 	}
-	if j.Net.Stations() > crowded {
+	if j.Net.Stations() > label.Crowded {
 		// Among so many, a cancelled search's routes take too long to refuel.
-		j.spare = search.Construct(j.ctx, j.atlas, nil, j.Seed)
+		j.spare = search.Construct(j.ctx, j.stations, nil, j.Seed)
 	}
 	ctx, stop := j.part(share)
 	defer stop()
-	opts := vrpfss.Options{Iterations: steps, Seed: j.Seed, Workers: j.Workers}
-	if deadline, ok := ctx.Deadline(); ok {
-		opts.TimeLimit = max(deadline.Sub(j.Began), 1)
-	}
-	net := network.New(WithoutFuel(j.Net.Problem))
-	orders, outcome := search.Solve(ctx, &run.Run{Options: opts, Net: net, Began: j.Began}, stops.NewAtlas(net))
-	j.steps, j.stopped = outcome.Iterations, outcome.Stopped
+	stations := label.NewStationIndex(network.New(WithoutFuel(j.Net.Problem)))
+	found := search.Solve(ctx, stations, search.Options{Steps: steps, Seed: j.Seed, Workers: j.Workers})
+	orders := found.Routes
+	j.steps, j.stopped = found.Steps, found.Stopped
 	for i, o := range orders {
 		// Sites have the same numbers in both networks.
-		orders[i] = network.Path{Kind: &j.Net.Kinds[o.Kind.Index], Nodes: o.Nodes}
+		orders[i] = label.Itinerary{Kind: &j.Net.Kinds[o.Kind.Index], Nodes: o.Nodes}
 	}
 	return orders
 }

@@ -13,8 +13,7 @@ import (
 	"time"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/heuristics"
-	"github.com/vrpfss/vrpfss/refuel"
+	"github.com/vrpfss/vrpfss/internal/thesis"
 )
 
 //go:embed route.py
@@ -52,13 +51,13 @@ func (r Router) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Option
 	}
 
 	// RouteFirst would mend an incomplete plan, which is the router's own failure.
-	plan, err := refuel.Plan(ctx, p, routes)
-	if err == nil && len(p.Stations) > 0 {
-		plan, err = heuristics.RouteFirst{}.Solve(ctx, p, vrpfss.Options{Start: plan, Workers: 1, TimeLimit: time.Minute})
+	job, stop, err := thesis.Begin(ctx, p, vrpfss.Options{Start: routes, Workers: 1, TimeLimit: time.Minute}, support())
+	if err != nil {
+		return nil, err
 	}
-	if plan != nil {
-		plan.Run = vrpfss.Run{Stopped: vrpfss.TimeLimit, Elapsed: time.Duration(found.Seconds * float64(time.Second))}
-	}
+	defer stop()
+	plan, err := job.Finish(job.AsGiven())
+	plan.Run = vrpfss.Run{Stopped: vrpfss.TimeLimit, Elapsed: time.Duration(found.Seconds * float64(time.Second))}
 	return plan, err
 }
 

@@ -7,7 +7,6 @@ import (
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/network"
-	"github.com/vrpfss/vrpfss/internal/run"
 	"github.com/vrpfss/vrpfss/internal/thesis"
 )
 
@@ -43,11 +42,15 @@ const endless = 1 << 40
 func up(x float64) int64   { return int64(min(math.Ceil(x-1e-9), endless)) }
 func down(x float64) int64 { return int64(min(math.Floor(x+1e-9), endless)) }
 
+func support() network.Support {
+	return network.Support{Solver: "the comparison", Features: []network.Feature{network.Core, network.Windows, network.Shifts}}
+}
+
 func newTask(p *vrpfss.Problem) (*task, error) {
 	if len(p.Vehicles) != 1 {
 		return nil, fmt.Errorf("%w: the comparison takes one kind of vehicle", errors.ErrUnsupported)
 	}
-	if err := run.RefuseFleetRules(p, "the comparison", "window", "shift"); err != nil {
+	if err := support().Refuse(p); err != nil {
 		return nil, err
 	}
 	net := network.New(thesis.WithoutFuel(p))
@@ -59,12 +62,12 @@ func newTask(p *vrpfss.Problem) (*task, error) {
 	t.Distances, perDistance = tabulate(nodes, net.Distance)
 	t.FixedCost = up(k.FixedCost / k.CostPerDistance * perDistance)
 	if k.Timed {
-		t.Durations, perTime = tabulate(nodes, func(a, b network.Node) float64 { return net.Duration(a, b, net.Distance(a, b)) })
+		t.Durations, perTime = tabulate(nodes, func(a, b network.Node) float64 { return net.Road(a, b).Duration })
 	}
 	for _, v := range nodes {
-		s, visit := site{Demand: up(net.Weight(v))}, net.Visit(v)
+		s, visit := site{Demand: up(net.Weight(v))}, net.Time(v)
 		if v == k.From {
-			visit = k.Hours
+			visit = k.Available
 		}
 		if k.Timed {
 			s.Service, s.Open, s.Close = up(visit.Duration*perTime), up(max(0, visit.Earliest)*perTime), down(visit.Latest*perTime)

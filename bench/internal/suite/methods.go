@@ -68,7 +68,8 @@ func Named(name string) (Method, bool) {
 // are about prices.
 func (m Method) Suits(s Set) bool { return s.Priced || (m.From == "" && m.Name != Shortest) }
 
-// ErrNotRun means that a method refused a problem, or is not installed.
+// ErrNotRun means that a method or the reader refused a problem, or that the method
+// is not installed.
 var ErrNotRun = errors.New("not run")
 
 // Run solves a problem and checks the plan. An incomplete plan is no error.

@@ -106,6 +106,10 @@ func (s Set) inFiles(dir string) (instances []Instance, _ error) {
 
 func (s Set) read(path, name string) (*vrpfss.Problem, error) {
 	p, err := instance.ReadFile(path)
+	if errors.Is(err, vrpfss.ErrInvalidProblem) { // one such file should not end a long run
+		first, _, _ := strings.Cut(err.Error(), "\n")
+		return nil, fmt.Errorf("%w: %s", ErrNotRun, first)
+	}
 	if err != nil || s.Name != "cvrp/A" {
 		return p, err
 	}

@@ -1,6 +1,7 @@
 package formulation
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -10,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/label/fuel"
+	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/mip/linear"
 	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/testkit"
@@ -18,10 +19,10 @@ import (
 
 // randomPlan returns valid routes that wander among the stations. They may leave
 // customers out.
-func randomPlan(net *network.Network, rng *rand.Rand) (paths []network.Path, served int, cost float64) {
+func randomPlan(net *network.Network, rng *rand.Rand) (paths []label.Itinerary, served int, cost float64) {
 	left := network.Range(net.FirstCustomer, net.FirstStation)
 	rng.Shuffle(len(left), func(i, j int) { left[i], left[j] = left[j], left[i] })
-	used := make([]int, len(net.Kinds))
+	used, labeller := make([]int, len(net.Kinds)), label.New(net)
 	for try := 0; try < 100 && len(left) > 0; try++ {
 		k, n := &net.Kinds[rng.IntN(len(net.Kinds))], 1+rng.IntN(len(left))
 		nodes := []network.Node{k.From}
@@ -31,8 +32,7 @@ func randomPlan(net *network.Network, rng *rand.Rand) (paths []network.Path, ser
 			}
 			nodes = append(nodes, site)
 		}
-		tariff := fuel.NewTariff(net, k)
-		if p, ok := tariff.Buy(slices.Compact(nodes)); ok && used[k.Index] < k.Fleet && k.Fits(net.Load(p.Nodes)) {
+		if p := labeller.Buy(context.Background(), k, slices.Compact(nodes)); p.Found() && used[k.Index] < k.Fleet && net.Fits(k, p.Nodes) {
 			paths, served, cost, left = append(paths, p), served+n, cost+p.Cost, left[n:]
 			used[k.Index]++
 		}

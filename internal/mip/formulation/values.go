@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/network"
 )
 
@@ -39,11 +40,11 @@ func (r *Route) Tour(values []float64, rng *rand.Rand) []network.Node {
 
 // Values returns the solution that drives these valid paths, or nil if the model
 // lacks a copy or an arc for them.
-func (f *Fleet) Values(paths []network.Path) []float64 {
+func (f *Fleet) Values(paths []label.Itinerary) []float64 {
 	values, driven := make([]float64, len(f.Columns)), make([]bool, len(paths))
 	idle := slices.Clone(f.Routes)
 	for _, c := range f.ranked { // in the order that breakSymmetry asks for
-		p := slices.IndexFunc(paths, func(p network.Path) bool { return slices.Contains(p.Nodes, c) })
+		p := slices.IndexFunc(paths, func(p label.Itinerary) bool { return slices.Contains(p.Nodes, c) })
 		if p < 0 || driven[p] {
 			continue
 		}
@@ -57,7 +58,7 @@ func (f *Fleet) Values(paths []network.Path) []float64 {
 }
 
 // assign sets the route's variables, and reports whether it could.
-func (r *Route) assign(values []float64, p network.Path) bool {
+func (r *Route) assign(values []float64, p label.Itinerary) bool {
 	arcs := make([]int, 0, len(p.Nodes))
 	at, level, exact := depot, r.Vertices[depot].most, r.Kind.Initial
 	for i := 1; i < len(p.Nodes); i++ {

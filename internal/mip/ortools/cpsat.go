@@ -44,13 +44,13 @@ func (l *Library) CPSAT(ctx context.Context, m *linear.Model, circuits []linear.
 		return nothing(), nil
 	}
 	costs, scale := wholeCosts(m)
-	search := func(start []float64, params message) (Result, error) {
-		model, done := encodeModel(m, circuits, costs, start), make(chan outcome, 1)
-		go func() {
+	search := func(hint []float64, params message) (Result, error) {
+		model := encodeModel(m, circuits, costs, hint)
+		done := start(func() (Result, error) {
 			r, err := decodeResponse(l.sat.call(ctx, model, params.double(paramSeconds, secondsLeft(ctx))))
 			r.Bound /= scale
-			done <- outcome{r, err}
-		}()
+			return r, err
+		})
 		return await(ctx, satGrace, done, nil, nil)
 	}
 	if opts.Start != nil || opts.Steps > 0 {

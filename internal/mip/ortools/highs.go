@@ -36,11 +36,7 @@ func (l *Library) HiGHS(ctx context.Context, m *linear.Model, opts Options) (Res
 
 	s := &highsSolve{api: &l.highs, ctx: ctx, model: m, scale: 1, news: make(chan Result), returned: returned, bound: math.Inf(-1)}
 	s.mixed = slices.ContainsFunc(m.Columns, func(c linear.Column) bool { return c.Integer })
-	done := make(chan outcome, 1)
-	go func() {
-		r, err := s.solve(opts)
-		done <- outcome{r, err}
-	}()
+	done := start(func() (Result, error) { return s.solve(opts) })
 	return await(ctx, highsGrace, done, s.news, opts.Improved)
 }
 

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"time"
+
+	"github.com/vrpfss/vrpfss/internal/run"
 )
 
 // Options are the settings of one solve. Its time limit is the context's deadline.
@@ -60,7 +62,18 @@ func ended(ctx context.Context) bool { return ctx.Err() != nil || secondsLeft(ct
 // outcome is what the goroutine that runs native code hands back.
 type outcome struct {
 	Result
-	err error
+	err      error
+	panicked *run.Panic
+}
+
+// start runs a native solve on a goroutine of its own.
+func start(solve func() (Result, error)) <-chan outcome {
+	done := make(chan outcome, 1)
+	go run.Catch(func() {
+		r, err := solve()
+		done <- outcome{Result: r, err: err}
+	}, func(p *run.Panic) { done <- outcome{panicked: p} })
+	return done
 }
 
 // await returns the outcome of a native solve, and passes on its news meanwhile.
@@ -73,6 +86,7 @@ func await(ctx context.Context, grace time.Duration, done <-chan outcome, news <
 	for {
 		select {
 		case out := <-done:
+			out.panicked.Resume()
 			if out.Status == Infeasible && ended(ctx) {
 				// A search that was cut short can look like one that found nothing.
 				return last, nil

@@ -3,6 +3,7 @@ package branchprice
 import (
 	"math"
 
+	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/label/fuel"
 	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/proof/master"
@@ -11,7 +12,7 @@ import (
 
 // Incumbent is the best complete plan so far, and what it takes to prove it.
 type Incumbent struct {
-	Paths []network.Path
+	Paths []label.Itinerary
 	// Cost is +Inf while there is no complete plan.
 	Cost float64
 
@@ -32,7 +33,7 @@ func NewIncumbent(net *network.Network) *Incumbent {
 }
 
 // Offer keeps valid paths if they are a complete plan, and the cheapest so far.
-func (in *Incumbent) Offer(paths []network.Path) {
+func (in *Incumbent) Offer(paths []label.Itinerary) {
 	cost, served := 0.0, 0
 	visited, used := make([]bool, in.net.FirstStation), make([]int, len(in.net.Kinds))
 	for _, p := range paths {
@@ -56,10 +57,10 @@ func (in *Incumbent) Offer(paths []network.Path) {
 
 // Round offers the routes that a master's solution mostly uses.
 func (in *Incumbent) Round(m *master.Master) {
-	var paths []network.Path
+	var paths []label.Itinerary
 	for _, s := range m.Support() {
 		if s.Value > 0.5 {
-			paths = append(paths, s.Path)
+			paths = append(paths, s.Itinerary)
 		}
 	}
 	in.Offer(paths)

@@ -14,7 +14,16 @@
 // follow, cheapest first.
 package pricing
 
-import "errors"
+import (
+	"errors"
+
+	"github.com/vrpfss/vrpfss/internal/network"
+)
+
+// Support returns what pricing models, for a solver of this name.
+func Support(solver string) network.Support {
+	return network.Support{Solver: solver, Features: []network.Feature{network.Core}}
+}
 
 // The largest problem that can be priced.
 const (

@@ -3,20 +3,21 @@ package pricing
 import (
 	"slices"
 
+	refuelling "github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/network"
 )
 
 // Route is a valid route: a column of the master problem.
 type Route struct {
-	network.Path
+	refuelling.Itinerary
 	// Order is its customers, counted from 1, and Set is the same as a set.
 	Order []uint8
 	Set   Set
 }
 
 // NewRoute returns the route that drives a path.
-func NewRoute(net *network.Network, path network.Path) *Route {
-	r := &Route{Path: path, Order: make([]uint8, 0, len(path.Nodes)-2)}
+func NewRoute(net *network.Network, path refuelling.Itinerary) *Route {
+	r := &Route{Itinerary: path, Order: make([]uint8, 0, len(path.Nodes)-2)}
 	for _, v := range path.Nodes {
 		if c := int(v-net.FirstCustomer) + 1; net.IsCustomer(v) {
 			r.Order, r.Set = append(r.Order, uint8(c)), r.Set.With(c)

@@ -1,6 +1,7 @@
 package pricing
 
 import (
+	"context"
 	"slices"
 
 	"github.com/vrpfss/vrpfss/internal/network"
@@ -25,21 +26,21 @@ func (s *sweep) walk(dst []int, id int32) []int {
 
 // route returns the route that drives a walk with no repeats, or nil if it is
 // short of fuel by a rounding error.
-func (p *Pricer) route(walk []int) *Route {
+func (p *Pricer) route(ctx context.Context, walk []int) *Route {
 	nodes := make([]network.Node, len(walk))
 	for i, v := range walk {
 		nodes[i] = p.nodes[v]
 	}
-	path, ok := p.tariff.Buy(nodes)
-	if !ok {
+	it := p.labeller.Buy(ctx, p.kind, nodes)
+	if !it.Found() {
 		return nil
 	}
-	return NewRoute(p.Net, path)
+	return NewRoute(p.Net, it)
 }
 
 // harvest returns the best valid routes among those found, which are sorted. It
 // takes one for each set of customers.
-func (s *sweep) harvest(d *Duals) []*Route {
+func (s *sweep) harvest(ctx context.Context, d *Duals) []*Route {
 	const maxWalks = 50 * maxRoutes
 	var routes []*Route
 	var walk []int
@@ -55,8 +56,8 @@ func (s *sweep) harvest(d *Duals) []*Route {
 		if taken[customers] || s.repeats(walk) {
 			continue
 		}
-		if r := s.route(walk); r != nil && d.Value(r, s.ceiling) < s.ceiling {
-			r.Path = s.tariff.Tidy(r.Path)
+		if r := s.route(ctx, walk); r != nil && d.Value(r, s.ceiling) < s.ceiling {
+			r.Itinerary = s.labeller.Tidy(ctx, r.Itinerary)
 			s.Favour(r)
 			if taken[customers], routes = true, append(routes, r); len(routes) == maxRoutes {
 				break

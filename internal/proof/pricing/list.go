@@ -73,7 +73,7 @@ func (s *sweep) cheapestOfEachSet(ctx context.Context) (routes []*Route, valid b
 			s.learn(walk)
 			valid = false
 		} else if valid {
-			routes = append(routes, s.route(walk))
+			routes = append(routes, s.route(ctx, walk))
 			valid = routes[len(routes)-1] != nil
 		}
 	}

@@ -126,7 +126,7 @@ func (s *search) try(ctx context.Context, r rung) (*sweep, error) {
 			s.Bound = swept.found[0].value
 		}
 	}
-	for _, r := range swept.harvest(s.duals) {
+	for _, r := range swept.harvest(ctx, s.duals) {
 		if s.effort == Optimise || !slices.ContainsFunc(s.Routes, func(old *Route) bool { return old.Set == r.Set && old.Cost <= r.Cost }) {
 			s.Routes = append(s.Routes, r)
 		}

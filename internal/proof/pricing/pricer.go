@@ -3,6 +3,7 @@ package pricing
 import (
 	"slices"
 
+	refuelling "github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/label/fuel"
 	"github.com/vrpfss/vrpfss/internal/network"
 )
@@ -14,10 +15,11 @@ type Pricer struct {
 	// Peak is the most labels in any guided sweep of the last search for a proof.
 	Peak int
 
-	kind    *network.Kind
-	tariff  fuel.Tariff
-	weights []float64
-	limit   float64
+	kind     *network.Kind
+	tariff   fuel.Tariff
+	labeller *refuelling.Labeller
+	weights  []float64
+	limit    float64
 
 	learnt    memory
 	stations  []int // all of them
@@ -35,7 +37,7 @@ const (
 
 // Pricer returns a pricer for a kind.
 func (g *Graph) Pricer(k *network.Kind) *Pricer {
-	p := &Pricer{Graph: g, kind: k, tariff: fuel.NewTariff(g.Net, k)}
+	p := &Pricer{Graph: g, kind: k, tariff: fuel.NewTariff(g.Net, k), labeller: refuelling.New(g.Net)}
 	p.weights, p.limit = g.weights(k)
 	p.learnt = p.leastMemory()
 	neighbours := firstNeighbours

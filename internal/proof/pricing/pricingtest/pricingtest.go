@@ -11,9 +11,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/proof/pricing"
-	"github.com/vrpfss/vrpfss/internal/stops"
 	"github.com/vrpfss/vrpfss/internal/testkit"
 )
 
@@ -46,21 +46,19 @@ func Problem(seed uint64, customers, stations int) *vrpfss.Problem {
 }
 
 // Routes returns every order of customers that a kind can drive, each refuelled
-// exactly by package stops.
+// exactly by package label.
 func Routes(tb testing.TB, net *network.Network, k *network.Kind) (routes []*pricing.Route) {
 	tb.Helper()
-	chart, err := stops.NewAtlas(net).Chart(tb.Context(), k)
-	require.NoError(tb, err)
-	pricer := stops.NewPricer(chart)
+	labeller := label.New(net)
 	var extend func(sites []network.Node)
 	extend = func(sites []network.Node) {
 		for c := net.FirstCustomer; c < net.FirstStation; c++ {
 			longer := append(slices.Clip(sites), c)
-			if slices.Contains(sites, c) || !k.Fits(net.Load(longer)) {
+			if slices.Contains(sites, c) || !net.Fits(k, longer) {
 				continue
 			}
-			var undrivable *stops.Undrivable
-			if path, err := pricer.Cheapest(tb.Context(), append(slices.Clip(longer), k.To)); !errors.As(err, &undrivable) {
+			var undrivable *label.Undrivable
+			if path, err := labeller.Exact(tb.Context(), k, append(slices.Clip(longer), k.To)); !errors.As(err, &undrivable) {
 				require.NoError(tb, err)
 				routes = append(routes, pricing.NewRoute(net, path))
 			}

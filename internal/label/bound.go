@@ -1,0 +1,171 @@
+package label
+
+import (
+	"math"
+	"slices"
+
+	"github.com/vrpfss/vrpfss/internal/label/fuel"
+	"github.com/vrpfss/vrpfss/internal/network"
+)
+
+// The bounds in this file rest on one fact. If no fuel on a stretch of road has a
+// premium below p, then a label's net cost at p rises along that stretch by at
+// least the cost of driving it on fuel at p, plus the cost of its stops.
+
+// bounds rules out what cannot beat an envelope on a leg.
+type bounds struct {
+	ext      *extension
+	toBeat   envelope
+	frontier []offer // by rising distance, and so by falling premium
+	perStop  float64 // the least that a stop costs
+}
+
+// offer is a station that is cheaper than any with a shorter way through it.
+type offer struct {
+	through, premium float64
+	net              float64 // the envelope's, at the premium
+}
+
+// narrow returns the stations through which a label might beat an envelope, and
+// sets the extension's bounds.
+//
+// Its closures begin as loose lower bounds, which hold but rule out little. It
+// settles more of their stations until those that are left are all settled.
+func (e *extension) narrow(toBeat envelope) []vertex {
+	var in, out *network.Closure
+	var stations []node
+	for wantIn, wantOut := 16, 16; ; {
+		in, out = e.closure(e.from, e.dir, network.ByDistance, wantIn), e.closure(e.to, !e.dir, network.ByDistance, wantOut)
+		e.bounds = e.newBounds(in, out, toBeat)
+		longest, looseIn, looseOut := e.bounds.longest()+slack, false, false
+		stations = stations[:0]
+		for s := range e.net.Stations() {
+			if a, b := in.Bound(s), out.Bound(s); a+b <= longest {
+				stations = append(stations, e.net.FirstStation+node(s))
+				looseIn, looseOut = looseIn || a == in.Radius(), looseOut || b == out.Radius()
+			}
+		}
+		if e.err != nil {
+			return nil
+		}
+		if !looseIn && !looseOut {
+			break
+		}
+		if looseIn {
+			wantIn = in.Settled()*3/2 + 1
+		}
+		if looseOut {
+			wantOut = out.Settled()*3/2 + 1
+		}
+	}
+	vertices := e.vertices(stations)
+	for i := range vertices {
+		e.bounds.appraise(&vertices[i])
+	}
+	return vertices
+}
+
+func (e *extension) newBounds(in, out *network.Closure, toBeat envelope) *bounds {
+	b := &bounds{ext: e, toBeat: toBeat, perStop: math.Inf(1)}
+	for s := range e.net.Stations() {
+		station := e.net.FirstStation + node(s)
+		b.perStop = min(b.perStop, e.tariff.PerStop(station, e.perTime))
+		next := offer{through: in.Bound(s) + out.Bound(s), premium: e.tariff.Premium(station)}
+		at := len(b.frontier)
+		for at > 0 && b.frontier[at-1].through > next.through {
+			at--
+		}
+		if next.through < huge && (at == 0 || b.frontier[at-1].premium > next.premium) {
+			beaten := at
+			for beaten < len(b.frontier) && b.frontier[beaten].premium >= next.premium {
+				beaten++
+			}
+			b.frontier = slices.Replace(b.frontier, at, beaten, next)
+		}
+	}
+	if len(b.frontier) > 0 {
+		b.dropUnbeatable(b.frontier[0].through)
+	}
+	for i := range b.frontier {
+		b.frontier[i].net = b.toBeat.net(b.frontier[i].premium, huge)
+	}
+	return b
+}
+
+// dropUnbeatable takes out of the envelope the pieces that are no dearer than the
+// shortest way by a station would be on free fuel. They would loosen the bounds,
+// which credit a label for fuel that these levels have no use for.
+func (b *bounds) dropUnbeatable(shortest float64) {
+	least := math.Inf(1)
+	for _, l := range b.ext.departed {
+		least = min(least, l.Cost+b.onward(shortest, 0, l.Top()))
+	}
+	b.toBeat = slices.DeleteFunc(slices.Clone(b.toBeat), func(p piece) bool { return max(p.lowCost, p.highCost) <= least })
+}
+
+// onward returns the least that a distance adds to a net cost, with one stop or
+// more, on fuel at a premium, starting with no more than a level.
+func (b *bounds) onward(distance, premium, level float64) float64 {
+	e, stops := b.ext, 1.0
+	if short := distance*e.burn - level - e.allowance; short > 0 && e.kind.Room > 0 {
+		stops = max(stops, math.Ceil(short/e.kind.Room-1e-6))
+	}
+	return distance*e.rate(premium) + stops*b.perStop
+}
+
+// longest bounds the length of any chain that beats the envelope. One that is as
+// long as the way through an offer, but not the next, pays that premium or more.
+func (b *bounds) longest() float64 {
+	e, longest := b.ext, -1.0
+	for _, o := range b.frontier {
+		net := math.Inf(1)
+		for _, l := range e.departed {
+			net = min(net, l.Net(o.premium))
+		}
+		if spare := o.net - net - b.onward(o.through, o.premium, highest(e.departed)); spare > 0 {
+			longest = max(longest, o.through+spare/e.rate(o.premium))
+		}
+	}
+	return min(longest, e.farthest, huge)
+}
+
+// appraise sets a vertex's worth. From there a label drives to the end, or stops
+// again at no lower a premium, or at a lower one that is as far off as an offer.
+func (b *bounds) appraise(v *vertex) {
+	e, room := b.ext, b.ext.kind.Room
+	v.again = b.toBeat.net(v.premium, huge) - b.onward(v.out, v.premium, room)
+	v.worth = max(v.again, b.toBeat.net(v.premium, room+e.allowance-v.out*e.burn)-v.out*e.rate(v.premium))
+	for _, o := range b.frontier {
+		if o.premium < v.premium {
+			v.worth = max(v.worth, o.net-b.onward(max(v.out, o.through-v.in), o.premium, room))
+		}
+	}
+	v.worth -= b.drivingTime(v)
+}
+
+// drivingTime returns the least cost of the time from a station to the end of the
+// leg, where the cost of distance does not include it.
+func (b *bounds) drivingTime(v *vertex) float64 {
+	if b.ext.net.Pace() > 0 {
+		return 0
+	}
+	return b.ext.perTime * v.onward
+}
+
+// goesOn reports whether a label that leaves a station might beat the envelope
+// after stopping again.
+func (b *bounds) goesOn(l fuel.Label, v *vertex) bool {
+	l.Cost += b.drivingTime(v)
+	if l.Net(v.premium) < v.again {
+		return true
+	}
+	// Where a station is no shortcut, stopping here before a cheaper one makes sense
+	// only if that one is beyond the fuel in hand.
+	e, least := b.ext, v.out
+	if e.net.Metric && e.burn > 0 && !e.belowReserve {
+		least = max(least, l.Fuel/e.burn)
+	}
+	return slices.ContainsFunc(b.frontier, func(o offer) bool {
+		return o.premium < v.premium && l.Net(o.premium)+b.onward(max(least, o.through-v.in), o.premium, l.Top()) < o.net
+	})
+}

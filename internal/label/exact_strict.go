@@ -1,0 +1,119 @@
+package label
+
+import (
+	"math"
+	"slices"
+
+	"github.com/vrpfss/vrpfss/internal/label/fuel"
+	"github.com/vrpfss/vrpfss/internal/network"
+)
+
+// enforce returns the cheapest path within the cutoff under every rule, but for
+// repeats of the stations that are not yet restricted. The path is nil if there is
+// none. One that it returns above the cutoff is valid, but need not be the best.
+func (x *exact) enforce() (cost float64, path []node, err error) {
+	k := x.kind
+	labels := x.begin(&x.forward, rules{
+		timed: k.Timed, wage: k.CostPerTime, minimum: k.MinPurchase, once: x.once, strict: true, surplus: k.MinPurchase == 0,
+	})
+	for leg := 0; leg < x.legs() && len(labels) > 0 && err == nil; leg++ {
+		e := x.newExtension(network.Outward, leg, labels)
+		e.crossStrictly()
+		labels, err = e.result()
+	}
+	last, cost, _ := x.forward.finish(labels)
+	if err != nil || math.IsInf(cost, 1) {
+		return cost, nil, err
+	}
+	return cost, x.forward.trace(nil, last), nil
+}
+
+// crossStrictly first crosses the leg backwards under the relaxation, to meet the
+// labels. That leaves the few stations at which the cutoff can be kept, each with
+// the least that the route can cost from there.
+func (e *extension) crossStrictly() {
+	if !e.hasStations() {
+		return
+	}
+	x, room := e.exact, e.kind.Room
+	back := x.newExtension(network.Inward, e.leg, x.completions[e.leg+1])
+	// A minimum purchase can pay where the relaxation would buy nothing, and the
+	// cost from such a station on must be bounded too.
+	back.passing = e.passing
+	if pace := e.net.Pace(); e.timed && pace > 0 {
+		back.farthest = -1
+		for _, l := range e.departed {
+			back.farthest = max(back.farthest, e.resources[l.step].spare/pace)
+		}
+	}
+	met := back.narrow(remainder(x.cutoff, e.departed, room))
+	back.explore(met)
+	if back.err != nil {
+		e.err = back.err
+		return
+	}
+
+	met = slices.DeleteFunc(met, func(v vertex) bool { return len(v.labels) == 0 })
+	stations := make([]node, len(met))
+	for i := range met {
+		stations[i] = met[i].station
+	}
+	vertices := e.vertices(stations)
+	for i := range vertices {
+		// The backward labels have paid for the stop too.
+		v := &vertices[i]
+		v.completions = met[i].labels
+		v.worth = remainder(x.cutoff, v.completions, room).net(v.premium, huge) + e.tariff.PerStop(v.station, e.perTime)
+	}
+	e.explore(vertices)
+}
+
+// completes reports whether a label can join one of some backward labels within
+// the cutoff, if both have paid for the same thing.
+func (e *extension) completes(l fuel.Label, completions []label, twice float64) bool {
+	if l.Fuel < 0 {
+		l, _ = l.Drive(0, 0)
+	}
+	return slices.ContainsFunc(completions, func(rest label) bool {
+		cost, ok := fuel.Join(l, rest.Label, e.kind.Room)
+		return ok && cost-twice <= e.exact.cutoff+10*tie
+	})
+}
+
+// restrict forbids repeats of the stations that a path visits twice against the
+// rules, and reports whether there are any. Forbidding only those keeps labels
+// comparable (decremental state-space relaxation).
+func (x *exact) restrict(path []node) (bool, error) {
+	if !x.net.Problem.StationOncePerRoute {
+		return false, nil
+	}
+	known := len(x.once)
+	for i, v := range path {
+		if !x.net.IsStation(v) || x.once[v] != 0 || !slices.Contains(path[:i], v) {
+			continue
+		}
+		if len(x.once) == 64 {
+			return true, ErrTooHard
+		}
+		if x.once == nil {
+			x.once = make(map[node]uint64)
+		}
+		x.once[v] = 1 << len(x.once)
+	}
+	return len(x.once) > known, nil
+}
+
+// quickest returns no more than the least time that a leg takes.
+func (x *exact) quickest(leg int) float64 {
+	net, a, b := x.net, x.sites[leg], x.sites[leg+1]
+	quickest := net.Road(a, b).Duration
+	if net.Metric || b == network.Nowhere {
+		return quickest
+	}
+	// Cut short, the closure still gives bounds.
+	onward, _ := x.labeller.closures.get(x.ctx, net, origin{b, network.Inward, network.ByDuration}, 0, quickest)
+	for s, there := range net.Lengths(network.ByDuration, network.Outward, a, net.FirstStation, net.Len) {
+		quickest = min(quickest, there+onward.Bound(s))
+	}
+	return quickest
+}

@@ -1,0 +1,120 @@
+package label
+
+import (
+	"math"
+
+	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/segment"
+)
+
+// Itinerary is a route as solvers hand it on: its decisions, and its cost. Nothing
+// changes its slices once it is made.
+type Itinerary struct {
+	Kind *network.Kind
+	// Nodes is the path from Kind.From to Kind.To, through customers and stations.
+	Nodes []network.Node
+	// Buy is the fuel bought at each node. It is nil until the amounts are chosen.
+	Buy []float64
+	// Cost is the route's whole cost.
+	Cost float64
+}
+
+// None returns the itinerary that stands for no way to drive: it has no nodes, and
+// costs +Inf.
+func None(k *network.Kind) Itinerary { return Itinerary{Kind: k, Cost: math.Inf(1)} }
+
+// Found reports whether the itinerary has a path.
+func (it Itinerary) Found() bool { return it.Nodes != nil }
+
+// Cheaper returns b if it is found and costs less than a, and otherwise a.
+func Cheaper(a, b Itinerary) Itinerary {
+	if b.Found() && (!a.Found() || b.Cost < a.Cost-tie*(1+math.Abs(a.Cost))) {
+		return b
+	}
+	return a
+}
+
+// Unused returns how many vehicles of each kind have none of the routes.
+func Unused(net *network.Network, routes []Itinerary) []int {
+	unused := make([]int, len(net.Kinds))
+	for i := range net.Kinds {
+		unused[i] = net.Kinds[i].Fleet
+	}
+	for _, r := range routes {
+		unused[r.Kind.Index]--
+	}
+	return unused
+}
+
+// Unserved returns the customers that are on none of the routes.
+func Unserved(net *network.Network, routes []Itinerary) (customers []network.Node) {
+	served := make([]bool, net.FirstStation)
+	for _, r := range routes {
+		for _, v := range r.Nodes {
+			if net.IsCustomer(v) {
+				served[v] = true
+			}
+		}
+	}
+	for c := net.FirstCustomer; c < net.FirstStation; c++ {
+		if !served[c] {
+			customers = append(customers, c)
+		}
+	}
+	return customers
+}
+
+// Timetable is every figure that follows from an itinerary.
+type Timetable struct {
+	Visits             []Visit // by node
+	Distance, Duration float64
+	Costs              vrpfss.Costs
+}
+
+// Visit is the figures at one node of an itinerary.
+type Visit struct {
+	Distance, Fuel           float64   // on arrival; the fuel counts from empty
+	Load                     []float64 // on leaving
+	Arrival, Wait, Departure float64
+}
+
+// Timetable drives an itinerary that has its amounts. It leaves at the first time
+// that avoids needless waiting.
+func (it Itinerary) Timetable(net *network.Network) Timetable {
+	k, path := it.Kind, it.Nodes
+	t := Timetable{Visits: make([]Visit, len(path))}
+	for dim := range net.Dimensions {
+		for i, load := range append(net.Aboard(nil, path, dim), 0) {
+			t.Visits[i].Load = append(t.Visits[i].Load, load)
+		}
+	}
+
+	departure := net.PathTime(k, path).Earliest
+	clock, level := segment.Time{Earliest: departure, Latest: departure}, k.Initial
+	for i, v := range path {
+		var r road
+		if i > 0 {
+			r = net.Road(path[i-1], v)
+			level -= r.Distance * k.Burn(t.Visits[i-1].Load[0])
+		}
+		t.Distance += r.Distance
+		at, after := &t.Visits[i], clock.Concat(r.Duration, net.Time(v))
+		at.Distance, at.Fuel = t.Distance, max(0, level+k.Reserve)
+		at.Arrival, at.Departure = clock.Finish()+r.Duration, after.Finish()
+		if wait := after.Duration - clock.Duration - r.Duration - net.Service(v); wait > slack {
+			at.Wait = wait
+		}
+		clock, level = after, level+it.Buy[i]
+		if net.IsStation(v) {
+			t.Costs.Purchases += it.Buy[i] * net.Price(v)
+			t.Costs.Stops += k.StopCost
+		}
+	}
+	t.Duration = clock.Duration
+	if k.FuelValue > 0 { // or a fuller tank shows as −0
+		t.Costs.Tank = k.FuelValue * (k.Initial - level)
+	}
+	t.Costs.Distance, t.Costs.Time, t.Costs.Fixed = k.CostPerDistance*t.Distance, k.CostPerTime*t.Duration, k.FixedCost
+	return t
+}

@@ -1,0 +1,46 @@
+package label
+
+import (
+	"context"
+
+	"github.com/vrpfss/vrpfss/internal/network"
+)
+
+// Labeller refuels routes, for every kind of vehicle. It remembers the legs that it
+// has seen and reuses its buffers, so each goroutine needs its own.
+type Labeller struct {
+	Net *network.Network
+
+	stations *StationIndex
+	profiles []*Profile // by kind: the index's, without its lock
+
+	corridors corridors
+	closures  closures
+	given     given
+	quick     quick
+}
+
+// NewLabeller returns a labeller that knows no leg yet.
+func (x *StationIndex) NewLabeller() *Labeller {
+	return &Labeller{Net: x.Net, stations: x, profiles: make([]*Profile, len(x.Net.Kinds))}
+}
+
+// NewLabellers returns one for each of n workers.
+func (x *StationIndex) NewLabellers(n int) []*Labeller {
+	labellers := make([]*Labeller, n)
+	for i := range labellers {
+		labellers[i] = x.NewLabeller()
+	}
+	return labellers
+}
+
+// New returns a labeller with a station index of its own. Stations are indexed
+// only once it has to choose among them.
+func New(net *network.Network) *Labeller { return NewStationIndex(net).NewLabeller() }
+
+func (l *Labeller) profile(ctx context.Context, k *network.Kind) (_ *Profile, err error) {
+	if l.profiles[k.Index] == nil {
+		l.profiles[k.Index], err = l.stations.Profile(ctx, k)
+	}
+	return l.profiles[k.Index], err
+}

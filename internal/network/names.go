@@ -1,0 +1,36 @@
+package network
+
+import "github.com/vrpfss/vrpfss"
+
+// Names finds nodes and kinds by their IDs.
+type Names struct {
+	nodes map[name]Node
+	kinds map[string]*Kind
+}
+
+type name struct {
+	kind vrpfss.StopType
+	id   string
+}
+
+// Names builds the look-up tables, in linear time.
+func (n *Network) Names() Names {
+	names := Names{make(map[name]Node, n.Len), make(map[string]*Kind, len(n.Kinds))}
+	for v := Node(1); v < n.Len; v++ {
+		p := n.Place(v)
+		names.nodes[name{p.Type, p.ID}] = v
+	}
+	for i := range n.Kinds {
+		names.kinds[n.Kinds[i].ID] = &n.Kinds[i]
+	}
+	return names
+}
+
+// Node returns the node of a place, and reports whether there is one.
+func (n Names) Node(kind vrpfss.StopType, id string) (Node, bool) {
+	v, ok := n.nodes[name{kind, id}]
+	return v, ok
+}
+
+// Kind returns the kind of vehicle with this ID, or nil.
+func (n Names) Kind(id string) *Kind { return n.kinds[id] }

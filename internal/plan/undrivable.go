@@ -1,0 +1,52 @@
+package plan
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/label"
+	"github.com/vrpfss/vrpfss/internal/network"
+)
+
+// Undrivable words the error with which [label.Labeller.Exact] found no itinerary
+// through some sites. The obstacle is proved if no further visits could remove it.
+func Undrivable(net *network.Network, k *network.Kind, sites []network.Node, err error) Obstacle {
+	var proof *label.Undrivable
+	if !errors.As(err, &proof) {
+		return obstacle(vrpfss.NotPlanned, false, 0, "refuelling was stopped before it found a way to drive its route: %v", err)
+	}
+	name := func(i int) string {
+		if sites[i] == network.Nowhere {
+			return "the end of the route"
+		}
+		place := net.Place(sites[i])
+		return fmt.Sprintf("%s %q", place.Type, place.ID)
+	}
+	// An open route may stop for fuel only on its way to a customer.
+	proved := net.Metric && k.To != network.Nowhere
+	switch {
+	case proof.Why == label.OutOfRange && math.IsInf(proof.Short, 1):
+		return obstacle(vrpfss.NoRoad, proved, 0,
+			"on its route, no road leads from %s to %s, directly or by a station within range", name(proof.Leg), name(proof.Leg+1))
+	case proof.Why == label.OutOfRange:
+		return obstacle(vrpfss.OutOfRange, proved, proof.Short,
+			"on its route, %q is %.4g of fuel short between %s and %s, on the best chain of stations", k.ID, proof.Short, name(proof.Leg), name(proof.Leg+1))
+	case proof.Why == label.Late:
+		return obstacle(vrpfss.OutOfTime, proved, 0,
+			"its route cannot keep every window, the shift and the longest duration of %q, even with no stop for fuel", k.ID)
+	}
+	cause, rules := vrpfss.OutOfRange, []string(nil)
+	if k.Timed {
+		cause, rules = vrpfss.OutOfTime, append(rules, "stays on time")
+	}
+	if k.MinPurchase > 0 {
+		rules = append(rules, fmt.Sprintf("buys at least %.6g at each", k.MinPurchase))
+	}
+	if net.Problem.StationOncePerRoute {
+		rules = append(rules, "visits each only once")
+	}
+	return obstacle(cause, false, 0, "stations are within range all along its route, but no choice of them %s", strings.Join(rules, " and "))
+}

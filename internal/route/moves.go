@@ -1,0 +1,88 @@
+package route
+
+import (
+	"slices"
+
+	"github.com/vrpfss/vrpfss/internal/network"
+)
+
+// Take makes an absent customer pending.
+func (p *Plan) Take(customer network.Node) {
+	p.moved = append(p.moved, Move{customer, p.where[customer]})
+	p.where[customer] = Pending
+}
+
+// LeaveOut makes a pending customer absent.
+func (p *Plan) LeaveOut(customer network.Node) { p.where[customer] = Absent }
+
+// Span is the indices from First up to End among a route's sites.
+type Span struct{ First, End int }
+
+// Remove makes a string of a route's customers pending, but for a span inside it.
+// A route that is left empty frees its vehicle, unless that must be used.
+func (p *Plan) Remove(route int32, str, spared Span) {
+	r := p.Touch(route)
+	for i := str.First; i < str.End; i++ {
+		if i < spared.First || i >= spared.End {
+			p.Take(r.Sites[i])
+		}
+	}
+	p.scratch = append(p.scratch[:0], r.Sites[spared.First:spared.End]...)
+	p.model.splice(r, str.First, str.End, p.scratch)
+	if len(r.Sites) == 2 && !r.Vehicle.Kind.MustUse {
+		p.release(route)
+	}
+}
+
+// Position is a place for a customer: after Sites[After] of a route or, if Vehicle
+// is set, on a new route with a free one of those.
+type Position struct {
+	Route   int32
+	After   int
+	Vehicle *Vehicle
+}
+
+// Insert puts a pending customer in a position.
+func (p *Plan) Insert(customer network.Node, at Position) {
+	if at.Vehicle != nil {
+		if len(p.vacant) == 0 {
+			p.vacant = append(p.vacant, p.grow())
+		}
+		at.Route, at.After = p.vacant[len(p.vacant)-1], 0
+		p.model.Set(p.Touch(at.Route), at.Vehicle, nil)
+		p.engage(at.Route, at.Vehicle)
+	}
+	p.model.splice(p.Touch(at.Route), at.After+1, at.After+1, []node{customer})
+	p.where[customer] = at.Route
+}
+
+// Reverse turns a route around, unless that makes it late. It reports whether it did.
+func (p *Plan) Reverse(route int32) bool {
+	r := p.Touch(route)
+	if r.Vehicle == nil || len(r.Sites) < 4 {
+		return false
+	}
+	p.reverse(r)
+	if r.Late() {
+		p.reverse(r)
+		return false
+	}
+	return true
+}
+
+func (p *Plan) reverse(r *Route) {
+	p.scratch = append(p.scratch[:0], r.Customers()...)
+	slices.Reverse(p.scratch)
+	p.model.Set(r, r.Vehicle, p.scratch)
+}
+
+// Reassign gives a route another vehicle, and starts it so many customers further
+// on; those before go to its end. The vehicle is a free one, or else the caller
+// gives the route's own to one of its routes.
+func (p *Plan) Reassign(route int32, v *Vehicle, rotation int) {
+	r := p.Touch(route)
+	p.Free[r.Vehicle.Index]++
+	p.Free[v.Index]--
+	p.scratch = append(append(p.scratch[:0], r.Customers()[rotation:]...), r.Customers()[:rotation]...)
+	p.model.Set(r, v, p.scratch)
+}

@@ -1,0 +1,153 @@
+package route
+
+import (
+	"slices"
+
+	"github.com/vrpfss/vrpfss/internal/network"
+)
+
+// Where a customer is, if not on one of a plan's routes.
+const (
+	Foreign int32 = -1 - iota // it is no concern of this plan
+	Absent                    // it is left out
+	Pending                   // it has been removed, and is about to be put back
+)
+
+// Plan is routes under search, on one goroutine. Every move is logged until
+// [Plan.Commit], and [Plan.Undo] takes them all back.
+type Plan struct {
+	// Routes keep their indices, so some may be out of use.
+	Routes []Route
+	// Free is, by vehicle, how many have no route.
+	Free []int
+
+	model  *Model
+	where  []int32 // by site: its route, or one of the constants above
+	vacant []int32 // the routes out of use
+
+	// The undo log.
+	touched []int32
+	saved   []Route // each of the touched routes as it was
+	marked  []bool  // by route: it is in touched
+	moved   []Move
+
+	scratch []node
+	row     []float64 // one customer's distances by site, where there is no table
+}
+
+// Move is a customer that has been taken up since the last commit, and where from.
+type Move struct {
+	Customer network.Node
+	From     int32
+}
+
+// NewPlan returns a plan that has to be reset before use.
+func (m *Model) NewPlan() *Plan {
+	return &Plan{model: m, where: make([]int32, m.Net.FirstStation), row: make([]float64, m.Net.FirstStation)}
+}
+
+// Reset leaves the plan with no routes, these vehicles free and these customers absent.
+func (p *Plan) Reset(free []int, absent []network.Node) {
+	p.Routes, p.Free, p.vacant = p.Routes[:0], append(p.Free[:0], free...), p.vacant[:0]
+	p.touched, p.marked, p.moved = p.touched[:0], p.marked[:0], p.moved[:0]
+	for v := range p.where {
+		p.where[v] = Foreign
+	}
+	for _, c := range absent {
+		p.where[c] = Absent
+	}
+}
+
+// Add adds the route through a path's customers, with a vehicle beside the free
+// ones. It is not logged.
+func (p *Plan) Add(v *Vehicle, path []network.Node) *Route {
+	i := p.grow()
+	p.scratch = p.scratch[:0]
+	for _, c := range path {
+		if p.model.Net.IsCustomer(c) {
+			p.scratch, p.where[c] = append(p.scratch, c), i
+		}
+	}
+	p.model.Set(&p.Routes[i], v, p.scratch)
+	return &p.Routes[i]
+}
+
+// grow adds a route out of use, with the buffers of an earlier one if it can.
+func (p *Plan) grow() int32 {
+	i := len(p.Routes)
+	p.Routes, p.marked = slices.Grow(p.Routes, 1)[:i+1], append(p.marked, false)
+	p.Routes[i].Assign(&Route{})
+	return int32(i)
+}
+
+// Where returns the index of a customer's route, or Foreign, Absent or Pending.
+func (p *Plan) Where(customer network.Node) int32 { return p.where[customer] }
+
+// InUse returns how many routes have a vehicle.
+func (p *Plan) InUse() int { return len(p.Routes) - len(p.vacant) }
+
+// Touched returns the routes that have changed since the last commit.
+func (p *Plan) Touched() []int32 { return p.touched }
+
+// IsTouched reports whether a route is among those.
+func (p *Plan) IsTouched(route int32) bool { return p.marked[route] }
+
+// Before returns the n-th touched route as it was.
+func (p *Plan) Before(n int) *Route { return &p.saved[n] }
+
+// Moved returns the customers that have been taken up since the last commit.
+func (p *Plan) Moved() []Move { return p.moved }
+
+// Touch logs a route that is about to change, and returns it.
+func (p *Plan) Touch(route int32) *Route {
+	if !p.marked[route] {
+		if len(p.saved) == len(p.touched) {
+			p.saved = append(p.saved, Route{})
+		}
+		p.saved[len(p.touched)].Assign(&p.Routes[route])
+		p.touched, p.marked[route] = append(p.touched, route), true
+	}
+	return &p.Routes[route]
+}
+
+// Commit empties the log.
+func (p *Plan) Commit() {
+	for _, i := range p.touched {
+		p.marked[i] = false
+	}
+	p.touched, p.moved = p.touched[:0], p.moved[:0]
+}
+
+// Undo takes back every move since the last commit.
+func (p *Plan) Undo() {
+	for n, i := range p.touched {
+		r, old := &p.Routes[i], &p.saved[n]
+		if r.Vehicle != old.Vehicle {
+			p.release(i)
+			p.engage(i, old.Vehicle)
+		}
+		*r, *old = *old, *r
+	}
+	for _, m := range slices.Backward(p.moved) {
+		p.where[m.Customer] = m.From
+	}
+	p.Commit()
+}
+
+// release frees a route's vehicle, if it has one.
+func (p *Plan) release(route int32) {
+	if r := &p.Routes[route]; r.Vehicle != nil {
+		p.Free[r.Vehicle.Index]++
+		p.vacant = append(p.vacant, route)
+		r.Assign(&Route{})
+	}
+}
+
+// engage takes a vehicle, unless it is nil, for a route that is out of use.
+func (p *Plan) engage(route int32, v *Vehicle) {
+	if v != nil {
+		p.Free[v.Index]--
+		p.vacant[slices.Index(p.vacant, route)] = p.vacant[len(p.vacant)-1]
+		p.vacant = p.vacant[:len(p.vacant)-1]
+	}
+}

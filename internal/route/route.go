@@ -1,0 +1,171 @@
+package route
+
+import (
+	"slices"
+
+	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/segment"
+)
+
+// Route is an order of customers, with the segments that follow from it.
+type Route struct {
+	// Vehicle is nil while the route is not in use.
+	Vehicle *Vehicle
+	// Sites runs from the vehicle's start to its end.
+	Sites []network.Node
+	// Excess is the load above capacity, in mean demands.
+	Excess float64
+	// Priced is the search's to set. Undo restores it, and no move changes it.
+	Priced Priced
+
+	load []segment.Load // by dimension
+	legs []float64      // legs[i] is the distance from Sites[i] to the next
+
+	// On a clocked vehicle, before[i] is the segment up to and with Sites[i], and
+	// after[i] that from Sites[i] on. times is like legs.
+	before, after []segment.Time
+	times         []float64
+	// hauls is like before, on a vehicle whose load costs fuel.
+	hauls []haul
+}
+
+// Priced is a route's cost as last worked out.
+type Priced struct {
+	Estimate, Cost float64
+	// Path is the sites with their stations, or nil if the cost is the estimate.
+	// Nothing changes its nodes.
+	Path []network.Node
+	// Stranded is true if no way to drive the route is known.
+	Stranded bool
+}
+
+// haul is the distance driven so far, and the load segment in the dimension that
+// burns fuel.
+type haul struct {
+	distance float64
+	load     segment.Load
+}
+
+// Customers returns the sites without the ends.
+func (r *Route) Customers() []network.Node { return r.Sites[1 : len(r.Sites)-1] }
+
+// Late reports whether the route breaks a rule of time.
+func (r *Route) Late() bool { return r.Vehicle.Clocked && !r.after[0].OnTime(r.Vehicle.Kind.Longest) }
+
+// Assign makes r a copy of other, in r's own buffers.
+func (r *Route) Assign(other *Route) {
+	r.Vehicle, r.Excess, r.Priced = other.Vehicle, other.Excess, other.Priced
+	if r.Vehicle == nil {
+		return
+	}
+	r.Sites = append(r.Sites[:0], other.Sites...)
+	r.legs = append(r.legs[:0], other.legs...)
+	r.load = append(r.load[:0], other.load...)
+	if r.Vehicle.Clocked {
+		r.times = append(r.times[:0], other.times...)
+		r.before = append(r.before[:0], other.before...)
+		r.after = append(r.after[:0], other.after...)
+	}
+	if r.Vehicle.PerHaul > 0 {
+		r.hauls = append(r.hauls[:0], other.hauls...)
+	}
+}
+
+// Set makes r the route of a vehicle through customers, which must not be r's own.
+func (m *Model) Set(r *Route, v *Vehicle, customers []network.Node) {
+	k := v.Kind
+	r.Vehicle, r.Sites, r.legs = v, append(r.Sites[:0], k.From, k.To), append(r.legs[:0], 0)
+	r.load = slices.Grow(r.load[:0], len(m.Unit))[:len(m.Unit)]
+	clear(r.load)
+	if v.Clocked {
+		r.times = append(r.times[:0], 0)
+		r.before, r.after = append(r.before[:0], k.Available), append(r.after[:0], k.Available, k.Available)
+	}
+	m.splice(r, 1, 1, customers)
+}
+
+// splice puts customers in place of Sites[first:end], and brings every segment up
+// to date. All moves are made of it.
+func (m *Model) splice(r *Route, first, end int, customers []node) {
+	n := len(customers)
+	r.Sites, r.legs = resize(r.Sites, first, end, n), resize(r.legs, first, end, n)
+	for i, c := range customers {
+		r.Sites[first+i] = c
+	}
+	for i := first - 1; i < first+n; i++ {
+		r.legs[i] = m.Distance(r.Sites[i], r.Sites[i+1])
+	}
+
+	r.Excess = 0
+	for dim, load := range r.load {
+		// Deliveries give the same segment in any order.
+		if first == end {
+			load = load.Concat(m.Net.PathLoad(customers, dim))
+		} else {
+			load = m.Net.PathLoad(r.Customers(), dim)
+		}
+		r.load[dim] = load
+		r.Excess += m.Excess(r.Vehicle, load, dim)
+	}
+	if r.Vehicle.Clocked {
+		r.times, r.before, r.after = resize(r.times, first, end, n), resize(r.before, first, end, n), resize(r.after, first, end, n)
+		m.schedule(r, first, first+n)
+	}
+	if r.Vehicle.PerHaul > 0 {
+		r.hauls = append(r.hauls[:0], haul{})
+		for i, c := range r.Customers() {
+			r.hauls = append(r.hauls, haul{r.hauls[i].distance + r.legs[i], r.hauls[i].load.Concat(m.Net.Load(c, 0))})
+		}
+	}
+}
+
+// schedule works out the duration segments that take in the new Sites[first:end].
+func (m *Model) schedule(r *Route, first, end int) {
+	for i := first - 1; i < end; i++ {
+		r.times[i] = m.Duration(r.Sites[i], r.Sites[i+1], r.legs[i])
+	}
+	for i := first; i < len(r.before); i++ {
+		r.before[i] = r.before[i-1].Concat(r.times[i-1], m.Net.Time(r.Sites[i]))
+	}
+	for i := end - 1; i > 0; i-- {
+		r.after[i] = m.Net.Time(r.Sites[i]).Concat(r.times[i], r.after[i+1])
+	}
+	r.after[0] = r.before[0].Concat(r.times[0], r.after[1])
+}
+
+// resize returns s with n elements, of any value, in place of s[first:end].
+func resize[T any](s []T, first, end, n int) []T {
+	size := len(s) + n - (end - first)
+	if size > cap(s) {
+		s = slices.Grow(s, size-len(s))
+	}
+	copy(s[first+n:size], s[end:])
+	return s[:size]
+}
+
+// Excess returns by how many mean demands a load passes a vehicle's capacity in a dimension.
+func (m *Model) Excess(v *Vehicle, load segment.Load, dim int) float64 {
+	if excess := load.Excess(v.Kind.Limit[dim]); excess > 0 {
+		return excess / m.Unit[dim]
+	}
+	return 0
+}
+
+// aboard returns the weight on board on leaving Sites[i], if the vehicle pays for it.
+func (r *Route) aboard(i int) float64 { return r.load[0].Initial + r.hauls[i].load.Delta }
+
+// Estimate returns the route's cost if fuel were sold everywhere at the reference price.
+func (r *Route) Estimate() float64 {
+	v, distance, hauled := r.Vehicle, 0.0, 0.0
+	for _, leg := range r.legs {
+		distance += leg
+	}
+	for i := 0; v.PerHaul > 0 && i < len(r.legs); i++ {
+		hauled += r.legs[i] * r.aboard(i)
+	}
+	cost := v.Kind.FixedCost + v.PerDistance*distance + v.PerHaul*hauled
+	if v.Clocked {
+		cost += v.Kind.CostPerTime * r.after[0].Duration
+	}
+	return cost
+}

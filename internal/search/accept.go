@@ -1,0 +1,113 @@
+package search
+
+import (
+	"math"
+	"slices"
+
+	"github.com/vrpfss/vrpfss/internal/route"
+)
+
+// accept prices the step's routes, and reports whether it adds less than the
+// allowance to the plan's cost and penalties.
+//
+// Refuelling is most of the search's work, so it gives up as soon as the step looks
+// hopeless: when it would fail even if the routes still to be refuelled beat their
+// estimates by as much as before, and by a margin too.
+func (w *worker) accept(allowance, margin float64) bool {
+	added := w.estimateStep()
+	if len(w.unpriced) == 0 || math.IsInf(added, 1) {
+		return added < allowance
+	}
+	if w.tiny || w.model.Gaps || w.chance(0.01) {
+		margin = w.bigM // now and then, find out whether the margin is too small
+	}
+	highest := added
+	for n, i := range w.unpriced {
+		if added-margin >= allowance {
+			return false
+		}
+		r := &w.plan.Routes[i]
+		highest, added = max(highest, added), added-r.Priced.Cost
+		cutoff := allowance - added
+		if n < len(w.unpriced)-1 {
+			cutoff += margin
+		}
+		ok := w.refuel(r, cutoff)
+		w.undrivable *= 0.999
+		if math.IsInf(r.Priced.Cost, 1) {
+			w.undrivable += 0.001
+		}
+		if !ok {
+			return false
+		}
+		added += r.Priced.Cost
+	}
+	if surprise := highest - added; surprise > w.margin {
+		w.margin += (min(surprise, 10*w.margin+w.costScale) - w.margin) * marginUp
+	} else {
+		w.margin *= 1 - marginDown
+	}
+	w.turnAround()
+	return true
+}
+
+// estimateStep returns what the step adds, or +Inf if it makes a route late. It
+// lists the routes whose cost is only a guess until they are refuelled.
+func (w *worker) estimateStep() (added float64) {
+	for _, m := range w.plan.Moved() {
+		if sign := w.absences(m); sign != 0 {
+			added += float64(sign) * w.leavingOut(m.Customer)
+		}
+	}
+	w.unpriced = w.unpriced[:0]
+	for n, i := range w.plan.Touched() {
+		r, old := &w.plan.Routes[i], w.plan.Before(n)
+		switch {
+		case r.Vehicle == nil:
+		case r.Vehicle == old.Vehicle && slices.Equal(r.Sites, old.Sites):
+			r.Priced = old.Priced
+			continue
+		case r.Late():
+			return math.Inf(1)
+		default:
+			estimate := r.Estimate()
+			r.Priced = route.Priced{Estimate: estimate, Cost: estimate}
+			if w.refuels(r.Vehicle) {
+				r.Priced.Cost += w.surplus(old)
+				w.unpriced = append(w.unpriced, i)
+			}
+		}
+		added += r.Priced.Cost - old.Priced.Cost + w.penalty.Value*(r.Excess-old.Excess)
+	}
+	return added
+}
+
+// surplus returns what a route cost beyond its estimate, if that says anything
+// about a route like it.
+func (w *worker) surplus(r *route.Route) float64 {
+	if r.Vehicle == nil || r.Priced.Stranded || r.Priced.Estimate >= r.Vehicle.PerDistance*w.model.NoRoad {
+		return 0
+	}
+	return r.Priced.Cost - r.Priced.Estimate
+}
+
+// turnAround reverses each newly refuelled route that is cheaper backwards. Fuel
+// makes the direction matter even where distance does not.
+func (w *worker) turnAround() {
+	if !w.model.Symmetric {
+		return
+	}
+	for _, i := range w.unpriced {
+		r, back := &w.plan.Routes[i], &w.probe
+		if len(r.Sites) < 4 {
+			continue
+		}
+		w.pending = append(w.pending[:0], r.Customers()...)
+		slices.Reverse(w.pending)
+		w.model.Set(back, r.Vehicle, w.pending)
+		if cost := r.Priced.Cost; !back.Late() && w.refuel(back, cost-tie*math.Abs(cost)) {
+			back.Priced.Estimate = back.Estimate()
+			r.Assign(back)
+		}
+	}
+}

@@ -1,0 +1,73 @@
+package search
+
+import (
+	"math"
+
+	"github.com/vrpfss/vrpfss/internal/search/pool"
+	"github.com/vrpfss/vrpfss/internal/search/walk"
+)
+
+// replicate has each worker cool the whole plan, from up to heat times as hot as
+// usual. It pools the routes that they meet, and returns the best plan.
+func (s *search) replicate(start solution, c cooling, m method, heat float64) solution {
+	n := len(s.workers)
+	found, taken := make([]solution, n), make([]int, n)
+	s.together(n, func(i int, w *worker) {
+		own := c
+		own.steps, own.hot = split(c.steps, i, n), c.hot*math.Pow(heat, w.rng.Float64())
+		w.load(start, s.free(start.routes))
+		if m != byWalk {
+			taken[i] = own.anneal(w.ctx, w, own.steps, s.reporting(w, own.progress))
+			found[i], _ = w.best()
+			return
+		}
+		found[i] = start
+		own.hot, own.cold = walk.Temperatures(heat, w.rng)
+		if !w.startWalk(start, own.scale, s.duals) {
+			taken[i] = own.steps
+			return
+		}
+		taken[i] = own.anneal(w.ctx, w.walk, own.steps, s.reporting(w, own.progress))
+		if routes := w.walk.Best(); routes != nil {
+			found[i] = s.solutionOf(routes)
+		}
+	})
+	best := found[0]
+	for i, w := range s.workers {
+		s.budget.steps += taken[i]
+		if s.score(found[i]).beats(s.score(best)) {
+			best = found[i]
+		}
+		for j := 0; j < len(w.pool.Routes) && s.ctx.Err() == nil; j++ {
+			s.pool.Add(w.pool.Routes[j])
+		}
+		w.pool.Clear()
+	}
+	return best
+}
+
+// reporting wraps a cooling's progress function, so that it reports a worker's steps,
+// and its record if that is a whole plan at its true cost.
+func (s *search) reporting(w *worker, progress func(steps int) (float64, bool)) func(int) (float64, bool) {
+	reported := 0
+	return func(steps int) (float64, bool) {
+		best := noScore()
+		if s.small() && !w.surrogate {
+			best = w.record.score
+		}
+		s.progress.note(best, steps-reported)
+		reported = steps
+		return progress(steps)
+	}
+}
+
+// startWalk sets the worker's walk to a plan, and reports whether it has anything to move.
+func (w *worker) startWalk(start solution, scale float64, duals *pool.Duals) bool {
+	if w.walk == nil {
+		w.walk = walk.New(walk.Config{
+			Model: w.model, Profiles: w.profiles, Neighbours: w.neighbours, Labeller: w.labeller, Pool: w.pool,
+			Rand: w.rng, Sort: w.sort, Penalty: w.penalty.Value, MaxPenalty: 1000 * w.bigM,
+		})
+	}
+	return w.walk.Start(w.ctx, start.routes, w.plan.Free, w.wanted, scale, duals)
+}

@@ -1,0 +1,99 @@
+package search
+
+import (
+	"math"
+	"slices"
+
+	"github.com/vrpfss/vrpfss/internal/label"
+	"github.com/vrpfss/vrpfss/internal/route"
+)
+
+// solution is a plan, or one worker's share of a plan, at rest. Its routes have no
+// amounts yet. One that is not found is that of a stranded vehicle: it must be used,
+// but no way to drive is known.
+type solution struct {
+	routes []label.Itinerary
+	absent []node
+}
+
+// score ranks plans that are not overloaded.
+type score struct {
+	stranded int // vehicles
+	missing  int // required customers
+	cost     float64
+}
+
+// noScore is worse than any plan's.
+func noScore() score { return score{stranded: math.MaxInt} }
+
+func (a score) beats(b score) bool {
+	if a.stranded != b.stranded || a.missing != b.missing {
+		return a.fullerThan(b)
+	}
+	return a.cost < b.cost-tie*math.Abs(b.cost)
+}
+
+// fullerThan reports whether a leaves less undone than b, whatever it costs.
+func (a score) fullerThan(b score) bool {
+	return a.stranded < b.stranded || (a.stranded == b.stranded && a.missing < b.missing)
+}
+
+func (a score) complete() bool { return a.stranded == 0 && a.missing == 0 }
+
+// addRoute counts a route in, or out if sign is −1.
+func (a *score) addRoute(p route.Priced, sign int) {
+	if p.Stranded {
+		a.stranded += sign
+	} else {
+		a.cost += float64(sign) * p.Cost
+	}
+}
+
+// addAbsent counts an absent customer in, or out if sign is −1.
+func (in *instance) addAbsent(a *score, c node, sign int) {
+	if in.required[c] {
+		a.missing += sign
+	} else {
+		a.cost += float64(sign) * in.unservedPenalty[c]
+	}
+}
+
+func (in *instance) score(s solution) (sc score) {
+	for _, r := range s.routes {
+		sc.addRoute(route.Priced{Cost: r.Cost, Stranded: !r.Found()}, +1)
+	}
+	for _, c := range s.absent {
+		in.addAbsent(&sc, c, +1)
+	}
+	return sc
+}
+
+// solutionOf returns the plan made of these routes.
+func (in *instance) solutionOf(routes []label.Itinerary) solution {
+	unservable := func(c node) bool { return in.neighbours[c] == nil }
+	return solution{routes, slices.DeleteFunc(label.Unserved(in.net, routes), unservable)}
+}
+
+// free returns how many vehicles of each class have none of the routes.
+func (in *instance) free(routes []label.Itinerary) []int {
+	free := make([]int, len(in.model.Vehicles))
+	for kind, unused := range label.Unused(in.net, routes) {
+		free[in.model.VehicleOf(&in.net.Kinds[kind]).Index] += unused
+	}
+	return free
+}
+
+// scale returns the cost of a typical change to a plan. Where prices are dispersed,
+// the plan's own average leg says more than the reference price does.
+func (in *instance) scale(s solution) float64 {
+	if !in.dispersed {
+		return in.costScale
+	}
+	driving, legs := 0.0, len(in.customers)-len(s.absent)
+	for _, r := range s.routes {
+		if r.Found() {
+			driving, legs = driving+math.Abs(r.Cost-r.Kind.FixedCost), legs+1
+		}
+	}
+	return max(driving/float64(max(legs, 1)), in.costScale/100)
+}
