@@ -29,33 +29,32 @@ type offer struct {
 // narrow returns the stations through which a label might beat an envelope, and
 // sets the extension's bounds.
 //
-// Its closures begin as loose lower bounds, which hold but rule out little. It
-// settles more of their stations until those that are left are all settled.
+// Its closures begin as loose lower bounds, which hold but rule out little. It grows
+// them until they are exact for the stations that are left.
 func (e *extension) narrow(toBeat envelope) []vertex {
-	var in, out *network.Closure
+	const growth = 1.4
 	var stations []node
-	for wantIn, wantOut := 16, 16; ; {
-		in, out = e.closure(e.from, e.dir, network.ByDistance, wantIn), e.closure(e.to, !e.dir, network.ByDistance, wantOut)
-		e.bounds = e.newBounds(in, out, toBeat)
-		longest, looseIn, looseOut := e.bounds.longest()+slack, false, false
-		stations = stations[:0]
-		for s := range e.net.Stations() {
-			if a, b := in.Bound(s), out.Bound(s); a+b <= longest {
-				stations = append(stations, e.net.FirstStation+node(s))
-				looseIn, looseOut = looseIn || a == in.Radius(), looseOut || b == out.Radius()
-			}
-		}
+	inRadius := e.road(e.from, e.to).Distance + distanceOn(e.kind.Room, e.burn)/30
+	for outRadius, loose := inRadius, true; loose; {
+		in, out := e.closure(e.from, e.dir, network.ByDistance, inRadius), e.closure(e.to, !e.dir, network.ByDistance, outRadius)
 		if e.err != nil {
 			return nil
 		}
-		if !looseIn && !looseOut {
-			break
-		}
-		if looseIn {
-			wantIn = in.Settled()*3/2 + 1
-		}
-		if looseOut {
-			wantOut = out.Settled()*3/2 + 1
+		e.bounds = e.newBounds(in, out, toBeat)
+		longest := e.bounds.longest() + slack
+		stations, loose = stations[:0], false
+		for s := range e.net.Stations() {
+			a, b := in.Bound(s), out.Bound(s)
+			if a+b > longest {
+				continue
+			}
+			stations = append(stations, e.net.FirstStation+node(s))
+			if a == in.Radius() {
+				inRadius, loose = growth*a+slack, true
+			}
+			if b == out.Radius() {
+				outRadius, loose = growth*b+slack, true
+			}
 		}
 	}
 	vertices := e.vertices(stations)

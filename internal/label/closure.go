@@ -3,52 +3,72 @@ package label
 import (
 	"context"
 	"slices"
+	"sync/atomic"
 
 	"github.com/vrpfss/vrpfss/internal/network"
 )
 
-// origin is a node, with the way that roads are driven from it and measured.
+// origin is a site, with the way that roads are driven from it and measured.
 type origin struct {
-	at      node
+	at node
+	way
+}
+
+type way struct {
 	dir     network.Direction
 	measure network.Measure
 }
 
-// closures is a labeller's cache of the least lengths between sites and stations.
-// Bounds need them in place of direct roads where the triangle inequality fails.
-type closures struct {
-	known map[origin]*network.Closure
-	rows  map[origin][]float64 // the direct lengths from a station to the others
-}
+// The most numbers in a labeller's closures and in an index's arcs: 8 MB and 256 MB.
+const maxClosed, maxArcsHeld = 1 << 20, 1 << 25
 
-// The caches start afresh beyond so many numbers, which is some 12 MB and 64 MB.
-const maxClosed, maxRows = 1 << 20, 1 << 23
-
-// get returns the closure from an origin, settled as far as a count of stations and
-// a radius. It is valid even with an error, which is the context's.
-func (cs *closures) get(ctx context.Context, net *network.Network, from origin, count int, radius float64) (*network.Closure, error) {
+// closure returns the least lengths between a site and the stations, grown to at
+// least a radius. Bounds need them in place of direct roads where the triangle
+// inequality fails. It is valid even with an error, which is the context's.
+func (l *Labeller) closure(ctx context.Context, from origin, radius float64) (*network.Closure, error) {
+	net := l.Net
 	if net.Symmetric {
 		from.dir = network.Outward
 	}
-	lengths := func(v node) []float64 { return net.Lengths(from.measure, from.dir, v, net.FirstStation, net.Len) }
-	c := cs.known[from]
+	c := l.closures[from]
 	if c == nil {
-		if cs.known == nil || len(cs.known)*net.Stations() > maxClosed {
-			cs.known = make(map[origin]*network.Closure)
+		if l.closures == nil || len(l.closures)*net.Stations() > maxClosed {
+			l.closures = make(map[origin]*network.Closure)
 		}
-		c = net.Closure(slices.Clone(lengths(from.at)))
-		cs.known[from] = c
+		c = net.Closure(slices.Clone(net.Lengths(from.measure, from.dir, from.at, net.FirstStation, net.Len)))
+		l.closures[from] = c
 	}
-	return c, c.Settle(ctx, count, radius, func(station int) []float64 {
-		key := origin{net.FirstStation + node(station), from.dir, from.measure}
-		row := cs.rows[key]
-		if row == nil {
-			if cs.rows == nil || len(cs.rows)*net.Stations() > maxRows {
-				cs.rows = make(map[origin][]float64)
+	if radius <= c.Radius() {
+		return c, nil
+	}
+	return c, c.Grow(ctx, radius, l.stations.arcsOf(from.way))
+}
+
+// arcsOf returns the function that gives the roads from a station to the others. All
+// workers share them, as far as memory allows.
+func (x *StationIndex) arcsOf(w way) func(station int) network.Arcs {
+	x.mu.Lock()
+	defer x.mu.Unlock()
+	net := x.Net
+	if x.arcs[w] == nil {
+		x.arcs[w] = make([]atomic.Pointer[network.Arcs], net.Stations())
+	}
+	held := x.arcs[w]
+	build := func(station int) network.Arcs {
+		return network.NewArcs(net.Lengths(w.measure, w.dir, net.FirstStation+node(station), net.FirstStation, net.Len))
+	}
+	return func(station int) network.Arcs {
+		// Columns of a matrix that share cache lines are far quicker to read together.
+		const block = 8
+		if held[station].Load() == nil && x.arcsHeld.Add(block*int64(len(held))) <= maxArcsHeld {
+			for s := station / block * block; s < min(station/block*block+block, len(held)); s++ {
+				arcs := build(s)
+				held[s].Store(&arcs)
 			}
-			row = lengths(key.at)
-			cs.rows[key] = row
 		}
-		return row
-	})
+		if arcs := held[station].Load(); arcs != nil {
+			return *arcs
+		}
+		return build(station)
+	}
 }

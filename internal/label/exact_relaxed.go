@@ -83,7 +83,8 @@ func (e *extension) crossByCorridor() envelope {
 	}
 
 	short := e.short
-	if try(hopTree{stations: network.Range(e.net.FirstStation, e.net.Len)}) && len(e.arrived) > 0 {
+	nearest := e.exact.labeller.stations.everywhere().nearest(!e.dir, e.to)
+	if nearest != network.Nowhere && try(hopTree{stations: []node{nearest}}) && len(e.arrived) > 0 {
 		return upperEnvelope(e.arrived)
 	}
 	// Not every station is within reach, so find out which are.

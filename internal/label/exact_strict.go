@@ -111,7 +111,7 @@ func (x *exact) quickest(leg int) float64 {
 		return quickest
 	}
 	// Cut short, the closure still gives bounds.
-	onward, _ := x.labeller.closures.get(x.ctx, net, origin{b, network.Inward, network.ByDuration}, 0, quickest)
+	onward, _ := x.labeller.closure(x.ctx, origin{b, way{network.Inward, network.ByDuration}}, quickest)
 	for s, there := range net.Lengths(network.ByDuration, network.Outward, a, net.FirstStation, net.Len) {
 		quickest = min(quickest, there+onward.Bound(s))
 	}

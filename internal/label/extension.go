@@ -98,10 +98,9 @@ func (e *extension) result() ([]label, error) {
 // road returns the road that a label takes from a to b.
 func (e *extension) road(a, b node) road { return e.net.Road(e.dir.Order(a, b)) }
 
-// closure returns the least lengths from an end of the leg, with at least so many
-// stations settled.
-func (e *extension) closure(site node, dir network.Direction, m network.Measure, count int) *network.Closure {
-	c, err := e.exact.labeller.closures.get(e.ctx, e.net, origin{site, dir, m}, count, 0)
+// closure returns the least lengths from an end of the leg, up to at least a radius.
+func (e *extension) closure(site node, dir network.Direction, m network.Measure, radius float64) *network.Closure {
+	c, err := e.exact.labeller.closure(e.ctx, origin{site, way{dir, m}}, radius)
 	e.err = cmp.Or(e.err, err)
 	return c
 }
@@ -111,7 +110,11 @@ func (e *extension) vertices(stations []node) []vertex {
 	in, out := e.closure(e.from, e.dir, network.ByDistance, 0), e.closure(e.to, !e.dir, network.ByDistance, 0)
 	onward, pace := out, e.net.Pace()
 	if pace == 0 && (e.timed || e.perTime > 0) {
-		onward, pace = e.closure(e.to, !e.dir, network.ByDuration, out.Settled()), 1
+		direct, radius := e.closure(e.to, !e.dir, network.ByDuration, 0), 0.0
+		for _, station := range stations {
+			radius = max(radius, direct.Known(int(station-e.net.FirstStation)))
+		}
+		onward, pace = e.closure(e.to, !e.dir, network.ByDuration, radius), 1
 	}
 	vertices := make([]vertex, len(stations))
 	for i, station := range stations {

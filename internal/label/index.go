@@ -2,7 +2,6 @@ package label
 
 import (
 	"context"
-	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -15,21 +14,27 @@ import (
 type StationIndex struct {
 	Net *network.Network
 
+	everywhere func() *stationSet // all of them
+
 	mu        sync.Mutex
 	byKind    []*Profile
 	profiles  map[profileKey]*Profile
-	regions   []*region
-	all       *region
+	regions   []region
 	shortcuts *shortcuts
+	arcs      map[way][]atomic.Pointer[network.Arcs]
+	arcsHeld  atomic.Int64
 	demand    float64 // of all customers, in the first dimension
 }
 
 // NewStationIndex returns an index with no profile yet.
 func NewStationIndex(net *network.Network) *StationIndex {
-	return &StationIndex{
+	x := &StationIndex{
 		Net: net, byKind: make([]*Profile, len(net.Kinds)), profiles: make(map[profileKey]*Profile),
+		arcs:   make(map[way][]atomic.Pointer[network.Arcs]),
 		demand: net.PathLoad(network.Range(net.FirstCustomer, net.FirstStation), 0).Peak,
 	}
+	x.everywhere = sync.OnceValue(func() *stationSet { return x.newSet(network.Range(net.FirstStation, net.Len)) })
+	return x
 }
 
 // Profile returns a kind's profile. The only error is the context's.
@@ -77,24 +82,23 @@ func (x *StationIndex) key(ctx context.Context, k *network.Kind) (key profileKey
 	return key, err
 }
 
-// region is stations that no hop leads out of, in one direction.
-type region struct {
+// stationSet is an index of some stations, which remembers the nearest to each site.
+type stationSet struct {
 	*network.Index
-	outside []node
-	dir     network.Direction
-	hop     float64
-	// nearestTo caches a station by site, for each direction. Zero is not known yet.
-	nearestTo map[network.Direction][]atomic.Int32
+	outward, inward []atomic.Int32 // by site: the station plus one, or zero until it is known
 }
 
-func (x *StationIndex) newRegion(stations, outside []node, dir network.Direction, hop float64) *region {
-	cache := func() []atomic.Int32 { return make([]atomic.Int32, x.Net.FirstStation) }
-	return &region{x.Net.Index(stations), outside, dir, hop, map[network.Direction][]atomic.Int32{network.Outward: cache(), network.Inward: cache()}}
+func (x *StationIndex) newSet(stations []node) *stationSet {
+	sites := x.Net.FirstStation
+	return &stationSet{x.Net.Index(stations), make([]atomic.Int32, sites), make([]atomic.Int32, sites)}
 }
 
-// nearest returns the region's station nearest to a site, or Nowhere.
-func (r *region) nearest(dir network.Direction, site node) node {
-	known := &r.nearestTo[dir][site]
+// nearest returns the station nearest to a site, or Nowhere.
+func (r *stationSet) nearest(dir network.Direction, site node) node {
+	known := &r.outward[site]
+	if dir == network.Inward {
+		known = &r.inward[site]
+	}
 	if known.Load() == 0 {
 		found := append(r.Nearest(dir, site, 1), network.Nowhere)
 		known.Store(int32(found[0]) + 1)
@@ -102,30 +106,36 @@ func (r *region) nearest(dir network.Direction, site node) node {
 	return node(known.Load() - 1)
 }
 
+// region is stations that no hop leads out of, in one direction.
+type region struct {
+	*stationSet
+	outside []node
+	dir     network.Direction
+	hop     float64
+}
+
 // region returns the stations that chains join to a site. Each truck on the road is
 // a kind of its own, so a region is used again for any site whose first hops all
 // land in it. It may then hold more stations than chains reach.
-func (x *StationIndex) region(ctx context.Context, dir network.Direction, origin node, first, hop float64) (*region, error) {
+func (x *StationIndex) region(ctx context.Context, dir network.Direction, origin node, first, hop float64) (*stationSet, error) {
 	net := x.Net
 	entry := func(s node) bool { return s != network.Nowhere && net.Along(dir, origin, s) <= first }
 	for _, r := range x.regions {
 		alike := r.hop == hop && (r.dir == dir || net.Symmetric)
 		if alike && (len(r.Nodes) == 0 || entry(r.nearest(dir, origin))) && !slices.ContainsFunc(r.outside, entry) {
-			return r, nil
+			return r.stationSet, nil
 		}
 	}
 	t, err := reach(ctx, net, dir, origin, first, hop)
 	if err != nil {
 		return nil, err
 	}
-	x.regions = append(x.regions, x.newRegion(t.stations, t.outside, dir, hop))
-	return x.regions[len(x.regions)-1], nil
-}
-
-// everywhere returns the region of all stations.
-func (x *StationIndex) everywhere() *region {
-	if x.all == nil {
-		x.all = x.newRegion(network.Range(x.Net.FirstStation, x.Net.Len), nil, network.Outward, math.Inf(1))
+	r := region{outside: t.outside, dir: dir, hop: hop}
+	if len(t.outside) == 0 {
+		r.stationSet = x.everywhere()
+	} else {
+		r.stationSet = x.newSet(t.stations)
 	}
-	return x.all
+	x.regions = append(x.regions, r)
+	return r.stationSet, nil
 }

@@ -15,7 +15,7 @@ type Labeller struct {
 	profiles []*Profile // by kind: the index's, without its lock
 
 	corridors corridors
-	closures  closures
+	closures  map[origin]*network.Closure
 	given     given
 	quick     quick
 }

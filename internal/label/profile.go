@@ -23,7 +23,7 @@ type profileKey struct {
 	timeMatters, takesShortcuts, idle bool
 	// outward holds the stations that chains reach from the start, and homeward those
 	// from which chains reach the end.
-	outward, homeward *region
+	outward, homeward *stationSet
 }
 
 // Profile is what some kinds of vehicle need to know about the stations. It is
@@ -40,7 +40,7 @@ type Profile struct {
 	lowest float64
 	// usable holds the stations that a route might visit, and notable those of them
 	// that have no better neighbour.
-	usable    *region
+	usable    *stationSet
 	notable   *network.Index
 	shortcuts *shortcuts // nil if the kinds take none
 }

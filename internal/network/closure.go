@@ -1,45 +1,33 @@
 package network
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
 )
 
 // Closure is the least lengths of the paths from one place to the stations that
-// pass only stations. Where the triangle inequality fails they take Dijkstra's
-// algorithm, at a row of lengths for each station settled, so a closure settles
-// only as many as it is asked to.
+// pass only stations. Where the triangle inequality fails they take a search, in
+// time quadratic in the stations that it covers, so a closure goes only as far as
+// it is asked to.
 type Closure struct {
-	least  []float64 // by station; tentative while it is open
-	open   []int32
-	next   int     // the nearest among the open
-	radius float64 // its length
+	least  []float64 // by station; tentative from the radius up
+	radius float64
 }
 
 // Closure starts from the direct lengths, by station, and keeps the slice.
 func (n *Network) Closure(direct []float64) *Closure {
-	c := &Closure{least: direct, radius: math.Inf(1)}
 	if n.Metric {
-		return c
+		return &Closure{direct, math.Inf(1)}
 	}
-	c.open = make([]int32, len(direct))
-	for s, length := range direct {
-		c.open[s] = int32(s)
-		if length < c.radius {
-			c.next, c.radius = s, length
-		}
-	}
-	return c
+	return &Closure{direct, 0}
 }
 
-// Settled returns how many stations are settled.
-func (c *Closure) Settled() int { return len(c.least) - len(c.open) }
-
-// Radius returns a length that no path to an unsettled station is below.
+// Radius returns the length below which all paths are known.
 func (c *Closure) Radius() float64 { return c.radius }
 
-// Bound returns a station's least length if it is settled, and the radius if not.
+// Bound returns a station's least length if that is known, and the radius if not.
 // No road is shorter than the rise in the bounds along it.
 func (c *Closure) Bound(station int) float64 {
 	if length := c.least[station]; length < c.radius {
@@ -48,27 +36,75 @@ func (c *Closure) Bound(station int) float64 {
 	return c.radius
 }
 
-// Settle goes on until so many stations are settled and the radius is reached.
-// The function row gives the direct lengths from a station. The only error is the
-// context's.
-func (c *Closure) Settle(ctx context.Context, count int, radius float64, row func(station int) []float64) error {
-	for !math.IsInf(c.radius, 1) && (c.Settled() < count || c.radius < radius) {
+// Known returns the length of the best path to a station so far.
+func (c *Closure) Known(station int) float64 { return c.least[station] }
+
+// Grow raises the radius, by label correcting. The function arcs gives the roads
+// from a station. The only error is the context's, and leaves the radius as it was.
+func (c *Closure) Grow(ctx context.Context, radius float64, arcs func(station int) Arcs) error {
+	if radius <= c.radius {
+		return nil
+	}
+	least, queued := c.least, make([]bool, len(c.least))
+	var queue []int32
+	for s, length := range least {
+		if length < radius {
+			queue, queued[s] = append(queue, int32(s)), true
+		}
+	}
+	// Roads are nearly metric, so in this order few stations are looked at twice.
+	slices.SortFunc(queue, func(a, b int32) int { return cmp.Compare(least[a], least[b]) })
+	for ; len(queue) > 0; queue = queue[1:] {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		least, there, onward := c.least, c.radius, row(int(c.open[c.next]))
-		c.open = slices.Delete(c.open, c.next, c.next+1) // in order, a row is read front to back
-		next, nearest := 0, math.Inf(1)
-		for i, s := range c.open {
-			length := least[s]
-			if through := there + onward[s]; through < length {
-				least[s], length = through, through
+		s := queue[0]
+		queued[s] = false
+		there, enough := least[s], float32(arcDisorder*(radius-least[s]))
+		for _, a := range arcs(int(s)) {
+			if a.length > enough {
+				break
 			}
-			if length < nearest {
-				next, nearest = i, length
+			if through := there + float64(a.length); through < least[a.to] {
+				least[a.to] = through
+				if through < radius && !queued[a.to] {
+					queue, queued[a.to] = append(queue, a.to), true
+				}
 			}
 		}
-		c.next, c.radius = next, nearest
 	}
+	c.radius = radius
 	return nil
+}
+
+// Arcs is the roads from one place to the stations, nearly in order of length.
+type Arcs []arc
+
+type arc struct {
+	to     int32
+	length float32 // rounded down
+}
+
+// arcDisorder bounds how many times longer an arc is than any that follows it.
+const arcDisorder = 1.26
+
+// NewArcs returns the roads that exist among lengths by station, in linear time: it
+// sorts them only by the leading bits, which split each doubling in four.
+func NewArcs(lengths []float64) Arcs {
+	const shift = 21
+	down := func(length float64) float32 { return float32(length * (1 - 1e-7)) }
+	var first [1<<(31-shift) + 1]int32
+	for _, length := range lengths {
+		first[math.Float32bits(down(length))<<1>>(shift+1)+1]++
+	}
+	for b := 1; b < len(first); b++ {
+		first[b] += first[b-1]
+	}
+	arcs, roads := make(Arcs, len(lengths)), first[math.Float32bits(float32(math.Inf(1)))>>shift]
+	for s, length := range lengths {
+		at := &first[math.Float32bits(down(length))<<1>>(shift+1)]
+		arcs[*at] = arc{int32(s), down(length)}
+		*at++
+	}
+	return arcs[:roads]
 }

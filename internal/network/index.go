@@ -45,7 +45,7 @@ func (x *Index) Between(dst []Node, a, b Node, distance float64) []Node {
 	if x.tree == nil {
 		for _, v := range x.Nodes {
 			// Most fail on a's row of the matrix, which is far quicker to read than b's column.
-			if in := x.net.Distance(a, v); in <= distance && in+x.net.Distance(v, b) <= distance {
+			if in := x.net.atLeast(a, v); in <= distance && in+x.net.atLeast(v, b) <= distance {
 				dst = append(dst, v)
 			}
 		}
@@ -62,6 +62,14 @@ func (x *Index) radius(distance float64) float64 {
 		distance += 0.5
 	}
 	return distance / x.net.scale * (1 + 1e-12)
+}
+
+// atLeast is a lower bound on [Network.Distance] that is cheap enough to inline.
+func (n *Network) atLeast(a, b Node) float64 {
+	if n.distances == nil || a == Nowhere || b == Nowhere {
+		return 0
+	}
+	return n.distances[a-1][b-1]
 }
 
 // Direction says which way roads are driven.
@@ -91,6 +99,9 @@ func (x *Index) Nearest(dir Direction, v Node, k int) []Node {
 	}
 	nodes, gaps := make([]Node, 0, k+1), make([]float64, 0, k+1)
 	for _, u := range x.Nodes {
+		if len(gaps) == k && x.net.atLeast(dir.Order(v, u)) >= gaps[k-1] {
+			continue
+		}
 		gap := x.net.Along(dir, v, u)
 		if math.IsInf(gap, 1) || (len(gaps) == k && gap >= gaps[k-1]) {
 			continue

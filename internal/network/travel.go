@@ -15,7 +15,7 @@ const tabulated = 500
 
 type travel struct {
 	distances, durations [][]float64     // by node − 1; either may be nil
-	gaps                 bool            // durations leave out a road
+	gaps                 bool            // there are durations, and a road is missing from either matrix
 	points               []spatial.Point // by node; nil under the matrix metric
 	sphere, rounded      bool
 	scale                float64 // distance per unit between points
@@ -25,7 +25,8 @@ type travel struct {
 func (n *Network) indexTravel() {
 	t, metric := n.Problem.Travel, n.Problem.Metric()
 	n.durations, n.pace = t.Durations, 1/cmp.Or(t.Speed, 1)
-	n.gaps = slices.ContainsFunc(t.Durations, func(row []float64) bool { return slices.Contains(row, math.Inf(1)) })
+	hasGap := func(row []float64) bool { return slices.Contains(row, math.Inf(1)) }
+	n.gaps = t.Durations != nil && (slices.ContainsFunc(t.Durations, hasGap) || slices.ContainsFunc(t.Distances, hasGap))
 	if metric == vrpfss.Matrix {
 		n.distances = t.Distances
 		return
@@ -106,15 +107,24 @@ const (
 // Lengths returns the lengths of the roads between v and each node from first,
 // which is not Nowhere, up to end. Do not change it: it may be the problem's own.
 func (n *Network) Lengths(m Measure, dir Direction, v, first, end Node) []float64 {
-	if m == ByDistance && dir == Outward && n.distances != nil && !n.gaps && v != Nowhere {
-		return n.distances[v-1][first-1 : end-1]
+	matrix := n.distances
+	if m == ByDuration {
+		matrix = n.durations
+	}
+	plain := matrix != nil && v != Nowhere && !n.gaps
+	if plain && dir == Outward {
+		return matrix[v-1][first-1 : end-1]
 	}
 	lengths := make([]float64, end-first)
 	for i := range lengths {
 		a, b := dir.Order(v, first+Node(i))
-		lengths[i] = n.Distance(a, b)
-		if m == ByDuration {
-			lengths[i] = n.Duration(a, b, lengths[i])
+		switch {
+		case plain:
+			lengths[i] = matrix[a-1][b-1]
+		case m == ByDistance:
+			lengths[i] = n.Distance(a, b)
+		default:
+			lengths[i] = n.Road(a, b).Duration
 		}
 	}
 	return lengths
@@ -127,7 +137,7 @@ func (n *Network) Scatter(row []float64, v Node, nodes []Node) {
 	switch {
 	case n.sphere:
 		for _, u := range nodes {
-			row[u] = arc(math.Sqrt(p.Squared(&points[u]))) * scale
+			row[u] = angle(math.Sqrt(p.Squared(&points[u]))) * scale
 		}
 	case n.rounded:
 		for _, u := range nodes {
@@ -154,7 +164,7 @@ func (n *Network) measure(a, b Node) float64 {
 	d := math.Sqrt(n.points[a].Squared(&n.points[b]))
 	switch {
 	case n.sphere:
-		return arc(d) * n.scale
+		return angle(d) * n.scale
 	case n.rounded:
 		return math.Floor(d*n.scale + 0.5)
 	default:
@@ -162,8 +172,8 @@ func (n *Network) measure(a, b Node) float64 {
 	}
 }
 
-// arc returns the angle that a chord of the unit sphere spans.
-func arc(chord float64) float64 {
+// angle returns the angle that a chord of the unit sphere spans.
+func angle(chord float64) float64 {
 	x := chord / 2
 	if x > 0.125 {
 		return 2 * math.Asin(min(x, 1))

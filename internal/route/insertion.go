@@ -32,33 +32,52 @@ type Insertion struct {
 	// penalty. Set it to the most that is of interest.
 	Cost float64
 	Position
+
+	load []segment.Load // the customer's, by dimension
 }
 
 // Found reports whether there is a position.
 func (q *Insertion) Found() bool { return q.Route >= 0 || q.Vehicle != nil }
 
-// ExcessWith returns a route's excess load with one more customer.
-func (m *Model) ExcessWith(r *Route, customer network.Node) (excess float64) {
-	for dim, load := range r.load {
-		excess += m.Excess(r.Vehicle, load.Concat(m.Net.Load(customer, dim)), dim)
+// Begin starts an insertion of a customer, with no position yet.
+func (m *Model) Begin(q *Insertion, customer network.Node) {
+	q.Customer, q.Floor, q.Position, q.load = customer, math.Inf(-1), Position{Route: -1}, q.load[:0]
+	for dim := range m.Unit {
+		q.load = append(q.load, m.Net.Load(customer, dim))
+	}
+}
+
+// ExcessWith returns a route's excess load with the customer on it.
+func (m *Model) ExcessWith(q *Insertion, r *Route) (excess float64) {
+	for dim, load := range q.load {
+		excess += m.Excess(r.Vehicle, r.load[dim].Concat(load), dim)
 	}
 	return excess
 }
 
 // Try improves on an insertion with the positions on a route that are on time.
 func (p *Plan) Try(q *Insertion, route int32) {
-	m, r, c := p.model, &p.Routes[route], q.Customer
-	v := r.Vehicle
-	if v == nil {
+	r := &p.Routes[route]
+	if r.Vehicle == nil {
 		return
 	}
-	penalty := 0.0
-	if excess := m.ExcessWith(r, c); excess > r.Excess {
+	m, penalty := p.model, 0.0
+	excess := m.Excess(r.Vehicle, r.load[0].Concat(q.load[0]), 0) // in line, as most routes fail here
+	if len(q.load) > 1 {
+		excess = m.ExcessWith(q, r)
+	}
+	if excess > r.Excess {
 		penalty = q.Penalty * (excess - r.Excess)
 	}
-	if (penalty > 0 && penalty >= q.Cost) || !v.Able[c] {
-		return
+	if (penalty == 0 || penalty < q.Cost) && r.Vehicle.Able[q.Customer] {
+		p.scan(q, route, penalty)
 	}
+}
+
+// scan tries each position on a route, at a penalty.
+func (p *Plan) scan(q *Insertion, route int32, penalty float64) {
+	m, r, c := p.model, &p.Routes[route], q.Customer
+	v := r.Vehicle
 	first, end := 0, len(r.legs)
 	if v.Kind.Timed {
 		first, end = r.window(m.Net.Time(c))

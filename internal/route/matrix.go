@@ -63,6 +63,10 @@ func table(ctx context.Context, net *network.Network, measure network.Measure, s
 	rows[network.Nowhere] = make([]float64, len(rows))
 	toSites := func(v node) []float64 { return net.Lengths(measure, network.Outward, v, 1, net.FirstStation) }
 	toStations := func(v node) []float64 { return net.Lengths(measure, network.Outward, v, net.FirstStation, net.Len) }
+	var arcs []network.Arcs
+	for s := net.FirstStation; shortcuts && s < net.Len; s++ {
+		arcs = append(arcs, network.NewArcs(toStations(s)))
+	}
 	for a := node(1); a < net.FirstStation; a++ {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -78,12 +82,14 @@ func table(ctx context.Context, net *network.Network, measure network.Measure, s
 			continue
 		}
 		via := net.Closure(slices.Clone(toStations(a)))
-		if err := via.Settle(ctx, net.Stations(), 0, func(s int) []float64 { return toStations(net.FirstStation + node(s)) }); err != nil {
+		if err := via.Grow(ctx, math.Inf(1), func(s int) network.Arcs { return arcs[s] }); err != nil {
 			return nil, err
 		}
 		for s := range net.Stations() {
 			for b, onward := range toSites(net.FirstStation + node(s)) {
-				row[b+1] = min(row[b+1], via.Bound(s)+onward)
+				if through := via.Bound(s) + onward; through < row[b+1]*(1-1e-6) { // by more than its rounding
+					row[b+1] = through
+				}
 			}
 		}
 	}

@@ -105,7 +105,7 @@ func (w *worker) clustered(customers []node) []node {
 // price sets a route's cost, and reports whether it keeps every rule.
 func (w *worker) price(r *route.Route) bool {
 	r.Priced = route.Priced{Cost: r.Estimate()}
-	return r.Excess == 0 && !r.Late() && (!r.Vehicle.Refuelled || w.refuel(r, math.MaxFloat64))
+	return r.Excess == 0 && !r.Late() && (!w.refuels(r.Vehicle) || w.refuel(r, math.MaxFloat64))
 }
 
 // repair appends the route along a path, less the customers that break a rule.

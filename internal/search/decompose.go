@@ -20,7 +20,7 @@ func (s *search) decompose(start solution, c cooling) solution {
 		c.byClock = s.budget.byClock()
 		_, going := c.progress(steps)
 		if _, done := s.budget.exhausted(s.ctx); done || !going {
-			return best
+			break
 		}
 		n := max(1, min(len(s.workers), len(current.routes)/minShare))
 		epoch := min(c.steps-steps, max(50*n, min(length, c.steps/20)))
@@ -51,6 +51,13 @@ func (s *search) decompose(start solution, c cooling) solution {
 			}
 		}
 	}
+	// A short cooling can end before the penalty has driven out the last excess load.
+	if s.score(current).beats(bestScore) && s.ctx.Err() == nil {
+		if repaired := s.workers[0].construct(current.routes); s.score(repaired).beats(bestScore) {
+			return repaired
+		}
+	}
+	return best
 }
 
 func merge(shares []solution) (whole solution) {

@@ -81,7 +81,8 @@ func (w *worker) place(c node, p policy) {
 		cutoff = w.bigM
 	}
 	q := &w.insertion
-	q.Customer, q.Penalty, q.Blink, q.Floor = c, p.penalty, p.blink, math.Inf(-1)
+	w.model.Begin(q, c)
+	q.Penalty, q.Blink = p.penalty, p.blink
 	for try := 1; try <= tries; try++ {
 		q.Cost, q.Position = cutoff, route.Position{Route: -1}
 		if try < tries {
@@ -130,7 +131,7 @@ func (w *worker) tryRoutes(q *route.Insertion) {
 		for _, i := range w.pinned {
 			try(i)
 		}
-		if q.Found() && (!routes[q.Route].Vehicle.Kind.Timed || w.model.ExcessWith(&routes[q.Route], q.Customer) == 0) {
+		if q.Found() && (!routes[q.Route].Vehicle.Kind.Timed || w.model.ExcessWith(q, &routes[q.Route]) == 0) {
 			return
 		}
 	}

@@ -49,14 +49,15 @@ func (s *search) improve() vrpfss.StopReason {
 func (s *search) warmUp(full int) {
 	for steps := warmUpSteps * len(s.customers); steps < full/4 && s.ctx.Err() == nil; steps *= 2 {
 		spent := s.budget.spent()
-		if spent > warmUpShare/2 {
+		c := s.budget.cooling(steps, (warmUpShare-spent)/(1-spent), s.scale(s.best))
+		if spent > warmUpShare/2 || c.steps < steps {
 			return
 		}
 		m := s.method(0, 0)
 		if m == byRefuelling && s.approximates() {
 			m = bySurrogate
 		}
-		s.round(s.best, s.budget.cooling(steps, (warmUpShare-spent)/(1-spent), s.scale(s.best)), m, 1)
+		s.round(s.best, c, m, 1)
 	}
 }
 

@@ -83,6 +83,11 @@ func (in *instance) free(routes []label.Itinerary) []int {
 	return free
 }
 
+// costPerCustomer returns what a plan's routes cost for each customer on them.
+func (in *instance) costPerCustomer(s solution) float64 {
+	return in.score(solution{routes: s.routes}).cost / float64(max(len(in.customers)-len(s.absent), 1))
+}
+
 // scale returns the cost of a typical change to a plan. Where prices are dispersed,
 // the plan's own average leg says more than the reference price does.
 func (in *instance) scale(s solution) float64 {

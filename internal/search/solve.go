@@ -54,6 +54,9 @@ func Solve(ctx context.Context, stations *label.StationIndex, opts Options) Resu
 	}
 	s.best = s.workers[0].construct(opts.Start)
 	s.progress.show(s.score(s.best))
+	for _, w := range s.workers {
+		w.penalty.Value = max(w.penalty.Value, firstPenaltyPerCustomer*s.costPerCustomer(s.best))
+	}
 
 	stopped := vrpfss.Finished
 	if len(s.customers) > 0 {

@@ -27,9 +27,11 @@ const (
 	hottest, coldest = 1.5, 0.04
 	poolFrom         = 0.1 // how far into a cooling routes are worth pooling
 
-	withinCapacity = 0.8  // the share of the time that the plan should be
-	firstPenalty   = 30.0 // on excess load: high, as a large plan is slow to recover
-	penaltyRate    = 0.05 // how far one batch of steps can move it
+	withinCapacity = 0.8 // the share of the time that the plan should be
+	// The first penalty on excess load is the higher of these, the second in multiples of
+	// the plan's cost per customer. It is high, as a large plan is slow to recover.
+	firstPenalty, firstPenaltyPerCustomer = 30.0, 4.0
+	penaltyRate                           = 0.05 // how far one batch of steps can move it
 )
 
 // Rounds and workers.
