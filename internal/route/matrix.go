@@ -13,7 +13,7 @@ import (
 // About there the table outgrows the processor's cache, and working a distance out
 // is as quick as looking it up. On the sphere it takes longer, and so twice as many
 // are held. A problem that brings a matrix has a table at any size.
-const maxTabulated = 1000
+const maxTabulated = 500
 
 // Matrix is the distances and durations between sites that steer a search. They
 // are the direct roads', except that a way through stations counts if it is

@@ -1,6 +1,7 @@
 package route
 
 import (
+	"math"
 	"slices"
 
 	"github.com/vrpfss/vrpfss/internal/network"
@@ -76,13 +77,44 @@ func (p *Plan) reverse(r *Route) {
 	p.model.Set(r, r.Vehicle, p.scratch)
 }
 
-// Reassign gives a route another vehicle, and starts it so many customers further
-// on; those before go to its end. The vehicle is a free one, or else the caller
-// gives the route's own to one of its routes.
-func (p *Plan) Reassign(route int32, v *Vehicle, rotation int) {
+// Reassign gives a route another vehicle: a free one, or else the caller gives the
+// route's own to one of its routes. If its ends move, it takes the customers as a
+// cycle and enters that where it is shortest, unless that is late.
+func (p *Plan) Reassign(route int32, v *Vehicle) {
 	r := p.Touch(route)
 	p.Free[r.Vehicle.Index]++
 	p.Free[v.Index]--
-	p.scratch = append(append(p.scratch[:0], r.Customers()[rotation:]...), r.Customers()[:rotation]...)
-	p.model.Set(r, v, p.scratch)
+	n, own := len(r.Customers()), r.Vehicle.Kind
+	p.scratch = append(append(p.scratch[:0], r.Customers()...), r.Customers()...)
+	if n > 1 && (own.From != v.Kind.From || own.To != v.Kind.To) {
+		first, backwards := p.model.bestEntry(v.Kind, p.scratch[:n])
+		if backwards {
+			slices.Reverse(p.scratch[first:][:n])
+		}
+		p.model.Set(r, v, p.scratch[first:][:n])
+		if !r.Late() {
+			return
+		}
+		if backwards {
+			slices.Reverse(p.scratch[first:][:n])
+		}
+	}
+	p.model.Set(r, v, p.scratch[:n])
+}
+
+// bestEntry returns where to cut a cycle of customers, and which way to drive it,
+// for the shortest route between a kind's ends.
+func (m *Model) bestEntry(k *network.Kind, cycle []node) (first int, backwards bool) {
+	shortest, a := math.Inf(1), cycle[len(cycle)-1]
+	for i, b := range cycle {
+		cut := m.Distance(a, b)
+		if d := m.Distance(k.From, b) + m.Distance(a, k.To) - cut; d < shortest {
+			shortest, first, backwards = d, i, false
+		}
+		if d := m.Distance(k.From, a) + m.Distance(b, k.To) - cut; m.Symmetric && d < shortest {
+			shortest, first, backwards = d, i, true
+		}
+		a = b
+	}
+	return first, backwards
 }

@@ -105,8 +105,10 @@ func (w *worker) turnAround() {
 		w.pending = append(w.pending[:0], r.Customers()...)
 		slices.Reverse(w.pending)
 		w.model.Set(back, r.Vehicle, w.pending)
-		if cost := r.Priced.Cost; !back.Late() && w.refuel(back, cost-tie*math.Abs(cost)) {
-			back.Priced.Estimate = back.Estimate()
+		estimate, cost := back.Estimate(), r.Priced.Cost
+		hopeful := w.tiny || estimate <= r.Priced.Estimate+w.margin+w.costScale
+		if hopeful && !back.Late() && w.refuel(back, cost-tie*math.Abs(cost)) {
+			back.Priced.Estimate = estimate
 			r.Assign(back)
 		}
 	}

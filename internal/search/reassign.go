@@ -1,6 +1,7 @@
 package search
 
 import (
+	"math"
 	"slices"
 
 	"github.com/vrpfss/vrpfss/internal/route"
@@ -9,24 +10,42 @@ import (
 // reassign gives a route another class of vehicle: a free one, or that of another
 // route, in exchange.
 func (w *worker) reassign(at int32) {
-	r, v := &w.plan.Routes[at], w.model.Vehicles[w.rng.IntN(len(w.model.Vehicles))]
+	r := &w.plan.Routes[at]
 	own := r.Vehicle
-	if own == nil || own == v || !suits(v, r) {
+	if own == nil || len(r.Sites) == 2 {
+		return
+	}
+	v := w.vehicleNear(r.Customers()[w.rng.IntN(len(r.Customers()))])
+	if v == own || !suits(v, r) {
 		return
 	}
 	if w.plan.Free[v.Index] > 0 && !own.Kind.MustUse {
-		w.plan.Reassign(at, v, 0)
+		w.plan.Reassign(at, v)
 		return
 	}
 	first := w.rng.IntN(len(w.plan.Routes))
 	for n := range w.plan.Routes {
 		i := (first + n) % len(w.plan.Routes)
-		if other := &w.plan.Routes[i]; other.Vehicle == v && suits(own, other) && len(other.Sites) > 2 && len(r.Sites) > 2 {
-			w.plan.Reassign(int32(i), own, 0)
-			w.plan.Reassign(at, v, 0)
+		if other := &w.plan.Routes[i]; other.Vehicle == v && suits(own, other) && len(other.Sites) > 2 {
+			w.plan.Reassign(int32(i), own)
+			w.plan.Reassign(at, v)
 			return
 		}
 	}
+}
+
+// vehicleNear returns a random class of vehicle, but likelier one that starts near a
+// customer: in a fleet of trucks on the road, few others could gain.
+func (w *worker) vehicleNear(c node) *route.Vehicle {
+	vehicles := w.model.Vehicles
+	best := vehicles[w.rng.IntN(len(vehicles))]
+	draws := int(math.Pow(float64(min(2*len(vehicles), maxVehicleDraws)), w.rng.Float64()))
+	for range draws - 1 {
+		if v := vehicles[w.rng.IntN(len(vehicles))]; w.model.Distance(v.Kind.From, c) < w.model.Distance(best.Kind.From, c) {
+			best = v
+		}
+	}
+	return best
 }
 
 // suits reports whether a vehicle is able to serve all of a route's customers.

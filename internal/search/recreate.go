@@ -32,7 +32,7 @@ func (w *worker) recreate(p policy) {
 	// A new route seldom looks best for its first customer, yet it brings room and a
 	// tank of fuel.
 	for odds := max(openChance, p.blink/2); len(pending) > 0 && w.chance(odds); odds = p.blink {
-		v := w.model.Vehicles[w.rng.IntN(len(w.model.Vehicles))]
+		v := w.vehicleNear(pending[0])
 		if w.plan.Free[v.Index] == 0 || math.IsInf(w.model.Alone(v, pending[0]), 1) {
 			break
 		}

@@ -18,6 +18,8 @@ const (
 	reverseChance  = 0.1  // that a step turns a route around
 	reassignChance = 0.1  // that a step gives a route another vehicle
 
+	maxVehicleDraws = 256 // from which that vehicle is chosen
+
 	fewRoutes = 12 // up to this many, a customer is tried on all of them
 	nearby    = 30 // otherwise, on those of this many neighbours
 
