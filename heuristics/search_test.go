@@ -61,9 +61,6 @@ func TestSearchKeepsEveryRuleOnMixedProblems(t *testing.T) {
 	complete := 0
 	for seed := range uint64(40 * testkit.Effort()) {
 		p := testkit.Random(seed, testkit.Shape{Customers: 12, Stations: 14, FleetRules: seed%4 > 0})
-		for i := range p.Vehicles {
-			p.Vehicles[i].MustUse = p.Vehicles[i].MustUse && p.Vehicles[i].Start == p.Vehicles[i].End && p.Vehicles[i].StartFuel == nil
-		}
 		plan, err := heuristics.Search{}.Solve(t.Context(), p, vrpfss.Options{Iterations: 1400, Workers: 2, Seed: seed})
 		testkit.RequireValid(t, p, plan)
 		require.Equal(t, plan.Status.Complete(), err == nil, p.Name)

@@ -167,3 +167,15 @@ func BenchmarkWriters(b *testing.B) {
 		}
 	}
 }
+
+func TestEveryReportNamesAStrandedVehicleAndTheCause(t *testing.T) {
+	f := haul()
+	f.problem.Vehicles = append(f.problem.Vehicles, vrpfss.Vehicle{ID: "tanker7", MustUse: true})
+	f.plan.Stranded = []vrpfss.Stranded{{Vehicle: "tanker7", Count: 1, Cause: vrpfss.OutOfRange, Reason: "12 of fuel short"}}
+	for extension, write := range writers {
+		got := f.render(t, write)
+		assert.Contains(t, got, "tanker7", extension)
+		assert.Contains(t, got, "12 of fuel short", extension)
+	}
+	assert.Contains(t, f.render(t, report.Text), `vehicle "tanker7" must be used, but has no route (out of range); the routes are valid`)
+}

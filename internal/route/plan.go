@@ -110,7 +110,7 @@ func (p *Plan) Touch(route int32) *Route {
 	return &p.Routes[route]
 }
 
-// Commit empties the log.
+// Commit empties the log. No customer may be pending.
 func (p *Plan) Commit() {
 	for _, i := range p.touched {
 		p.marked[i] = false

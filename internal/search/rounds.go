@@ -7,7 +7,6 @@ import (
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/route"
-	"github.com/vrpfss/vrpfss/internal/search/pool"
 )
 
 // method is how a round takes its steps.
@@ -26,9 +25,6 @@ func (s *search) improve() vrpfss.StopReason {
 	n, full := len(s.customers), math.MaxInt/2
 	if s.small() {
 		full = max(300, roundSteps*n*n) * len(s.workers)
-		for _, w := range s.workers {
-			w.pool = pool.New(s.net)
-		}
 	}
 	s.warmUp(full)
 	s.reserveTime()

@@ -42,22 +42,11 @@ type Result struct {
 // Solve searches until its limits or the context end it, or it stops finding
 // better plans.
 func Solve(ctx context.Context, stations *label.StationIndex, opts Options) Result {
-	b := newBudget(ctx, opts.Steps)
-	in, err := newInstance(ctx, stations)
+	s, err := newSearch(ctx, stations, opts)
 	if err != nil { // there was no time even to set up
 		return Result{Routes: stations.NewLabeller().Valid(ctx, opts.Start), Stopped: run.Stopped(ctx, vrpfss.Cancelled)}
 	}
-	s := &search{instance: in, ctx: ctx, budget: b, exact: make(map[uint64]label.Itinerary), pool: pool.New(in.net)}
-	s.progress = progress{report: opts.Progress, unservable: in.unservable, best: noScore()}
-	for i := range opts.Workers {
-		s.workers = append(s.workers, newWorker(ctx, in, opts.Seed, i))
-	}
-	s.best = s.workers[0].construct(opts.Start)
 	s.progress.show(s.score(s.best))
-	for _, w := range s.workers {
-		w.penalty.Value = max(w.penalty.Value, firstPenaltyPerCustomer*s.costPerCustomer(s.best))
-	}
-
 	stopped := vrpfss.Finished
 	if len(s.customers) > 0 {
 		stopped = s.improve()
@@ -70,12 +59,11 @@ func Solve(ctx context.Context, stations *label.StationIndex, opts Options) Resu
 // Construct returns the plan that [Solve] would begin with: what is valid of the
 // start, with the other customers inserted.
 func Construct(ctx context.Context, stations *label.StationIndex, start []label.Itinerary, seed uint64) []label.Itinerary {
-	in, err := newInstance(ctx, stations)
+	s, err := newSearch(ctx, stations, Options{Start: start, Seed: seed, Workers: 1})
 	if err != nil {
 		return stations.NewLabeller().Valid(ctx, start)
 	}
-	w := newWorker(ctx, in, seed, 0)
-	return w.handOver(w.construct(start), start)
+	return s.workers[0].handOver(s.best, start)
 }
 
 // search directs the workers. They meet only between stretches of annealing, and in
@@ -93,6 +81,28 @@ type search struct {
 	exact  map[uint64]label.Itinerary // the orders that have been refuelled exactly, by hash
 	pool   *pool.Pool
 	duals  *pool.Duals // nil until routes have been recombined
+}
+
+// newSearch returns a search that has its first plan. The only error is the context's.
+func newSearch(ctx context.Context, stations *label.StationIndex, opts Options) (*search, error) {
+	b := newBudget(ctx, opts.Steps)
+	in, err := newInstance(ctx, stations)
+	if err != nil {
+		return nil, err
+	}
+	s := &search{instance: in, ctx: ctx, budget: b, exact: make(map[uint64]label.Itinerary), pool: pool.New(in.net)}
+	s.progress = progress{report: opts.Progress, unservable: in.unservable, best: noScore()}
+	for i := range opts.Workers {
+		s.workers = append(s.workers, newWorker(ctx, in, opts.Seed, i))
+	}
+	s.best = s.workers[0].construct(opts.Start)
+	for _, w := range s.workers {
+		w.penalty.Value = max(w.penalty.Value, firstPenaltyPerCustomer*s.costPerCustomer(s.best))
+		if s.small() {
+			w.pool = pool.New(s.net)
+		}
+	}
+	return s, nil
 }
 
 // together runs work on the first n workers at once.

@@ -137,6 +137,7 @@ func (w *Walk) Start(ctx context.Context, routes []label.Itinerary, free []int, 
 		}
 		w.undo()
 	}
+	w.keepIfBest()
 	return len(w.served) > 0
 }
 

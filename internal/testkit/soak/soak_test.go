@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"runtime"
-	"slices"
-	"strings"
 	"testing"
 	"time"
 
@@ -72,7 +70,8 @@ func solveOnce(ctx context.Context, seed uint64, mixed []*vrpfss.Problem) error 
 			return nil
 		case err == nil, errors.Is(err, vrpfss.ErrIncomplete):
 			opts.Start = plan
-			err = check(p, plan, err)
+			checked, broken := vrpfss.Check(p, plan)
+			err = testkit.Unexplained(plan, checked, broken)
 		}
 		if err != nil {
 			return fmt.Errorf("seed %d: %s on %s: %w", seed, name, p.Name, err)
@@ -88,19 +87,6 @@ func solveOnce(ctx context.Context, seed uint64, mixed []*vrpfss.Problem) error 
 	default:
 		return stage("a second search", func(ctx context.Context) (*vrpfss.Solution, error) { return heuristics.Search{}.Solve(ctx, p, opts) })
 	}
-}
-
-// check allows for the one partial plan that fails [vrpfss.Check], and says so:
-// that in which no route was found for a vehicle that must be used.
-func check(p *vrpfss.Problem, plan *vrpfss.Solution, said error) error {
-	const stranded = "must be used"
-	_, err := vrpfss.Check(p, plan)
-	var faults vrpfss.Faults
-	if said != nil && strings.Contains(said.Error(), stranded) && errors.As(err, &faults) &&
-		!slices.ContainsFunc(faults, func(f vrpfss.Fault) bool { return !strings.Contains(f.Message, stranded) }) {
-		return nil
-	}
-	return err
 }
 
 func liveBytes() float64 {

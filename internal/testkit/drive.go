@@ -1,0 +1,45 @@
+package testkit
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/vrpfss/vrpfss"
+)
+
+// WithoutStations returns a random problem with every fleet rule, in which no tank
+// runs dry and fuel is worth 2. No vehicle must be used, and no road is missing.
+func WithoutStations(seed uint64, customers int) *vrpfss.Problem {
+	p := Random(seed, Shape{Customers: customers, FleetRules: true})
+	for i := range p.Vehicles {
+		v := &p.Vehicles[i]
+		v.Tank, v.Reserve, v.StartFuel, v.EndFuel, v.FuelValue, v.MustUse = 1e4, 0, nil, nil, 2, false
+	}
+	for _, row := range slices.Concat(p.Travel.Distances, p.Travel.Durations) {
+		for i := range row {
+			row[i] = min(row[i], 50)
+		}
+	}
+	return p
+}
+
+// Drive holds one route to [vrpfss.Check]: a vehicle that leaves at some time, and
+// serves the customers with these indices in order. It reports whether that is valid.
+func Drive(p *vrpfss.Problem, v *vrpfss.Vehicle, departure float64, customers []int) (vrpfss.Route, bool) {
+	start := cmp.Or(v.Start, p.Depots[0].ID)
+	stops := []vrpfss.Stop{{Type: vrpfss.DepotStop, ID: start, Departure: &departure}}
+	for _, c := range customers {
+		stops = append(stops, vrpfss.Stop{Type: vrpfss.CustomerStop, ID: p.Customers[c].ID})
+	}
+	if !v.Open {
+		stops = append(stops, vrpfss.Stop{Type: vrpfss.DepotStop, ID: cmp.Or(v.End, start)})
+	}
+	plan := &vrpfss.Solution{Routes: []vrpfss.Route{{Vehicle: v.ID, Stops: stops}}}
+	for c := range p.Customers {
+		if !slices.Contains(customers, c) {
+			plan.Unserved = append(plan.Unserved, vrpfss.Unserved{ID: p.Customers[c].ID})
+		}
+	}
+	checked, err := vrpfss.Check(p, plan)
+	return checked.Routes[0], err == nil
+}
