@@ -190,7 +190,8 @@ func (c *routeChecker) burn() {
 			if i == 1 && start < k.Reserve && s.Type == StationStop {
 				floor = 0
 			}
-			if fuel -= rate * (s.Distance - stops[i-1].Distance); fuel < floor-Tolerance {
+			fuel -= rate * (s.Distance - stops[i-1].Distance)
+			if fuel < floor-Tolerance {
 				c.faults.add(c.stop(i), "reaches %q with %.10g of fuel, below the reserve of %.10g", s.ID, fuel, floor)
 			}
 		}
@@ -204,7 +205,8 @@ func (c *routeChecker) burn() {
 		if s.Buy < k.MinPurchase-Tolerance {
 			c.faults.add(c.stop(i), "buys %.10g at %q, below the minimum purchase of %.10g", s.Buy, s.ID, k.MinPurchase)
 		}
-		if fuel += s.Buy; fuel > k.Tank+Tolerance {
+		fuel += s.Buy
+		if fuel > k.Tank+Tolerance {
 			c.faults.add(c.stop(i), "overflows at %q: %.10g in a tank of %.10g", s.ID, fuel, k.Tank)
 		}
 		c.out.Costs.Purchases += s.Buy * s.Price

@@ -131,7 +131,8 @@ func (c *subject) measure(b *testing.B, m suite.Method) {
 	total, runs, complete := 0.0, 0.0, 0.0
 	for b.Loop() {
 		plan := c.solve(b, m, start, uint64(runs))
-		if runs++; plan.Status.Complete() {
+		runs++
+		if plan.Status.Complete() {
 			total, complete = total+plan.Cost, complete+1
 		}
 	}

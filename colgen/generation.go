@@ -81,7 +81,8 @@ func (g *generation) run(ctx context.Context) error {
 			return err
 		}
 		// A route that changes nothing had a negative reduced cost only by rounding.
-		if idle++; g.master.LP.Pivots > pivots {
+		idle++
+		if g.master.LP.Pivots > pivots {
 			idle = 0
 		}
 		g.best.Round(g.master)

@@ -64,7 +64,8 @@ func (s *subproblem) solve(ctx context.Context, t Thesis, d Duals, epsilon float
 	for _, effort := range []pricing.Effort{pricing.Glance, pricing.Prove} {
 		res, err := s.labels.Price(ctx, duals, ceiling, effort)
 		s.spare.Add(res.Routes...)
-		if a.least = res.Bound; consider(res.Routes...) || err != nil {
+		a.least = res.Bound
+		if consider(res.Routes...) || err != nil {
 			return a, err
 		}
 	}

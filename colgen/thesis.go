@@ -70,7 +70,8 @@ func (t Thesis) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Option
 	}
 	start := opts.Start
 	if t.LocalSearch {
-		if start, err = s.localSearch(ctx); err != nil && !errors.Is(err, vrpfss.ErrIncomplete) {
+		start, err = s.localSearch(ctx)
+		if err != nil && !errors.Is(err, vrpfss.ErrIncomplete) {
 			return nil, err
 		}
 	}
@@ -86,7 +87,8 @@ func (t Thesis) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Option
 	}
 	early, cancel = s.leaving(ctx, s.TimeLimit/10)
 	defer cancel()
-	if g.choose(early); !s.best.Found() {
+	g.choose(early)
+	if !s.best.Found() {
 		s.search(ctx, 0, s.effort())
 	}
 	s.advance(s.iterations, s.bound)

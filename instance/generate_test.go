@@ -30,7 +30,8 @@ func TestGeneratedProblemsHaveACompletePlan(t *testing.T) {
 		require.NoError(t, err)
 		routes, load := new(vrpfss.Solution), math.Inf(1)
 		for _, c := range p.Customers {
-			if load += c.Demand[0]; load > truckCapacity {
+			load += c.Demand[0]
+			if load > truckCapacity {
 				routes.Routes, load = append(routes.Routes, vrpfss.Route{Vehicle: "truck"}), c.Demand[0]
 			}
 			last := &routes.Routes[len(routes.Routes)-1]

@@ -82,7 +82,8 @@ func (f *vrplibFile) specification(key, value string) {
 	case "NAME":
 		f.name = strings.ToValidUTF8(value, "?")
 	case "TYPE":
-		switch f.kind = upper; upper {
+		f.kind = upper
+		switch upper {
 		case "VRP", "CVRP", "ACVRP", "DCVRP", "OVRP", "MDVRP", "VRPTW", "CVRPTW", "MDVRPTW", "EVRP", "TSP", "ATSP":
 		default:
 			f.fail("TYPE %.40q is not supported", value)
@@ -110,7 +111,8 @@ func (f *vrplibFile) specification(key, value string) {
 			v.MaxDuration = &limit
 		}
 	case "EDGE_WEIGHT_TYPE":
-		if f.weightType = upper; upper != "EUC_2D" && upper != "EXPLICIT" && weightTypes[upper] == nil {
+		f.weightType = upper
+		if upper != "EUC_2D" && upper != "EXPLICIT" && weightTypes[upper] == nil {
 			f.fail("EDGE_WEIGHT_TYPE %.40q is not supported", value)
 		}
 	case "EDGE_WEIGHT_FORMAT":

@@ -85,7 +85,8 @@ func (f *vrplibFile) list(role nodeRole) (count int) {
 	closed := false
 	for f.next(); f.atNumbers() && !closed; f.next() {
 		for word := range strings.FieldsSeq(f.line) {
-			if closed = word == "-1"; closed {
+			closed = word == "-1"
+			if closed {
 				break
 			}
 			i := f.whole("node", word, 1, len(f.nodes)) - 1
@@ -147,7 +148,8 @@ func (f *vrplibFile) weights() {
 	found := 0
 	for f.next(); f.atNumbers(); f.next() {
 		for word := range strings.FieldsSeq(f.line) {
-			if found++; found <= want && f.err == nil {
+			found++
+			if found <= want && f.err == nil {
 				entries = append(entries, f.float("the distance", word))
 			}
 		}

@@ -27,7 +27,8 @@ func oneVehicle(p *vrpfss.Problem) *vrpfss.Problem {
 func longestChain(r vrpfss.Route) (longest int) {
 	run := 0
 	for _, s := range r.Stops {
-		if run++; s.Type != vrpfss.StationStop {
+		run++
+		if s.Type != vrpfss.StationStop {
 			run = 0
 		}
 		longest = max(longest, run)

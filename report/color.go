@@ -47,7 +47,8 @@ func priceBands(stations []vrpfss.Station) []priceBand {
 		bands, prices = append(bands, priceBand{low: prices[0], high: prices[n-1]}), prices[n:]
 	}
 	for i := range bands {
-		if bands[i].color = colors[0]; i > 0 {
+		bands[i].color = colors[0]
+		if i > 0 {
 			bands[i].color = colors[i*(len(colors)-1)/(len(bands)-1)]
 		}
 	}

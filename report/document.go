@@ -141,7 +141,8 @@ func (d *document) index() {
 	p := d.problem
 	d.places = make(placeIndex, len(p.Depots)+len(p.Customers)+len(p.Stations))
 	add := func(pl place) {
-		if d.frame = cmp.Or(d.frame, pl.at.Frame); pl.at.Frame != d.frame {
+		d.frame = cmp.Or(d.frame, pl.at.Frame)
+		if pl.at.Frame != d.frame {
 			pl.at = vrpfss.Position{}
 		}
 		d.places[placeKey{pl.kind, pl.id}] = pl

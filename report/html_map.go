@@ -80,7 +80,8 @@ func (d *document) pageMap(a *atlas) *pageMap {
 				continue
 			}
 			p := locate(s.place)
-			if p.Stop = s.number; s.Type == vrpfss.StationStop {
+			p.Stop = s.number
+			if s.Type == vrpfss.StationStop {
 				p.Fill = a.bands[bandOf(a.bands, s.Price)].color
 			}
 			out.Stops = append(out.Stops, p)

@@ -49,7 +49,8 @@ func shorten(s string, limit int) string {
 		return s
 	}
 	for i, r := range s {
-		if limit -= runeCells(r); limit < 1 {
+		limit -= runeCells(r)
+		if limit < 1 {
 			return strings.TrimSpace(s[:i]) + "…"
 		}
 	}

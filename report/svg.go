@@ -116,7 +116,8 @@ func (f *drawing) drawRoutes() {
 				continue
 			}
 			fmt.Fprintf(&path, "L%.1f %.1f", to.x, to.y)
-			if run += step; run >= arrowSpacing && step >= 1 {
+			run += step
+			if run >= arrowSpacing && step >= 1 {
 				arrows.WriteString(arrow(from, to, step))
 				run = 0
 			}

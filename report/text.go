@@ -145,7 +145,8 @@ func (t table) lines(indent string) []string {
 	for j, row := range rows {
 		for i, cell := range row {
 			gap := strings.Repeat(" ", widths[i]-cells(cell))
-			if padded[i] = cell + gap; t.Columns[i].Number {
+			padded[i] = cell + gap
+			if t.Columns[i].Number {
 				padded[i] = gap + cell
 			}
 		}

@@ -45,7 +45,8 @@ func digitsFor(values []float64, least digits) digits {
 	var needed digits
 	for _, x := range values {
 		_, decimals, _ := strings.Cut(limit.format(x), ".")
-		if needed = max(needed, digits(len(strings.TrimRight(decimals, "0")))); needed == limit {
+		needed = max(needed, digits(len(strings.TrimRight(decimals, "0"))))
+		if needed == limit {
 			break
 		}
 	}
@@ -151,7 +152,8 @@ func (u units) clock(t float64) string {
 func (u units) cargo(l vrpfss.Load) []string {
 	out := make([]string, len(u.load))
 	for i, n := range u.load {
-		if out[i] = n.format(0); i < len(l) {
+		out[i] = n.format(0)
+		if i < len(l) {
 			out[i] = n.format(l[i])
 		}
 	}

@@ -111,7 +111,8 @@ func spread(points []spatial.Point, n int) []spatial.Point {
 		picked = append(picked, last)
 		next = 0
 		for i := range points {
-			if gaps[i] = min(gaps[i], last.Squared(&points[i])); gaps[i] > gaps[next] {
+			gaps[i] = min(gaps[i], last.Squared(&points[i]))
+			if gaps[i] > gaps[next] {
 				next = i
 			}
 		}

@@ -24,7 +24,8 @@ const (
 func (c *Curve) WriteSVG(w io.Writer) error {
 	var values, costs []float64
 	for _, p := range c.Points {
-		if values = append(values, p.Value); p.Status.Complete() {
+		values = append(values, p.Value)
+		if p.Status.Complete() {
 			costs = append(costs, p.Cost)
 		}
 	}
@@ -108,7 +109,8 @@ func newAxis(values []float64, from, to float64) axis {
 	}
 	if high-low <= 1e-9*math.Abs(high) {
 		margin := math.Abs(high) / 20
-		if low, high = low-margin, high+margin; margin == 0 {
+		low, high = low-margin, high+margin
+		if margin == 0 {
 			high = 1
 		}
 	}

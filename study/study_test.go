@@ -75,7 +75,8 @@ func TestChartIsWellFormedWhateverTheCurve(t *testing.T) {
 	for name, values := range map[string][]float64{"usual": {40, 70, 130}, "one point": {100}} {
 		for _, reachable := range []bool{true, false} {
 			p := roundTrip()
-			if p.Name = "<a> & \x00"; !reachable {
+			p.Name = "<a> & \x00"
+			if !reachable {
 				p.Customers[0].At.X = 5000
 			}
 			curve, err := study.Sweep{Values: values}.Run(t.Context(), p, brief)

@@ -15,7 +15,8 @@ func table(words int, heads []string, rows [][]string) string {
 	}
 	rule := make([]string, len(heads))
 	for i := range rule {
-		if rule[i] = "---"; i >= words {
+		rule[i] = "---"
+		if i >= words {
 			rule[i] = "--:"
 		}
 	}

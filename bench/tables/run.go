@@ -163,7 +163,8 @@ func (r *runner) obtain(ctx context.Context, in suite.Instance, m suite.Method, 
 		if err != nil {
 			return result{}, err
 		}
-		if opts.Start = start.Plan; m.Finite {
+		opts.Start = start.Plan
+		if m.Finite {
 			k.protocol = start.protocol
 		}
 	}

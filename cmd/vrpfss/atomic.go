@@ -18,11 +18,13 @@ func writeAtomically(path string, write func(io.Writer) error) error {
 		return cannotWrite(path, err)
 	}
 	buffered := bufio.NewWriter(temp)
-	if err = write(buffered); err == nil {
+	err = write(buffered)
+	if err == nil {
 		err = errors.Join(buffered.Flush(), temp.Sync())
 	}
 	// Windows neither renames nor removes a file that is open.
-	if err = errors.Join(err, temp.Close()); err == nil {
+	err = errors.Join(err, temp.Close())
+	if err == nil {
 		err = os.Rename(temp.Name(), target)
 	}
 	if err != nil {

@@ -71,7 +71,8 @@ func hasMatrices(p *vrpfss.Problem) bool {
 func addOrders(con console, p *vrpfss.Problem, orders []vrpfss.Customer) error {
 	own := len(p.Customers)
 	var replaced int
-	if p.Customers, replaced = merge(p.Customers, orders, func(c vrpfss.Customer) string { return c.ID }); own > replaced {
+	p.Customers, replaced = merge(p.Customers, orders, func(c vrpfss.Customer) string { return c.ID })
+	if own > replaced {
 		con.note("warning: the problem has %s besides those of the sheet", counted(own-replaced, "customer"))
 	}
 	for _, v := range p.Vehicles {
@@ -88,7 +89,8 @@ func addOrders(con console, p *vrpfss.Problem, orders []vrpfss.Customer) error {
 func addStations(con console, p *vrpfss.Problem, list []vrpfss.Station) error {
 	own := len(p.Stations)
 	merged, replaced := merge(p.Stations, list, func(s vrpfss.Station) string { return s.ID })
-	if p.Stations = merged; hasMatrices(p) {
+	p.Stations = merged
+	if hasMatrices(p) {
 		if replaced == 0 {
 			return badUsage("stations cannot be added to a problem with matrices, and none of its own is in the price list: use --osrm to measure them afresh")
 		}

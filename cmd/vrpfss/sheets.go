@@ -156,7 +156,8 @@ func (s *scale) Set(text string) error {
 			}
 		}
 		// "1,5" is more likely a decimal comma than 1 times 5.
-		if product *= factor; !(factor > 0) || math.IsInf(product, 0) || (!named && i > 0) {
+		product *= factor
+		if !(factor > 0) || math.IsInf(product, 0) || (!named && i > 0) {
 			return errors.New("it must be a number above zero such as 0.01 or 1/3.785, or cents, gallon or imperial-gallon")
 		}
 	}

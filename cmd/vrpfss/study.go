@@ -62,7 +62,8 @@ func studyLive[T any](ctx context.Context, con console, p *vrpfss.Problem, opts 
 	var erase func()
 	opts.Progress, erase = showProgress(con.stderr)
 	result, err := study(ctx, p, opts)
-	if erase(); ctx.Err() != nil {
+	erase()
+	if ctx.Err() != nil {
 		con.note("interrupted: the solves were cut short, so their costs may not be comparable")
 	}
 	return result, err

@@ -38,7 +38,8 @@ the whole sweep, and --iterations for each solve.
 			began := time.Now()
 			sweep := study.Sweep{Vary: study.Tank, Values: tanks, Vehicle: *vehicle}
 			if flags.Changed("reserve") {
-				if sweep.Vary, sweep.Values = study.Reserve, reserves; flags.Changed("tank") {
+				sweep.Vary, sweep.Values = study.Reserve, reserves
+				if flags.Changed("tank") {
 					return badUsage("a sweep takes --tank or --reserve, not both")
 				}
 			}

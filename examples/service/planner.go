@@ -25,7 +25,8 @@ func (p *planner) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	limit := p.longest
 	if asked := r.URL.Query().Get("time"); asked != "" {
 		var err error
-		if limit, err = time.ParseDuration(asked); err != nil || limit <= 0 || limit > p.longest {
+		limit, err = time.ParseDuration(asked)
+		if err != nil || limit <= 0 || limit > p.longest {
 			http.Error(w, fmt.Sprintf("time must be a duration up to %v", p.longest), http.StatusBadRequest)
 			return
 		}

@@ -112,7 +112,8 @@ func (t *Tree[ID]) Any(centre Point, radius float64, test func(ID) bool) bool {
 
 // Nearest returns the k items nearest to centre, nearest first.
 func (t *Tree[ID]) Nearest(centre Point, k int) []ID {
-	if k = min(k, len(t.items)); k == 0 {
+	k = min(k, len(t.items))
+	if k == 0 {
 		return nil
 	}
 	ids, gaps := make([]ID, 0, k), make([]float64, 0, k)

@@ -24,7 +24,8 @@ func TestTreeAgreesWithAScan(t *testing.T) {
 			var within []int
 			var gaps []float64
 			for i := range points {
-				if gaps = append(gaps, centre.Squared(&points[i])); gaps[i] <= radius*radius {
+				gaps = append(gaps, centre.Squared(&points[i]))
+				if gaps[i] <= radius*radius {
 					within = append(within, i)
 				}
 			}

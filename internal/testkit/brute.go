@@ -131,7 +131,8 @@ func (b *brute) duration(route []visit) float64 {
 	shift := cmp.Or(b.v.Shift, &vrpfss.Window{Close: 1e6})
 	busy, leave := 0.0, shift.Close
 	for _, at := range route {
-		if busy += at.duration; at.window != nil {
+		busy += at.duration
+		if at.window != nil {
 			leave = min(leave, at.window.Close-busy)
 		}
 		busy += at.service
@@ -139,8 +140,10 @@ func (b *brute) duration(route []visit) float64 {
 	leave = max(shift.Open, min(leave, shift.Close-busy))
 	clock := leave
 	for _, at := range route {
-		if clock += at.duration; at.window != nil {
-			if clock = max(clock, at.window.Open); clock > at.window.Close+bruteSlack {
+		clock += at.duration
+		if at.window != nil {
+			clock = max(clock, at.window.Open)
+			if clock > at.window.Close+bruteSlack {
 				return math.Inf(1)
 			}
 		}
@@ -182,7 +185,8 @@ func (b *brute) purchases(route []visit) float64 {
 		best := math.Inf(1)
 		for j, total := range totals {
 			best = min(best, costs[j]-s.price*total)
-			if costs[j] = best + s.price*total; i == 0 {
+			costs[j] = best + s.price*total
+			if i == 0 {
 				costs[j] = 0
 			}
 			if total < s.least-bruteSlack || total > s.most+bruteSlack {

@@ -147,7 +147,8 @@ func (g generator) matrix(p *vrpfss.Problem, missing float64) [][]float64 {
 	for i := range m {
 		m[i] = make([]float64, len(m))
 		for j := range m[i] {
-			if m[i][j] = g.between(1, 35); i == j {
+			m[i][j] = g.between(1, 35)
+			if i == j {
 				m[i][j] = 0
 			} else if g.chance(missing) {
 				m[i][j] = math.Inf(1)

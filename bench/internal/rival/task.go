@@ -86,7 +86,8 @@ func tabulate(nodes []network.Node, length func(a, b network.Node) float64) (tab
 		for i, a := range nodes {
 			for _, b := range nodes {
 				x := length(a, b) * scale
-				if table[i], whole = append(table[i], up(x)), whole && up(x) == down(x); x < endless {
+				table[i], whole = append(table[i], up(x)), whole && up(x) == down(x)
+				if x < endless {
 					longest = max(longest, up(x))
 				}
 			}

@@ -69,7 +69,8 @@ func TestJoinFindsTheBestLevelToMeetAt(t *testing.T) {
 			want = min(want, holding(level, true, forward)+holding(room-level, true, backward))
 		}
 		got, ok := Join(forward, backward, room)
-		if require.Equal(t, want < 1e9, ok); ok {
+		require.Equal(t, want < 1e9, ok)
+		if ok {
 			require.InDelta(t, want, got, 1e-9, "%v and %v", forward, backward)
 		}
 	}

@@ -53,7 +53,8 @@ func broken(m *linear.Model, values []float64, whole bool) (name string, cost fl
 	for _, r := range m.Rows {
 		total := 0.0
 		for _, t := range r.Terms {
-			if total += t.Coef * values[t.Var]; whole && t.Coef != math.Round(t.Coef) {
+			total += t.Coef * values[t.Var]
+			if whole && t.Coef != math.Round(t.Coef) {
 				return r.Name.String(), 0
 			}
 		}

@@ -153,7 +153,10 @@ func (s *highsSolve) notify(kind int32, event uintptr, interrupt *int32) {
 	if kind == onImprovement {
 		values := (*float64)(s.api.eventItem(event, "mip_solution"))
 		r.Values = slices.Clone(unsafe.Slice(values, len(s.model.Columns)))
-	} else if r.Bound = s.proved(*(*float64)(s.api.eventItem(event, "mip_dual_bound"))); r.Bound == s.bound {
+	} else {
+		r.Bound = s.proved(*(*float64)(s.api.eventItem(event, "mip_dual_bound")))
+	}
+	if kind != onImprovement && r.Bound == s.bound {
 		return
 	}
 	s.bound = r.Bound
@@ -188,7 +191,8 @@ func (s *highsSolve) result() (Result, error) {
 	}
 
 	var primal int32
-	if s.api.intInfo(s.handle, "primal_solution_status", &primal); primal == highsFeasibleSolution {
+	s.api.intInfo(s.handle, "primal_solution_status", &primal)
+	if primal == highsFeasibleSolution {
 		r.Values = make([]float64, len(s.model.Columns))
 		s.api.solution(s.handle, r.Values, nil, nil, nil)
 	}

@@ -72,12 +72,14 @@ func (t *Tree) generate(ctx context.Context, n *node, epsilon float64, cutoff fu
 		n.Thin(maxColumns)
 
 		var routes []*pricing.Route
-		if smoothed = blend(smoothed, n.Duals); !n.listed && !idle {
+		smoothed = blend(smoothed, n.Duals)
+		if !n.listed && !idle {
 			if routes, err = t.glance(ctx, n, smoothed, epsilon); err != nil {
 				return proof, err
 			}
 		}
-		if thorough = len(routes) == 0; thorough {
+		thorough = len(routes) == 0
+		if thorough {
 			if cuts := n.CapacityCuts(); len(cuts) > 0 && !n.listed && n.Broken < unbroken {
 				if n.Objective > pruned+epsilon { // or the same cuts could come and go for ever
 					pruned = n.Objective
@@ -92,7 +94,8 @@ func (t *Tree) generate(ctx context.Context, n *node, epsilon float64, cutoff fu
 				effort = pricing.Survey
 			}
 			routes, proof, err = t.price(ctx, n, n.Prices(n.Duals), max(epsilon, leeway), effort)
-			if n.bound = max(n.bound, proof.bound); err != nil || len(routes) == 0 || n.bound >= cutoff() {
+			n.bound = max(n.bound, proof.bound)
+			if err != nil || len(routes) == 0 || n.bound >= cutoff() {
 				return proof, err
 			}
 			// A node that stays open in any case is not worth another proof for so little.
@@ -172,7 +175,8 @@ func inspect(list []*pricing.Route, proof *certificate, epsilon float64) []*pric
 	for _, r := range list {
 		ceiling, least := proof.Ceilings[r.Kind.Index], &proof.least[r.Kind.Index]
 		value := proof.Value(r, ceiling)
-		if *least = min(*least, value); value < ceiling-epsilon {
+		*least = min(*least, value)
+		if value < ceiling-epsilon {
 			found = append(found, scored{r, value - ceiling})
 		}
 	}

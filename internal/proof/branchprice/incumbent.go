@@ -37,7 +37,8 @@ func (in *Incumbent) Offer(paths []label.Itinerary) {
 	cost, served := 0.0, 0
 	visited, used := make([]bool, in.net.FirstStation), make([]int, len(in.net.Kinds))
 	for _, p := range paths {
-		if used[p.Kind.Index]++; used[p.Kind.Index] > p.Kind.Fleet {
+		used[p.Kind.Index]++
+		if used[p.Kind.Index] > p.Kind.Fleet {
 			return
 		}
 		cost += p.Cost

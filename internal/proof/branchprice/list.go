@@ -77,7 +77,8 @@ func (t *Tree) tryToList(ctx context.Context, n *node, proof certificate, round 
 	defer func() { t.listing += t.graph.Labels - before }()
 	for kind, p := range t.pricers {
 		routes, err := p.List(ctx, proof.Duals, proof.ceiling(kind, t.cutoff()), budget)
-		if list = append(list, routes...); errors.Is(err, pricing.ErrTooLarge) || int64(len(list)) > min(listRoutes, t.Bytes/2/bytesPerRoute) {
+		list = append(list, routes...)
+		if errors.Is(err, pricing.ErrTooLarge) || int64(len(list)) > min(listRoutes, t.Bytes/2/bytesPerRoute) {
 			n.failed = attempt{gap, budget}
 			return nil
 		} else if err != nil {

@@ -75,7 +75,8 @@ func (c *cutRounds) record(n *node, cutoff float64) {
 	if n.listed {
 		pace = slowListed
 	}
-	if c.count++; c.count == 1 {
+	c.count++
+	if c.count == 1 {
 		c.first = n.Objective
 	} else if gap := min(cutoff-c.last, math.Abs(n.Objective)); n.Objective-c.last < pace*gap || n.Objective <= c.last {
 		c.slow++

@@ -104,7 +104,8 @@ func (in *Incumbent) penalty() float64 {
 func (t *Tree) explore(ctx context.Context, root *node, maxNodes int) error {
 	t.open, t.abandoned = []*node{root}, math.Inf(1)
 	for ; t.Nodes < maxNodes; t.Nodes++ {
-		if t.open = slices.DeleteFunc(t.open, t.closed); len(t.open) == 0 {
+		t.open = slices.DeleteFunc(t.open, t.closed)
+		if len(t.open) == 0 {
 			break
 		}
 		n := t.next()

@@ -142,7 +142,8 @@ func (p *LP) Remove(rows, columns []bool) {
 	}
 	rowAt, kept := make([]int, p.Rows()), 0
 	for i := range rows {
-		if rows[i] = rows[i] && loose[i]; !rows[i] {
+		rows[i] = rows[i] && loose[i]
+		if !rows[i] {
 			rowAt[i], p.rhs[kept], p.senses[kept] = kept, p.rhs[i], p.senses[i]
 			kept++
 		}

@@ -43,7 +43,8 @@ func (s *shadow) addColumn() {
 	var entries []lp.Entry
 	column, cost := make([]float64, len(s.rhs)), float64(s.IntN(4))
 	for i := range column {
-		if column[i] = s.coefficient(); column[i] != 0 {
+		column[i] = s.coefficient()
+		if column[i] != 0 {
 			entries = append(entries, lp.Entry{Row: i, Value: column[i]})
 		}
 	}

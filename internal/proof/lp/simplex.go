@@ -146,13 +146,15 @@ func (s *simplex) dual(ctx context.Context, shake float64, limit int) {
 func ratioTest(values, rates []float64, sign, tolerance float64) int {
 	step := math.Inf(1)
 	for i, rate := range rates {
-		if rate *= sign; rate > leastPivot {
+		rate *= sign
+		if rate > leastPivot {
 			step = min(step, (max(0, values[i])+tolerance)/rate)
 		}
 	}
 	first, steepest := -1, leastPivot
 	for i, rate := range rates {
-		if rate *= sign; rate > steepest && values[i] <= step*rate {
+		rate *= sign
+		if rate > steepest && values[i] <= step*rate {
 			first, steepest = i, rate
 		}
 	}

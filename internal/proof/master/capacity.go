@@ -41,7 +41,8 @@ func (m *Master) CapacityCuts() []Constraint {
 			added := next
 			next = 0
 			for c := 1; c < sites; c++ {
-				if attached[c] += flow[added][c]; !set.Has(c) && (next == 0 || attached[c] > attached[next]) {
+				attached[c] += flow[added][c]
+				if !set.Has(c) && (next == 0 || attached[c] > attached[next]) {
 					next = c
 				}
 			}
@@ -75,7 +76,8 @@ func worstOf(found []breach, most, mostEach int) []Constraint {
 		}
 		cuts = append(cuts, b.Constraint)
 		for c := range b.set.All() {
-			if uses[c]++; uses[c] == mostEach {
+			uses[c]++
+			if uses[c] == mostEach {
 				full = full.With(c)
 			}
 		}

@@ -31,7 +31,8 @@ func (e entries) Count(r *pricing.Route) (count int) {
 	inside := false
 	for _, c := range r.Order {
 		was := inside
-		if inside = e.set.Has(int(c)); inside && !was {
+		inside = e.set.Has(int(c))
+		if inside && !was {
 			count++
 		}
 	}

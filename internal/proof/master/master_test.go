@@ -43,7 +43,8 @@ func eachMaster(t *testing.T, visit func(*network.Network, *master.Master)) {
 			if sides, found := m.Branch(t.Context(), false, 2); found {
 				cuts = append(cuts, sides[seed%2])
 			}
-			if constraints += len(cuts); len(cuts) == 0 {
+			constraints += len(cuts)
+			if len(cuts) == 0 {
 				break
 			}
 			m.Prune(50, true)

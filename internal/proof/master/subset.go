@@ -64,7 +64,8 @@ func (m *Master) SubsetRowCuts(listed bool, most int) []Constraint {
 	cuts := worstOf(found, most, mostEach)
 	for i, cut := range cuts {
 		row := cut.Term.(subsetRow)
-		if row.Memory = pricing.Below(sites); !listed {
+		row.Memory = pricing.Below(sites)
+		if !listed {
 			row.Memory = m.memoryFor(row.Base, support)
 		}
 		cuts[i].Term = row
@@ -89,7 +90,8 @@ func (m *Master) memoryFor(base pricing.Set, support []Share) pricing.Set {
 				between = between.With(int(c))
 				continue
 			}
-			if between = between.Minus(memory); visits == 1 || (visits == 2 && between.Len() < fewest.Len()) {
+			between = between.Minus(memory)
+			if visits == 1 || (visits == 2 && between.Len() < fewest.Len()) {
 				fewest = between
 			}
 			between, visits = pricing.Set{}, visits+1

@@ -141,7 +141,8 @@ func (g *Graph) weights(k *network.Kind) (weights []float64, limit float64) {
 		weights[c] = g.Net.Weight(g.nodes[c])
 		total += weights[c]
 	}
-	if limit = k.Limit[0] + network.Slack; total > limit {
+	limit = k.Limit[0] + network.Slack
+	if total > limit {
 		return weights, limit
 	}
 	for c := 1; c < g.sites; c++ {

@@ -111,7 +111,8 @@ func (g *guide) reset(s *sweep) {
 	g.scale, g.recalls, g.coarse = float64(len(g.cells))/s.limit, s.recalls, s.coarse
 	for _, cells := range g.cells {
 		for v := range cells {
-			if cells[v].rests = cells[v].rests[:0]; cap(cells[v].rests) > 16 {
+			cells[v].rests = cells[v].rests[:0]
+			if cap(cells[v].rests) > 16 {
 				cells[v].rests = nil // or every cell would keep the most that it ever held
 			}
 		}

@@ -59,7 +59,8 @@ func (s *sweep) harvest(ctx context.Context, d *Duals) []*Route {
 		if r := s.route(ctx, walk); r != nil && d.Value(r, s.ceiling) < s.ceiling {
 			r.Itinerary = s.labeller.Tidy(ctx, r.Itinerary)
 			s.Favour(r)
-			if taken[customers], routes = true, append(routes, r); len(routes) == maxRoutes {
+			taken[customers], routes = true, append(routes, r)
+			if len(routes) == maxRoutes {
 				break
 			}
 		}
@@ -72,8 +73,10 @@ func (s *sweep) study() bool {
 	var walk []int
 	learnt := 0
 	for _, e := range s.found[:min(len(s.found), 20*lessons)] {
-		if walk = s.walk(walk, e.label); s.learn(walk) {
-			if learnt++; learnt == lessons {
+		walk = s.walk(walk, e.label)
+		if s.learn(walk) {
+			learnt++
+			if learnt == lessons {
 				break
 			}
 		}

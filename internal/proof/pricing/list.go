@@ -69,7 +69,8 @@ func (s *sweep) cheapestOfEachSet(ctx context.Context) (routes []*Route, valid b
 		if err := s.check(ctx); err != nil {
 			return nil, false, err
 		}
-		if walk = s.walk(walk, e.label); s.repeats(walk) {
+		walk = s.walk(walk, e.label)
+		if s.repeats(walk) {
 			s.learn(walk)
 			valid = false
 		} else if valid {

@@ -53,7 +53,8 @@ func (p *Pricer) Price(ctx context.Context, d *Duals, ceiling float64, effort Ef
 		err = s.prove(ctx)
 	case Optimise:
 		// Any good route lowers the ceiling, and so prunes the rest of the search.
-		if _, err = s.try(ctx, s.hastyRung(p.stations)); err == nil {
+		_, err = s.try(ctx, s.hastyRung(p.stations))
+		if err == nil {
 			err = s.climb(ctx, p.stations)
 		}
 	}
@@ -93,7 +94,8 @@ func (s *search) climb(ctx context.Context, stops []int) error {
 		}
 		// A guide that may visit the cheapest station again and again is of no use.
 		if step == 0 && s.Net.Problem.StationOncePerRoute && len(s.learnt.watched) == 0 {
-			if swept.study(); len(s.learnt.watched) > 0 {
+			swept.study()
+			if len(s.learnt.watched) > 0 {
 				step--
 				continue
 			}
@@ -122,7 +124,8 @@ func (s *search) try(ctx context.Context, r rung) (*sweep, error) {
 	}
 	slices.SortFunc(swept.found, func(a, b ending) int { return cmp.Compare(a.value, b.value) })
 	if !r.hasty && len(r.stops) == len(s.stations) {
-		if s.Bound = s.ceiling; len(swept.found) > 0 {
+		s.Bound = s.ceiling
+		if len(swept.found) > 0 {
 			s.Bound = swept.found[0].value
 		}
 	}

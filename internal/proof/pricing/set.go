@@ -52,7 +52,8 @@ func (s Set) All() iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for rest := s; !rest.Empty(); {
 			var i int
-			if i, rest = rest.pop(); !yield(i) {
+			i, rest = rest.pop()
+			if !yield(i) {
 				return
 			}
 		}

@@ -145,10 +145,12 @@ func (s *sweep) run(ctx context.Context) error {
 
 // check returns an error if the sweep has to stop.
 func (s *sweep) check(ctx context.Context) error {
-	if s.work += 64; s.work < 1<<16 {
+	s.work += 64
+	if s.work < 1<<16 {
 		return nil
 	}
-	if s.work = 0; max(int(s.labels.len), s.held) > s.budget {
+	s.work = 0
+	if max(int(s.labels.len), s.held) > s.budget {
 		return ErrTooLarge
 	}
 	return ctx.Err()
@@ -169,7 +171,8 @@ func (s *sweep) settle(ctx context.Context, load float64) error {
 					if err := s.check(ctx); err != nil {
 						return err
 					}
-					if f[i].waiting = false; s.guide != nil && !s.completes(&f[i], load) {
+					f[i].waiting = false
+					if s.guide != nil && !s.completes(&f[i], load) {
 						continue
 					}
 					id := s.labels.add(&f[i])
@@ -189,13 +192,15 @@ func (s *sweep) offer(l *label) {
 	slot := int(l.place)
 	if s.listing {
 		var known bool
-		if slot, known = s.slots[served{l.place, l.seen}]; !known {
+		slot, known = s.slots[served{l.place, l.seen}]
+		if !known {
 			slot = len(s.fronts)
 			s.slots[served{l.place, l.seen}], s.fronts = slot, append(s.fronts, front{})
 		}
 	}
 	f := &s.fronts[slot]
-	if l.waiting = true; s.insert(f, l) && !f.dirty {
+	l.waiting = true
+	if s.insert(f, l) && !f.dirty {
 		f.dirty, s.waiting[l.place] = true, append(s.waiting[l.place], slot)
 	}
 }

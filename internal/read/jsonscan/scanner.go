@@ -94,7 +94,8 @@ func (s *Scanner) Leniently(read func()) {
 
 // End notes a fault if anything follows the document.
 func (s *Scanner) End() {
-	if s.peek(); s.pos < len(s.data) {
+	s.peek()
+	if s.pos < len(s.data) {
 		s.Stop("unexpected %s after the end of the document", s.excerpt())
 	}
 }

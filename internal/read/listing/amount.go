@@ -25,7 +25,8 @@ func (s *source) amounts(column int, at *locator) (*amountColumn, error) {
 	shown := map[sheet.Mark]bool{}
 	for row := range s.Len() {
 		n, ok := s.Number(row, column)
-		switch a.unit = cmp.Or(a.unit, unitOf(n)); {
+		a.unit = cmp.Or(a.unit, unitOf(n))
+		switch {
 		case !ok:
 		case n.Doubtful && doubt == 0:
 			doubt, doubtRow = n.Mark, row
@@ -39,7 +40,8 @@ func (s *source) amounts(column int, at *locator) (*amountColumn, error) {
 		return a, nil
 	}
 	if len(shown) == 1 {
-		if a.mark = '.'; shown[','] {
+		a.mark = '.'
+		if shown[','] {
 			a.mark = ','
 		}
 		return a, nil
@@ -86,7 +88,8 @@ func (a *amountColumn) read(row int) (x float64, given bool, f *flaw) {
 		return 0, false, nil
 	}
 	n, ok := a.Number(row, a.column)
-	switch x = n.Under(a.mark); {
+	x = n.Under(a.mark)
+	switch {
 	case !ok || x < 0 || x > vrpfss.MaxMagnitude:
 		return 0, true, a.notA(Unreadable, "a number from 0 up", row, a.column)
 	case n.Unit != "" && unitOf(n) != a.unit:

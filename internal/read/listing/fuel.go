@@ -75,9 +75,11 @@ func (s *source) findTariff(wanted string) (t tariff, err error) {
 	}
 	_, stated := s.named(Price)
 	graded := slices.ContainsFunc(prices, func(c candidate) bool { return s.headings[c.column].has(mGrade) })
-	if _, settled := s.named(Fuel); graded && !settled {
-		t.fuelColumn = -1
-	} else if t.fuelColumn = s.fuelColumn(); t.fuelColumn >= 0 {
+	t.fuelColumn = -1
+	if _, settled := s.named(Fuel); settled || !graded {
+		t.fuelColumn = s.fuelColumn()
+	}
+	if t.fuelColumn >= 0 {
 		if t.column, err = s.only(Price, prices); err != nil {
 			return t, err
 		}
@@ -93,7 +95,8 @@ func (s *source) findTariff(wanted string) (t tariff, err error) {
 	}
 
 	if stated || (len(prices) == 1 && !graded) {
-		if t.column = s.take(Price, best(prices)); wanted != "" && !stated {
+		t.column = s.take(Price, best(prices))
+		if wanted != "" && !stated {
 			s.warn("no fuel is named here: took its only prices, in column %q, for %q", s.Header[t.column], wanted)
 		}
 		return t, nil

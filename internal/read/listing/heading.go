@@ -27,7 +27,8 @@ func readHeading(text string) heading {
 	}
 	for _, word := range h.words {
 		m := vocabulary[word]
-		if h.means |= m; m != 0 {
+		h.means |= m
+		if m != 0 {
 			continue
 		}
 		if n, ok := sheet.ParseNumber(word); ok && n.Value < 100 {

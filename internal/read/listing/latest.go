@@ -42,7 +42,8 @@ func (r *priceReader) findDate() {
 	} else {
 		ranked = slices.DeleteFunc(ranked, func(c candidate) bool { return s.headings[c.column].has(mGrade) })
 	}
-	if r.date = s.take(Date, best(ranked)); r.date >= 0 {
+	r.date = s.take(Date, best(ranked))
+	if r.date >= 0 {
 		r.clock = s.take(Date, best(s.rank(Date, clockRule, isClock)))
 	}
 }
@@ -73,7 +74,8 @@ func (r *priceReader) dropSuperseded() error {
 				dates[first+i].Offset = -clock
 			}
 			d, ok := sheet.ParseDate(text)
-			if d.Offset += dates[first+i].Offset; ok {
+			d.Offset += dates[first+i].Offset
+			if ok {
 				dates[first+i] = d
 			} else {
 				undated.add(s.Line(group[i].row))

@@ -37,7 +37,8 @@ func (s *source) locators() (found []locator, err error) {
 	two := func(firstRole, secondRole Role, firstRule, secondRule rule, frame vrpfss.Frame) {
 		first, errFirst := s.only(firstRole, s.rank(firstRole, firstRule, isCoordinate))
 		second, errSecond := s.only(secondRole, s.rank(secondRole, secondRule, isCoordinate))
-		if err = cmp.Or(err, errFirst, errSecond); first >= 0 && second >= 0 {
+		err = cmp.Or(err, errFirst, errSecond)
+		if first >= 0 && second >= 0 {
 			_, a := s.named(firstRole)
 			_, b := s.named(secondRole)
 			found = append(found, locator{first: first, second: second, frame: frame, stated: a || b})
@@ -48,10 +49,12 @@ func (s *source) locators() (found []locator, err error) {
 		found = append(found, locator{first: columns[0], second: -1, frame: vrpfss.Geographic, swapped: true, stated: true})
 	}
 	column, errPair := s.only(LatLon, s.rank(LatLon, pairRule, isPair))
-	if err = cmp.Or(err, errPair); column >= 0 {
+	err = cmp.Or(err, errPair)
+	if column >= 0 {
 		h := s.headings[column]
 		l := locator{first: column, second: -1, frame: vrpfss.Geographic}
-		if _, l.stated = s.named(LatLon); !l.stated {
+		_, l.stated = s.named(LatLon)
+		if !l.stated {
 			l.swapped = h.has(mLon|mX) && h.first(mLon|mX) < h.first(mLat|mY)
 			if h.has(mX) {
 				l.frame = vrpfss.Planar

@@ -165,12 +165,14 @@ func (r *orderReader) order(row int) (vrpfss.Customer, *flaw) {
 	c.Service, flaws[2] = r.service.read(row)
 	c.Window, flaws[3] = r.window.read(row)
 	cost, optional, f := r.skipCost.read(row)
-	if flaws[4] = f; optional {
+	flaws[4] = f
+	if optional {
 		c.SkipCost = &cost
 	}
 	if cell := r.Text(row, r.vehicles); !blank(cell) {
 		for id := range strings.FieldsFuncSeq(strings.Trim(cell, "[]"), func(r rune) bool { return strings.ContainsRune(",;|", r) }) {
-			if id = strings.Trim(id, ` "'`); id != "" {
+			id = strings.Trim(id, ` "'`)
+			if id != "" {
 				c.Vehicles = append(c.Vehicles, id)
 			}
 		}

@@ -16,8 +16,11 @@ func (s *source) coordinates(row int, l *locator) (y, x float64, ok bool) {
 		var p pair
 		p, ok = parsePair(s.Text(row, l.first))
 		y, x, swap = p.a, p.b, swap && !p.fixed
-	} else if y, ok = s.coordinate(row, l.first, l.frame); ok {
-		x, ok = s.coordinate(row, l.second, l.frame)
+	} else {
+		y, ok = s.coordinate(row, l.first, l.frame)
+		if ok {
+			x, ok = s.coordinate(row, l.second, l.frame)
+		}
 	}
 	if swap {
 		y, x = x, y

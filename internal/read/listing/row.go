@@ -110,7 +110,8 @@ func (d distinct) id(wanted string) string {
 type tally struct{ count, first int }
 
 func (t *tally) add(line int) {
-	if t.count++; t.first == 0 || line < t.first {
+	t.count++
+	if t.first == 0 || line < t.first {
 		t.first = line
 	}
 }

@@ -122,7 +122,8 @@ func (r *priceReader) vetPrices(usual priceRange) {
 		if usual.holds(q.price) {
 			return false
 		}
-		if odd.add(s.Line(q.row)); !keep {
+		odd.add(s.Line(q.row))
+		if !keep {
 			s.skip(q.row, flawf(ImplausiblePrice, "%s, where the median is %s", plain(q.price), plain(usual.median)))
 		}
 		return !keep
@@ -147,7 +148,8 @@ func (r *priceReader) takeLowest() {
 		differing += oneIf(slices.ContainsFunc(group, func(q quote) bool { return q.price != low.price }))
 		lowest = append(lowest, low)
 	})
-	if r.quotes = lowest; differing == 0 {
+	r.quotes = lowest
+	if differing == 0 {
 		return
 	}
 	why := "that no date tells apart"
@@ -164,7 +166,8 @@ func (r *priceReader) vetPositions() {
 	}
 	for _, i := range strays(places, s.opts.Near) {
 		row := r.sites[r.quotes[i].site].row
-		if odd.add(s.Line(row)); !s.opts.KeepImplausible {
+		odd.add(s.Line(row))
+		if !s.opts.KeepImplausible {
 			s.skip(row, flawf(ImplausiblePosition, "(%s, %s) is far from the other stations", plain(places[i].Lat()), plain(places[i].Lon())))
 			r.quotes[i].site = -1
 		}

@@ -54,10 +54,12 @@ func (r *priceReader) gather() {
 		i := len(r.sites)
 		switch {
 		case here.id != "":
-			if i = claim(byID, here.id, i); i == len(r.sites) || !apart(r.sites[i].at, here.at) {
+			i = claim(byID, here.id, i)
+			if i == len(r.sites) || !apart(r.sites[i].at, here.at) {
 				break
 			}
-			if i = claim(byPlace, key{"#" + here.id, here.at}, len(r.sites)); i == len(r.sites) {
+			i = claim(byPlace, key{"#" + here.id, here.at}, len(r.sites))
+			if i == len(r.sites) {
 				reused.add(s.Line(row))
 			}
 		case r.date >= 0:
@@ -72,7 +74,8 @@ func (r *priceReader) gather() {
 	for _, q := range unplaced {
 		here, f := r.site(q.row)
 		var placed bool
-		if q.site, placed = byID[here.id]; placed {
+		q.site, placed = byID[here.id]
+		if placed {
 			r.quotes = append(r.quotes, q)
 		} else {
 			s.skip(q.row, f)

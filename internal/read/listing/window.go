@@ -146,7 +146,8 @@ func (w *windowColumns) read(row int) (*vrpfss.Window, *flaw) {
 		var opens, closes bool
 		window.Open, opens = c.parse(from, false)
 		window.Close, closes = c.parse(to, false)
-		if given = true; !opens || !closes {
+		given = true
+		if !opens || !closes {
 			return nil, c.notA(Unreadable, "one window, such as 08:00-12:00", row, c.column)
 		}
 	}

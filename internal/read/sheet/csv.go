@@ -98,7 +98,8 @@ func split(text string, separator byte, width int) (*Table, error) {
 		for _, cell := range row {
 			b.add(cell)
 		}
-		if b.endRow(line); len(b.rows) > 0 && b.rows[len(b.rows)-1].width > maxColumns {
+		b.endRow(line)
+		if len(b.rows) > 0 && b.rows[len(b.rows)-1].width > maxColumns {
 			return nil, errTooLarge
 		}
 	}
@@ -125,7 +126,8 @@ func (s *splitter) row(cells []string) []string {
 			return cells
 		}
 		end := s.text[0]
-		if s.text = s.text[1:]; end == '\n' {
+		s.text = s.text[1:]
+		if end == '\n' {
 			s.line++
 			return cells
 		}
@@ -179,7 +181,8 @@ func (s *splitter) quoted(column int) (cell string, ok bool) {
 // endsCell reports whether only spaces lie between index i and the end of a
 // cell, and returns the text from that end.
 func (s *splitter) endsCell(i int) (rest string, ends bool) {
-	if rest = s.text[i:]; s.separator != ' ' {
+	rest = s.text[i:]
+	if s.separator != ' ' {
 		rest = strings.TrimLeft(rest, " ")
 	}
 	return rest, rest == "" || rest[0] == s.separator || rest[0] == '\n'

@@ -169,7 +169,8 @@ func ParseClock(cell string) (time.Duration, bool) {
 	minutes, seconds, _ := strings.Cut(rest, ":")
 	var total time.Duration
 	for i, text := range [...]string{hours, minutes, seconds} {
-		if text = strings.TrimSpace(text); text == "" && i > 0 {
+		text = strings.TrimSpace(text)
+		if text == "" && i > 0 {
 			continue
 		}
 		x, err := strconv.ParseFloat(text, 64)
@@ -182,7 +183,8 @@ func ParseClock(cell string) (time.Duration, bool) {
 		if total >= 13*time.Hour {
 			return 0, false
 		}
-		if total %= 12 * time.Hour; pm {
+		total %= 12 * time.Hour
+		if pm {
 			total += 12 * time.Hour
 		}
 	}

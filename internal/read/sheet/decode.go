@@ -49,7 +49,8 @@ func decode(data []byte, legacy encoding.Encoding) (text, warning string, err er
 	for i := 0; i < len(data); {
 		r, size := utf8.DecodeRune(data[i:])
 		if r == utf8.RuneError && size == 1 {
-			if r = charmap.Windows1252.DecodeByte(data[i]); first < 0 {
+			r = charmap.Windows1252.DecodeByte(data[i])
+			if first < 0 {
 				first = i
 			}
 		}

@@ -123,12 +123,14 @@ func parseBare(s string) (n Number, ok bool) {
 		if !decimal {
 			whole = body
 		}
-		if n.Grouped = marks > 1 || !decimal; n.Grouped {
+		n.Grouped = marks > 1 || !decimal
+		if n.Grouped {
 			group := whole[strings.IndexAny(whole, "., '")]
 			if !inThrees(whole, group) {
 				return Number{}, false
 			}
-			if s = strings.ReplaceAll(s, string(group), ""); group == '.' || group == ',' {
+			s = strings.ReplaceAll(s, string(group), "")
+			if group == '.' || group == ',' {
 				n.Mark = Mark(group).other()
 			}
 		}
@@ -144,7 +146,8 @@ func parseBare(s string) (n Number, ok bool) {
 		return n, err == nil
 	}
 	// Both numbers are exact, so their quotient is correctly rounded.
-	if n.Value = digits / math.Pow10(decimals); strings.HasPrefix(s, "-") {
+	n.Value = digits / math.Pow10(decimals)
+	if strings.HasPrefix(s, "-") {
 		n.Value = -n.Value
 	}
 	return n, len(body) > marks

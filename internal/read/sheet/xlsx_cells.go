@@ -92,7 +92,8 @@ func (w *workbook) readCell(s *scanner, b *builder) error {
 	filled := b.cells() - b.first
 	column := max(filled, columnOf(reference))
 	w.cells -= column - filled + 1
-	if w.text -= len(value); column >= maxColumns || w.cells < 0 || w.text < 0 {
+	w.text -= len(value)
+	if column >= maxColumns || w.cells < 0 || w.text < 0 {
 		return errTooLarge
 	}
 	for range column - filled {

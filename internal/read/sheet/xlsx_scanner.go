@@ -22,7 +22,8 @@ func (s *scanner) next() bool {
 		if start < 0 {
 			return false
 		}
-		if s.rest = s.rest[start+1:]; !strings.HasPrefix(s.rest, "!--") {
+		s.rest = s.rest[start+1:]
+		if !strings.HasPrefix(s.rest, "!--") {
 			break
 		}
 		_, s.rest, _ = strings.Cut(s.rest, "-->")
@@ -99,7 +100,8 @@ func (s *scanner) text() (text string) {
 		c := s.rest[end]
 		escaped, wide = escaped || c == '&' || c == '_', wide || c >= utf8.RuneSelf
 	}
-	if text, s.rest = s.rest[:end], s.rest[end:]; escaped {
+	text, s.rest = s.rest[:end], s.rest[end:]
+	if escaped {
 		text = unescapeControls(html.UnescapeString(text))
 	}
 	if wide {

@@ -49,14 +49,16 @@ func formatOf(code string) format {
 	found := plainFormat
 	for code = strings.ToLower(code); code != ""; {
 		c := code[0]
-		switch code = code[1:]; c {
+		code = code[1:]
+		switch c {
 		case '"':
 			_, code, _ = strings.Cut(code, `"`)
 		case '\\', '_', '*':
 			code = code[min(1, len(code)):]
 		case '[':
 			var inside string
-			if inside, code, _ = strings.Cut(code, "]"); strings.Trim(inside, "hms") == "" {
+			inside, code, _ = strings.Cut(code, "]")
+			if strings.Trim(inside, "hms") == "" {
 				found = clockFormat
 			}
 		case 'y', 'd':

@@ -56,7 +56,8 @@ func (d *diver) dive(first, rowsLeft int, reduced, cost float64) {
 				d.stack = append(d.stack, other)
 			}
 		}
-		if d.work -= end - first; d.ctx.Err() != nil {
+		d.work -= end - first
+		if d.ctx.Err() != nil {
 			d.work = 0
 		}
 		d.dive(end, rowsLeft-len(c.Rows), reduced+c.reduced, cost+c.Cost)
@@ -74,7 +75,8 @@ func (d *diver) survey(columns []*candidate) (row int, least float64) {
 	for _, c := range columns {
 		share := c.reduced / float64(len(c.Rows))
 		for _, i := range c.Rows {
-			if d.count[i]++; share < d.share[i] {
+			d.count[i]++
+			if share < d.share[i] {
 				d.share[i] = share
 			}
 		}
@@ -89,7 +91,8 @@ func (d *diver) survey(columns []*candidate) (row int, least float64) {
 		if n == 0 {
 			return -1, 0
 		}
-		if least += d.share[i]; row < 0 || n < d.count[row] {
+		least += d.share[i]
+		if row < 0 || n < d.count[row] {
 			row = i
 		}
 	}

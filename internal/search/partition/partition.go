@@ -70,7 +70,8 @@ func Solve(ctx context.Context, p Problem, work int) Result {
 	all := d.stack
 	for size := 200; d.work > 0; size *= 3 {
 		d.stack = slices.Clone(all[:min(size, len(all))])
-		if d.dive(0, p.Rows, 0, 0); size >= len(all) {
+		d.dive(0, p.Rows, 0, 0)
+		if size >= len(all) {
 			break
 		}
 	}
@@ -105,7 +106,8 @@ func price(ctx context.Context, p *Problem, work int) prices {
 	evaluate := func(at []float64, columns []int, pr *prices) {
 		pr.constant = 0
 		for i, u := range at {
-			if slope[i] = 1; i >= p.Rows {
+			slope[i] = 1
+			if i >= p.Rows {
 				slope[i] = float64(min(p.Limits[i-p.Rows], p.Rows))
 			}
 			pr.constant += u * slope[i]
@@ -117,7 +119,8 @@ func price(ctx context.Context, p *Problem, work int) prices {
 			for _, row := range c.Rows {
 				reduced -= at[row]
 			}
-			if pr.reduced[j], work = reduced, work-len(c.Rows); reduced < 0 {
+			pr.reduced[j], work = reduced, work-len(c.Rows)
+			if reduced < 0 {
 				pr.bound += reduced
 				slope[p.Rows+c.Group]--
 				for _, row := range c.Rows {
@@ -138,7 +141,8 @@ func price(ctx context.Context, p *Problem, work int) prices {
 		// Only columns near a reduced cost of zero matter from one step to the next.
 		if step%40 == 0 {
 			evaluate(centre, all, &best)
-			if core = cheapest(core, best.reduced, 15*p.Rows); step == 0 {
+			core = cheapest(core, best.reduced, 15*p.Rows)
+			if step == 0 {
 				copy(direction, slope)
 			}
 			if best.bound >= p.Cutoff {
@@ -156,7 +160,8 @@ func price(ctx context.Context, p *Problem, work int) prices {
 		}
 		length := stride * math.Abs(p.Cutoff-best.bound) / norm
 		for i := range trial {
-			if trial[i] = centre[i] + length*direction[i]; i >= p.Rows {
+			trial[i] = centre[i] + length*direction[i]
+			if i >= p.Rows {
 				trial[i] = min(trial[i], 0)
 			}
 		}
