@@ -107,7 +107,7 @@ func (g *generation) iterate(ctx context.Context) (added bool, err error) {
 	line := Iteration{Number: g.iterations + 1, Master: m.Objective, Fractional: m.Fractional(), Extra: m.Broken, Entered: g.entered()}
 	prices, least := m.Prices(m.Duals), slices.Repeat([]float64{math.Inf(-1)}, len(g.kinds))
 	for i := 0; i < len(g.kinds) && err == nil; i++ {
-		duals := Duals{VehicleIndex: i, Customers: m.Duals[:g.Net.Customers()], Fleet: prices.Ceilings[i]}
+		duals := Duals{VehicleIndex: i, Customers: m.Duals[:g.Net.Customers()], Fleet: prices.Cutoffs[i]}
 		var a answer
 		a, err = g.kinds[i].solve(ctx, g.Thesis, duals, g.best.Epsilon())
 		least[i], line.Vehicle, line.Column, line.ByHeuristic = a.least, g.Net.Kinds[i].ID, Column{}, a.byHeuristic

@@ -37,11 +37,11 @@ type pricerError struct{ error }
 
 // solve looks for a route whose reduced cost is below −epsilon.
 func (s *subproblem) solve(ctx context.Context, t Thesis, d Duals, epsilon float64) (answer, error) {
-	duals, ceiling, a := pricing.NewDuals(d.Customers), d.Fleet-epsilon, answer{least: math.Inf(-1)}
+	duals, cutoff, a := pricing.NewDuals(d.Customers), d.Fleet-epsilon, answer{least: math.Inf(-1)}
 	consider := func(routes ...*pricing.Route) bool {
 		for _, r := range routes {
-			if value := duals.Value(r, ceiling); value < ceiling {
-				a.route, ceiling = r, value
+			if value := duals.Value(r, cutoff); value < cutoff {
+				a.route, cutoff = r, value
 			}
 		}
 		return a.route != nil
@@ -61,8 +61,8 @@ func (s *subproblem) solve(ctx context.Context, t Thesis, d Duals, epsilon float
 	if consider(s.spare.Routes...) {
 		return a, nil
 	}
-	for _, effort := range []pricing.Effort{pricing.Glance, pricing.Prove} {
-		res, err := s.labels.Price(ctx, duals, ceiling, effort)
+	for _, effort := range []pricing.Effort{pricing.Heuristic, pricing.Prove} {
+		res, err := s.labels.Price(ctx, duals, cutoff, effort)
 		s.spare.Add(res.Routes...)
 		a.least = res.Bound
 		if consider(res.Routes...) || err != nil {

@@ -72,7 +72,8 @@ func (cs *corridors) build(ctx context.Context, p *Profile, a, b node) *corridor
 	}
 	c.candidates = slices.Clone(cs.shortlist(p, a, b, c.direct))
 	// This ratio rises along the leg, and also on the way out to a distant station and back.
-	progress := func(s *candidate) float64 { return s.in.Distance / (s.through() + slack) }
+	// It is 1 where only other stations lead.
+	progress := func(s *candidate) float64 { return min(s.in.Distance, huge) / min(s.through()+slack, huge) }
 	slices.SortFunc(c.candidates, func(s, t candidate) int {
 		return cmp.Or(cmp.Compare(progress(&s), progress(&t)), cmp.Compare(s.station, t.station))
 	})

@@ -140,8 +140,8 @@ func (q *quick) cheapest() float64 {
 	if cost < huge || !q.late {
 		return cost
 	}
-	const haste = 1000
-	if q.run(haste*(q.profile.Rate(q.profile.ReferencePrice)+tie)/max(q.net.Pace(), 1e-3)) < huge {
+	const timeWeight = 1000
+	if q.run(timeWeight*(q.profile.Rate(q.profile.ReferencePrice)+tie)/max(q.net.Pace(), 1e-3)) < huge {
 		return q.labeller.Cost(q.ctx, q.kind, q.path)
 	}
 	return math.Inf(1)

@@ -64,9 +64,9 @@ func (a *Archive) take(proof certificate, cutoff float64) []*pricing.Route {
 	const most = 5000
 	var found []scored
 	for _, r := range a.Routes {
-		ceiling := proof.ceiling(r.Kind.Index, cutoff)
-		if value := proof.Value(r, ceiling); value < ceiling {
-			found = append(found, scored{r, value - proof.Ceilings[r.Kind.Index]})
+		valueCutoff := proof.valueCutoff(r.Kind.Index, cutoff)
+		if value := proof.Value(r, valueCutoff); value < valueCutoff {
+			found = append(found, scored{r, value - proof.Cutoffs[r.Kind.Index]})
 		}
 	}
 	a.taken = len(a.Routes)

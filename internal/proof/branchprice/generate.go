@@ -64,7 +64,7 @@ func (t *Tree) generate(ctx context.Context, n *node, epsilon float64, cutoff fu
 		if t.Report != nil {
 			t.Report()
 		}
-		// Routes that change nothing were below the ceiling only by rounding.
+		// Routes that change nothing were below the cutoff only by rounding.
 		idle := smoothed != nil && n.LP.Pivots == pivots
 		if idle && thorough {
 			return proof, nil
@@ -74,7 +74,7 @@ func (t *Tree) generate(ctx context.Context, n *node, epsilon float64, cutoff fu
 		var routes []*pricing.Route
 		smoothed = blend(smoothed, n.Duals)
 		if !n.listed && !idle {
-			if routes, err = t.glance(ctx, n, smoothed, epsilon); err != nil {
+			if routes, err = t.priceHeuristically(ctx, n, smoothed, epsilon); err != nil {
 				return proof, err
 			}
 		}
@@ -91,7 +91,7 @@ func (t *Tree) generate(ctx context.Context, n *node, epsilon float64, cutoff fu
 			}
 			effort, leeway := pricing.Prove, t.leeway(n, cutoff())
 			if n.provisional && !n.listed && t.Found() && n.Broken < unbroken && t.tooWide(n, cutoff()-n.Objective) {
-				effort = pricing.Survey
+				effort = pricing.Restricted
 			}
 			routes, proof, err = t.price(ctx, n, n.Prices(n.Duals), max(epsilon, leeway), effort)
 			n.bound = max(n.bound, proof.bound)
@@ -131,20 +131,20 @@ func blend(smoothed, latest []float64) []float64 {
 	return smoothed
 }
 
-// glance looks quickly for routes of negative reduced cost: at the smoothed duals,
+// priceHeuristically looks quickly for routes of negative reduced cost: at the smoothed duals,
 // and failing that at the true ones.
-func (t *Tree) glance(ctx context.Context, n *node, smoothed []float64, epsilon float64) ([]*pricing.Route, error) {
+func (t *Tree) priceHeuristically(ctx context.Context, n *node, smoothed []float64, epsilon float64) ([]*pricing.Route, error) {
 	prices := n.Prices(n.Duals)
-	routes, _, err := t.price(ctx, n, n.Prices(smoothed), epsilon, pricing.Glance)
+	routes, _, err := t.price(ctx, n, n.Prices(smoothed), epsilon, pricing.Heuristic)
 	useful := slices.ContainsFunc(routes, func(r *pricing.Route) bool {
-		ceiling := prices.Ceilings[r.Kind.Index] - epsilon
-		return prices.Value(r, ceiling) < ceiling
+		valueCutoff := prices.Cutoffs[r.Kind.Index] - epsilon
+		return prices.Value(r, valueCutoff) < valueCutoff
 	})
 	if err != nil || useful || slices.Equal(smoothed, n.Duals) {
 		return routes, err
 	}
 	copy(smoothed, n.Duals)
-	routes, _, err = t.price(ctx, n, prices, epsilon, pricing.Glance)
+	routes, _, err = t.price(ctx, n, prices, epsilon, pricing.Heuristic)
 	return routes, err
 }
 
@@ -153,13 +153,13 @@ func (t *Tree) glance(ctx context.Context, n *node, smoothed []float64, epsilon 
 func (t *Tree) price(ctx context.Context, n *node, prices master.Prices, epsilon float64, effort pricing.Effort) (
 	routes []*pricing.Route, proof certificate, err error,
 ) {
-	proof = certificate{Prices: prices, least: slices.Repeat([]float64{math.Inf(-1)}, len(prices.Ceilings))}
+	proof = certificate{Prices: prices, least: slices.Repeat([]float64{math.Inf(-1)}, len(prices.Cutoffs))}
 	if n.listed {
 		routes = inspect(n.list, &proof, epsilon)
 	}
 	for kind := 0; kind < len(t.pricers) && !n.listed && err == nil; kind++ {
 		var res pricing.Result
-		res, err = t.pricers[kind].Price(ctx, prices.Duals, prices.Ceilings[kind]-epsilon, effort)
+		res, err = t.pricers[kind].Price(ctx, prices.Duals, prices.Cutoffs[kind]-epsilon, effort)
 		routes, proof.least[kind] = append(routes, res.Routes...), res.Bound
 		t.archive.Add(res.Routes...)
 	}
@@ -171,13 +171,13 @@ func (t *Tree) price(ctx context.Context, n *node, prices master.Prices, epsilon
 func inspect(list []*pricing.Route, proof *certificate, epsilon float64) []*pricing.Route {
 	const most = 150
 	var found []scored
-	copy(proof.least, proof.Ceilings)
+	copy(proof.least, proof.Cutoffs)
 	for _, r := range list {
-		ceiling, least := proof.Ceilings[r.Kind.Index], &proof.least[r.Kind.Index]
-		value := proof.Value(r, ceiling)
+		valueCutoff, least := proof.Cutoffs[r.Kind.Index], &proof.least[r.Kind.Index]
+		value := proof.Value(r, valueCutoff)
 		*least = min(*least, value)
-		if value < ceiling-epsilon {
-			found = append(found, scored{r, value - ceiling})
+		if value < valueCutoff-epsilon {
+			found = append(found, scored{r, value - valueCutoff})
 		}
 	}
 	return lowest(found, most)

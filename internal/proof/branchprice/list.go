@@ -11,7 +11,7 @@ import (
 	"github.com/vrpfss/vrpfss/internal/proof/pricing"
 )
 
-// Listing is given up at so many routes, or once a sweep has a share of the labels
+// Listing is given up at so many routes, or once a labelling has a share of the labels
 // that pricing has had so far, within bounds.
 const (
 	listRoutes                      = 200_000
@@ -26,16 +26,16 @@ type certificate struct {
 	bound float64
 }
 
-// ceiling returns the value from which a route is in no plan below the cutoff.
-func (c certificate) ceiling(kind int, cutoff float64) float64 {
+// valueCutoff returns the value from which a route is in no plan below the cutoff.
+func (c certificate) valueCutoff(kind int, cutoff float64) float64 {
 	return cutoff - c.bound + min(0, c.least[kind])
 }
 
 // shorten drops the listed routes that are in no plan better than the incumbent.
 func (t *Tree) shorten(n *node, proof certificate) {
 	n.list = slices.DeleteFunc(n.list, func(r *pricing.Route) bool {
-		ceiling := proof.ceiling(r.Kind.Index, t.cutoff())
-		return proof.Value(r, ceiling) >= ceiling
+		valueCutoff := proof.valueCutoff(r.Kind.Index, t.cutoff())
+		return proof.Value(r, valueCutoff) >= valueCutoff
 	})
 	n.Prune(t.cutoff()-proof.bound, false)
 }
@@ -62,7 +62,7 @@ func (t *Tree) tooWide(n *node, gap float64) bool {
 // gap, it first looks for a better plan now and then.
 func (t *Tree) tryToList(ctx context.Context, n *node, proof certificate, round int) error {
 	if t.archive.due() || (t.Nodes == 0 && round%3 == 2) {
-		hoped := certificate{proof.Prices, proof.Ceilings, n.Objective} // as if no route were missing
+		hoped := certificate{proof.Prices, proof.Cutoffs, n.Objective} // as if no route were missing
 		if err := t.Choose(ctx, t.archive.take(hoped, t.cutoff()), heuristicNodes); err != nil {
 			return err
 		}
@@ -76,7 +76,7 @@ func (t *Tree) tryToList(ctx context.Context, n *node, proof certificate, round 
 	budget, before := t.listLabels(), t.graph.Labels
 	defer func() { t.listing += t.graph.Labels - before }()
 	for kind, p := range t.pricers {
-		routes, err := p.List(ctx, proof.Duals, proof.ceiling(kind, t.cutoff()), budget)
+		routes, err := p.List(ctx, proof.Duals, proof.valueCutoff(kind, t.cutoff()), budget)
 		list = append(list, routes...)
 		if errors.Is(err, pricing.ErrTooLarge) || int64(len(list)) > min(listRoutes, t.Bytes/2/bytesPerRoute) {
 			n.failed = attempt{gap, budget}

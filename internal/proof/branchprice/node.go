@@ -13,7 +13,7 @@ const (
 	// maxListedCuts is the most subset rows in a master whose routes are listed.
 	maxListedCuts = 200
 	cutsPerRound  = 30
-	// heavyLabels is the size of a sweep from which it gets no more subset rows.
+	// heavyLabels is the size of a labelling from which it gets no more subset rows.
 	heavyLabels = 300_000
 	// A round of cuts is slow if it closes less than this part of the gap. More is
 	// asked where each subset row makes labelling dearer.

@@ -32,7 +32,7 @@ func eachMaster(t *testing.T, visit func(*network.Network, *master.Master)) {
 			visit(net, m)
 			before, prices := len(m.Routes), m.Prices(m.Duals)
 			for i := range net.Kinds {
-				res, err := graph.Pricer(&net.Kinds[i]).Price(t.Context(), prices.Duals, prices.Ceilings[i]-1e-6, pricing.Prove)
+				res, err := graph.Pricer(&net.Kinds[i]).Price(t.Context(), prices.Duals, prices.Cutoffs[i]-1e-6, pricing.Prove)
 				require.NoError(t, err)
 				m.Add(res.Routes...)
 			}
@@ -58,9 +58,9 @@ func TestPricesGiveTheReducedCosts(t *testing.T) {
 	eachMaster(t, func(_ *network.Network, m *master.Master) {
 		prices := m.Prices(m.Duals)
 		for j, r := range m.Routes {
-			require.InDelta(t, m.Reduced[j], prices.Value(r, math.Inf(1))-prices.Ceilings[r.Kind.Index], 1e-6)
+			require.InDelta(t, m.Reduced[j], prices.Value(r, math.Inf(1))-prices.Cutoffs[r.Kind.Index], 1e-6)
 		}
-		require.InDelta(t, m.Objective, prices.Bound(prices.Ceilings), 1e-6)
+		require.InDelta(t, m.Objective, prices.Bound(prices.Cutoffs), 1e-6)
 	})
 }
 

@@ -10,9 +10,9 @@ import (
 // Prices is a vector of duals, as pricing sees it.
 type Prices struct {
 	*pricing.Duals
-	// Ceilings is, by kind, the value below which a route has a negative reduced
+	// Cutoffs is, by kind, the value below which a route has a negative reduced
 	// cost: the dual of the fleet's row.
-	Ceilings []float64
+	Cutoffs []float64
 
 	net      *network.Network
 	constant float64
@@ -22,7 +22,7 @@ type Prices struct {
 // have the signs that their rows call for.
 func (m *Master) Prices(duals []float64) Prices {
 	n := m.net.Customers()
-	p := Prices{Duals: pricing.NewDuals(duals[:n]), Ceilings: duals[n:m.firstConstraint()], net: m.net}
+	p := Prices{Duals: pricing.NewDuals(duals[:n]), Cutoffs: duals[n:m.firstConstraint()], net: m.net}
 	p.Free = m.free
 	for _, y := range duals[:n] {
 		p.constant += y

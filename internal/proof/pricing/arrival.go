@@ -9,16 +9,16 @@ import (
 // arrival is a label that has reached a station, and has yet to stop there. It
 // remembers no customer, so there are few.
 //
-// A coarse sweep's guide needs them. Its labels at a station have all bought fuel
+// A coarse labelling's bounds need them. Its labels at a station have all bought fuel
 // there, and so do not bound a route that buys none.
 type arrival struct {
 	fuel.Label
 	stations Set
-	fresh    bool // it is not in the guide yet
+	fresh    bool // it is not in the bounds yet
 }
 
 // arrive keeps a label among a station's arrivals, unless they cover it.
-func (s *sweep) arrive(station int, l fuel.Label, stations Set) {
+func (s *labelling) arrive(station int, l fuel.Label, stations Set) {
 	known := s.arrivals[station]
 	for i := range known {
 		if a := &known[i]; a.Cost <= l.Cost+tie && a.Top() >= l.Fuel && a.stations.Minus(stations).Empty() && !l.Trim(&a.Label, true) {
@@ -38,8 +38,8 @@ func (s *sweep) arrive(station int, l fuel.Label, stations Set) {
 	s.arrivals[station] = slices.Insert(kept, at, arrival{l, stations, true})
 }
 
-// recordArrivals puts a layer's arrivals in the guide.
-func (s *sweep) recordArrivals(load float64) {
+// recordArrivals puts a layer's arrivals in the bounds.
+func (s *labelling) recordArrivals(load float64) {
 	cells := s.target().at(load)
 	for _, v := range s.stops {
 		for i := range s.arrivals[v] {

@@ -8,7 +8,7 @@ import (
 	"github.com/vrpfss/vrpfss/internal/label/fuel"
 )
 
-// costs is a kind's tariff and one set of duals, as sweeps use them.
+// costs is a kind's tariff and one set of duals, as labellings use them.
 type costs struct {
 	ends             [2]fuel.Label // by direction: the label to start from
 	perDistance      float64

@@ -4,11 +4,11 @@
 // live at stations as well as at customers, so chains of stations need no
 // enumeration.
 //
-// Remembering every visit would leave little to dominate. So a search is a ladder
-// of sweeps, in alternate directions, each of which remembers more than the one
-// before and is pruned by that one's labels. Every sweep solves a relaxation, and
-// so gives a bound. At the top, the memory grows by whatever the best routes
-// repeat, until they repeat nothing (Martinelli, Pecin and Poggi, 2014).
+// Remembering every visit would leave little to dominate. So a search labels a
+// sequence of relaxations, in alternate directions. Each remembers more than the one
+// before, takes its completion bounds from that one's labels, and gives a bound. In
+// the tightest, the ng-sets grow by whatever the best routes repeat, until they
+// repeat nothing (Martinelli, Pecin and Poggi, 2014).
 //
 // In this package, place 0 is the depot, customers count from 1, and stations
 // follow, cheapest first.

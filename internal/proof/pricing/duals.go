@@ -82,9 +82,9 @@ func NewDuals(prizes []float64) *Duals {
 	return d
 }
 
-// Value returns a route's value, or something no less than ceiling if it is
+// Value returns a route's value, or something no less than cutoff if it is
 // no less than that.
-func (d *Duals) Value(r *Route, ceiling float64) (value float64) {
+func (d *Duals) Value(r *Route, cutoff float64) (value float64) {
 	if !d.Free {
 		value = r.Cost
 	}
@@ -93,7 +93,7 @@ func (d *Duals) Value(r *Route, ceiling float64) (value float64) {
 		value, last = value+d.Arcs[last][c], c
 	}
 	value += d.Arcs[last][0]
-	for i := 0; i < len(d.Cuts) && value < ceiling; i++ {
+	for i := 0; i < len(d.Cuts) && value < cutoff; i++ {
 		value += d.Cuts[i].Penalty * float64(d.Cuts[i].Count(r))
 	}
 	return value

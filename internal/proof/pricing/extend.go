@@ -7,13 +7,13 @@ import (
 )
 
 // toCustomer extends a layer's labels to a customer.
-func (s *sweep) toCustomer(ctx context.Context, from layer, c int) error {
+func (s *labelling) toCustomer(ctx context.Context, from layer, c int) error {
 	ahead := &s.outlook(from.load)[c]
 	inBase, inMemory := s.inBase[c].And(s.counted), s.inMemory[c]
 	for id := from.first; id < from.end; id++ {
 		l := s.labels.at(id)
 		dual := s.visits[c] + s.arc[l.last][c]
-		if !l.open.Has(c) || l.Cost+dual+ahead.least >= s.ceiling {
+		if !l.open.Has(c) || l.Cost+dual+ahead.least >= s.cutoff {
 			continue
 		}
 		paired := l.cuts.And(inBase)
@@ -36,7 +36,7 @@ func (s *sweep) toCustomer(ctx context.Context, from layer, c int) error {
 }
 
 // toStations extends a settled label to every station.
-func (s *sweep) toStations(id int32, load float64) {
+func (s *labelling) toStations(id int32, load float64) {
 	l, outlook, room := s.labels.at(id), s.outlook(load), s.kind.Room
 	shortcut := s.shortcut[s.dir]
 	if l.via != none && (shortcut == nil || !shortcut[l.via][l.place]) {
@@ -46,7 +46,7 @@ func (s *sweep) toStations(id int32, load float64) {
 	distance := s.distance[l.place]
 	for _, to := range s.stops {
 		ahead := &outlook[to]
-		if l.Cost+distance[to]*s.perDistance+ahead.least >= s.ceiling || to == int(l.place) || !l.stations.And(s.marks[to]).Empty() {
+		if l.Cost+distance[to]*s.perDistance+ahead.least >= s.cutoff || to == int(l.place) || !l.stations.And(s.marks[to]).Empty() {
 			continue
 		}
 		arrived, ok := s.drive(l, to, s.perStop)
@@ -59,9 +59,9 @@ func (s *sweep) toStations(id int32, load float64) {
 		if stopped, ok := arrived.Stop(s.premiums[to], 0, room); ok && s.promising(stopped, ahead) {
 			s.offerStation(id, stopped, to, none)
 		}
-		// A guide has to bound every way on from a station, so it needs even the
+		// Completion bounds cover every way on from a station, so they need even the
 		// labels that pass through for no reason.
-		if s.coarse || ((s.hasty || s.listing) && (shortcut == nil || !shortcut[l.place][to])) {
+		if s.coarse || ((s.heuristic || s.listing) && (shortcut == nil || !shortcut[l.place][to])) {
 			continue
 		}
 		if passed, ok := arrived.Pass(s.premiums[to], 0, room); ok && s.promising(passed, ahead) {
@@ -70,7 +70,7 @@ func (s *sweep) toStations(id int32, load float64) {
 	}
 }
 
-func (s *sweep) offerStation(parent int32, state fuel.Label, station int, via int16) {
+func (s *labelling) offerStation(parent int32, state fuel.Label, station int, via int16) {
 	l := *s.labels.at(parent)
 	l.Label, l.stations = state, l.stations.Or(s.marks[station])
 	l.parent, l.place, l.via = parent, int16(station), via
@@ -78,14 +78,14 @@ func (s *sweep) offerStation(parent int32, state fuel.Label, station int, via in
 }
 
 // toDepot ends the route of a settled label.
-func (s *sweep) toDepot(id int32) {
+func (s *labelling) toDepot(id int32) {
 	l := s.labels.at(id)
 	if !l.open.Has(0) {
 		return
 	}
 	dual := s.arc[l.last][0]
 	if home, ok := s.drive(l, 0, dual); ok {
-		if value, ok := fuel.Join(home, s.ends[1-s.dir], s.kind.Room); ok && value < s.ceiling {
+		if value, ok := fuel.Join(home, s.ends[1-s.dir], s.kind.Room); ok && value < s.cutoff {
 			s.found = append(s.found, ending{id, value, value - l.dual - dual})
 		}
 	}

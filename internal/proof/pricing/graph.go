@@ -9,7 +9,7 @@ import (
 	"github.com/vrpfss/vrpfss/internal/network"
 )
 
-// direction says from which end of a route a sweep starts.
+// direction says from which end of a route a labelling starts.
 type direction int
 
 const (
@@ -38,20 +38,20 @@ type Graph struct {
 	maxLabels int
 	labels    arena
 	fronts    []front
-	// base is the guide from a ladder's first rung. Later rungs take turns with upper.
-	base   guide
-	upper  [2]guide
+	// base is the bounds from the first relaxation. Later ones take turns with upper.
+	base   completionBounds
+	upper  [2]completionBounds
 	baseOf origin
 	blank  []cell // by place: bounds nothing
 }
 
-// origin is the search that a base guide over all stations came from.
+// origin is the search that the base bounds over all stations came from.
 type origin struct {
 	pricer *Pricer
 	duals  *Duals
 }
 
-// bytesPerLabel allows for a label, its copies in a front and in the guide, and
+// bytesPerLabel allows for a label, its copies in a front and in the bounds, and
 // the spare room in their slices.
 const bytesPerLabel = 512
 
@@ -68,7 +68,7 @@ func NewGraph(ctx context.Context, net *network.Network, bytes int64) (*Graph, e
 		nodes:     slices.Concat([]network.Node{net.Kinds[0].From}, network.Range(net.FirstCustomer, net.FirstStation), stations),
 		maxLabels: int(min(bytes/bytesPerLabel, math.MaxInt32/2)),
 	}
-	g.base, g.upper = g.newGuide(), [2]guide{g.newGuide(), g.newGuide()}
+	g.base, g.upper = g.newBounds(), [2]completionBounds{g.newBounds(), g.newBounds()}
 	g.blank = slices.Repeat([]cell{{least: math.Inf(-1)}}, len(g.nodes))
 	for dir, along := range [...]network.Direction{forward: network.Outward, backward: network.Inward} {
 		for u, from := range g.nodes {

@@ -57,7 +57,7 @@ type front struct {
 }
 
 // insert adds what is left of l to a front, and reports whether anything is.
-func (s *sweep) insert(f *front, l *label) bool {
+func (s *labelling) insert(f *front, l *label) bool {
 	labels := f.labels
 	// Nearly all labels fail, and mostly to the rival that the last one failed to.
 	if f.victor < len(labels) && s.threatens(&labels[f.victor], l) && !s.survives(l, &labels[f.victor]) {
@@ -111,8 +111,8 @@ func (s *sweep) insert(f *front, l *label) bool {
 const tie = 1e-9
 
 // threatens reports whether a rival holds l's lowest level at no more cost, without
-// which [sweep.survives] would take nothing from l.
-func (s *sweep) threatens(rival, l *label) bool {
+// which [labelling.survives] would take nothing from l.
+func (s *labelling) threatens(rival, l *label) bool {
 	lack := l.Fuel - rival.Fuel
 	return lack <= rival.Extra+tie && rival.Cost+rival.Price*lack <= l.Cost+tie+s.blur && rival.Cost <= l.Cost+tie+s.blur
 }
@@ -121,8 +121,8 @@ func (s *sweep) threatens(rival, l *label) bool {
 // is left. That is either some levels of fuel, for every site that is open, or
 // some of the sites, for every level. So several rivals together can drop a label
 // that none of them dominates (Bulhões, Sadykov and Uchoa, 2018).
-func (s *sweep) survives(l, rival *label) bool {
-	if s.hasty {
+func (s *labelling) survives(l, rival *label) bool {
+	if s.heuristic {
 		return l.Trim(&rival.Label, true)
 	}
 	if !rival.stations.Minus(l.stations).Empty() {

@@ -2,23 +2,23 @@ package pricing
 
 import "context"
 
-// List returns, for every route whose value is below a ceiling, that route or one
-// no dearer with the same customers. No sweep may have more than budget labels.
+// List returns, for every route whose value is below a cutoff, that route or one
+// no dearer with the same customers. No labelling may have more than budget labels.
 // The error is the context's, or [ErrTooLarge].
-func (p *Pricer) List(ctx context.Context, d *Duals, ceiling float64, budget int) ([]*Route, error) {
+func (p *Pricer) List(ctx context.Context, d *Duals, cutoff float64, budget int) ([]*Route, error) {
 	c, step := p.newCosts(d), 0
-	var guide *guide
-	before := budget                // the labels of the sweep before
-	if p.baseOf == (origin{p, d}) { // which no ceiling has pruned
-		step, guide = 1, &p.base
+	var bounds *completionBounds
+	before := budget                // the labels of the labelling before
+	if p.baseOf == (origin{p, d}) { // which no cutoff has pruned
+		step, bounds = 1, &p.base
 	}
-	for ; step <= topRung; step++ {
-		s := p.newSweep(c, p.rungAt(step, c, p.stations, guide), ceiling, budget)
+	for ; step <= tightest; step++ {
+		s := p.newLabelling(c, p.relaxationAt(step, c, p.stations, bounds), cutoff, budget)
 		switch step {
 		case 0:
 			s.budget = p.maxLabels
-		case topRung - 1:
-			// A ladder that does not narrow is hopeless, and its top is the dearest part.
+		case tightest - 1:
+			// A sequence that does not narrow is hopeless, and its last step is the dearest.
 			s.budget = min(s.budget, max(budget/2, before*4/5))
 		}
 		err := s.run(ctx)
@@ -26,14 +26,14 @@ func (p *Pricer) List(ctx context.Context, d *Duals, ceiling float64, budget int
 			return nil, err
 		}
 		before = int(p.labels.len)
-		if guide, err = s.becomeGuide(ctx); err != nil {
+		if bounds, err = s.becomeBounds(ctx); err != nil {
 			return nil, err
 		}
 	}
 	for {
-		r := p.rungAt(step, c, p.stations, guide)
+		r := p.relaxationAt(step, c, p.stations, bounds)
 		r.memory, r.listing = p.wholeMemory(r.watched), true
-		s := p.newSweep(c, r, ceiling, budget)
+		s := p.newLabelling(c, r, cutoff, budget)
 		if err := s.run(ctx); err != nil {
 			return nil, err
 		}
@@ -41,15 +41,15 @@ func (p *Pricer) List(ctx context.Context, d *Duals, ceiling float64, budget int
 		if valid || err != nil {
 			return routes, err
 		}
-		if len(p.learnt.watched) == len(r.watched) {
+		if len(p.grown.watched) == len(r.watched) {
 			return nil, ErrTooLarge
 		}
 	}
 }
 
-// cheapestOfEachSet reports whether all of them are valid. If not, it has learnt
+// cheapestOfEachSet reports whether all of them are valid. If not, the memory has grown
 // which stations they repeat.
-func (s *sweep) cheapestOfEachSet(ctx context.Context) (routes []*Route, valid bool, err error) {
+func (s *labelling) cheapestOfEachSet(ctx context.Context) (routes []*Route, valid bool, err error) {
 	var best []ending
 	at := make(map[Set]int)
 	for _, e := range s.found {
@@ -71,7 +71,7 @@ func (s *sweep) cheapestOfEachSet(ctx context.Context) (routes []*Route, valid b
 		}
 		walk = s.walk(walk, e.label)
 		if s.repeats(walk) {
-			s.learn(walk)
+			s.forbidRepeats(walk)
 			valid = false
 		} else if valid {
 			routes = append(routes, s.route(ctx, walk))

@@ -2,7 +2,7 @@ package pricing
 
 import "slices"
 
-// memory says which repeated visits a sweep rules out. The rest it allows, which
+// memory says which repeated visits a labelling rules out. The rest it allows, which
 // makes it a relaxation.
 type memory struct {
 	// recalls is, by site, the customers that a label there still remembers
@@ -28,14 +28,14 @@ func (p *Pricer) leastMemory() memory {
 	return m
 }
 
-// partOfMemory returns what has been learnt about each customer's nearest
+// partOfMemory returns what the grown memory holds about each customer's nearest
 // neighbours, and about the cheapest watched stations.
 func (p *Pricer) partOfMemory(neighbours, stations int) memory {
 	m := p.leastMemory()
 	for c := 1; c < p.sites; c++ {
-		m.recalls[c] = m.recalls[c].Or(p.neighbours(c, neighbours).And(p.learnt.recalls[c]))
+		m.recalls[c] = m.recalls[c].Or(p.neighbours(c, neighbours).And(p.grown.recalls[c]))
 	}
-	m.watched = slices.Sorted(slices.Values(p.learnt.watched))[:min(stations, len(p.learnt.watched))]
+	m.watched = slices.Sorted(slices.Values(p.grown.watched))[:min(stations, len(p.grown.watched))]
 	return m
 }
 
@@ -62,13 +62,13 @@ func (p *Pricer) onlyOnce(place int) bool {
 	return place > 0 && (place < p.sites || p.Net.Problem.StationOncePerRoute)
 }
 
-// learn rules out a walk's repeated visits, and reports whether that is news.
+// forbidRepeats rules out a walk's repeated visits, and reports whether that is news.
 //
 // A watched station can double the labels, and a walk that circles among customers
 // repeats stations that no route would. So from such a walk it takes only the few
-// stations that the lower rungs need.
-func (p *Pricer) learn(walk []int) (grown bool) {
-	m, circles := &p.learnt, false
+// stations that the looser relaxations need.
+func (p *Pricer) forbidRepeats(walk []int) (grown bool) {
+	m, circles := &p.grown, false
 	for i, v := range walk {
 		gap := slices.Index(walk[i+1:], v)
 		if gap < 0 || v == 0 || v >= p.sites {

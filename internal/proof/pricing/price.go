@@ -11,12 +11,12 @@ import (
 type Effort int
 
 // The efforts. Each of the last two returns no route only if there is none below
-// the ceiling, rounding aside.
+// the cutoff, rounding aside.
 const (
-	// Glance is a heuristic over the stations that routes have used so far.
-	Glance Effort = iota
-	// Survey is exact over those stations, and so gives no bound unless they are most.
-	Survey
+	// Heuristic looks only at the stations that routes have used so far.
+	Heuristic Effort = iota
+	// Restricted is exact over those stations, and so gives no bound unless they are most.
+	Restricted
 	// Prove goes on until it has some routes.
 	Prove
 	// Optimise goes on until it has the route of least value.
@@ -25,7 +25,7 @@ const (
 
 // Result is the outcome of a search.
 type Result struct {
-	// Routes are below the ceiling, best first.
+	// Routes are below the cutoff, best first.
 	Routes []*Route
 	// Bound is proved: no route has less value. It may be −Inf.
 	Bound float64
@@ -35,27 +35,27 @@ type Result struct {
 type search struct {
 	*Pricer
 	Result
-	duals   *Duals
-	costs   *costs
-	ceiling float64
-	effort  Effort
+	duals  *Duals
+	costs  *costs
+	cutoff float64
+	effort Effort
 }
 
-// Price looks for routes whose value is below a ceiling. The error is the
+// Price looks for routes whose value is below a cutoff. The error is the
 // context's, or [ErrTooLarge], and the result is valid even then.
-func (p *Pricer) Price(ctx context.Context, d *Duals, ceiling float64, effort Effort) (Result, error) {
-	s := &search{p, Result{Bound: math.Inf(-1)}, d, p.newCosts(d), ceiling, effort}
+func (p *Pricer) Price(ctx context.Context, d *Duals, cutoff float64, effort Effort) (Result, error) {
+	s := &search{p, Result{Bound: math.Inf(-1)}, d, p.newCosts(d), cutoff, effort}
 	var err error
 	switch effort {
-	case Glance:
-		_, err = s.try(ctx, s.hastyRung(p.favourite))
-	case Survey, Prove:
+	case Heuristic:
+		_, err = s.try(ctx, s.heuristicRelaxation(p.favourite))
+	case Restricted, Prove:
 		err = s.prove(ctx)
 	case Optimise:
-		// Any good route lowers the ceiling, and so prunes the rest of the search.
-		_, err = s.try(ctx, s.hastyRung(p.stations))
+		// Any good route lowers the cutoff, and so prunes the rest of the search.
+		_, err = s.try(ctx, s.heuristicRelaxation(p.stations))
 		if err == nil {
-			err = s.climb(ctx, p.stations)
+			err = s.tighten(ctx, p.stations)
 		}
 	}
 	return s.Result, err
@@ -64,50 +64,50 @@ func (p *Pricer) Price(ctx context.Context, d *Duals, ceiling float64, effort Ef
 // prove puts off the search over all stations, whose work is by their square.
 func (s *search) prove(ctx context.Context) error {
 	if 3*len(s.favourite) < 2*len(s.stations) {
-		if !s.scouted {
-			if _, err := s.try(ctx, s.hastyRung(s.stations)); err != nil || len(s.Routes) > 0 {
+		if !s.heuristicFailed {
+			if _, err := s.try(ctx, s.heuristicRelaxation(s.stations)); err != nil || len(s.Routes) > 0 {
 				return err
 			}
-			s.scouted = true
+			s.heuristicFailed = true
 		}
-		if err := s.climb(ctx, slices.Clone(s.favourite)); err != nil || len(s.Routes) > 0 || s.effort == Survey {
+		if err := s.tighten(ctx, slices.Clone(s.favourite)); err != nil || len(s.Routes) > 0 || s.effort == Restricted {
 			return err
 		}
 	}
-	return s.climb(ctx, s.stations)
+	return s.tighten(ctx, s.stations)
 }
 
-// climb runs the ladder over some stations, until it has its answer.
-func (s *search) climb(ctx context.Context, stops []int) error {
-	var guide *guide
+// tighten labels ever tighter relaxations over some stations, until it has its answer.
+func (s *search) tighten(ctx context.Context, stops []int) error {
+	var bounds *completionBounds
 	s.Peak = 0
 	for step := 0; ; step++ {
-		swept, err := s.try(ctx, s.rungAt(step, s.costs, stops, guide))
+		done, err := s.try(ctx, s.relaxationAt(step, s.costs, stops, bounds))
 		if err != nil {
 			return err
 		}
 		if step > 0 {
 			s.Peak = max(s.Peak, int(s.labels.len))
 		}
-		if len(swept.found) == 0 || swept.found[0].value >= s.ceiling {
+		if len(done.found) == 0 || done.found[0].value >= s.cutoff {
 			return nil
 		}
-		// A guide that may visit the cheapest station again and again is of no use.
-		if step == 0 && s.Net.Problem.StationOncePerRoute && len(s.learnt.watched) == 0 {
-			swept.study()
-			if len(s.learnt.watched) > 0 {
+		// Bounds from walks that visit the cheapest station again and again are of no use.
+		if step == 0 && s.Net.Problem.StationOncePerRoute && len(s.grown.watched) == 0 {
+			done.growMemory()
+			if len(s.grown.watched) > 0 {
 				step--
 				continue
 			}
 		}
-		// If there is nothing to learn, the best walk is a route but for rounding.
-		if step >= topRung && (!swept.study() || (s.effort != Optimise && len(s.Routes) > 0)) {
+		// If the memory cannot grow, the best walk is a route but for rounding.
+		if step >= tightest && (!done.growMemory() || (s.effort != Optimise && len(s.Routes) > 0)) {
 			return nil
 		}
 		if s.effort != Optimise && len(s.Routes) >= maxRoutes/4 {
 			return nil
 		}
-		if guide, err = swept.becomeGuide(ctx); err != nil {
+		if bounds, err = done.becomeBounds(ctx); err != nil {
 			return err
 		}
 		if step == 0 && len(stops) == len(s.stations) {
@@ -116,20 +116,20 @@ func (s *search) climb(ctx context.Context, stops []int) error {
 	}
 }
 
-// try runs a sweep, and takes its routes and its bound.
-func (s *search) try(ctx context.Context, r rung) (*sweep, error) {
-	swept := s.newSweep(s.costs, r, s.ceiling, s.maxLabels)
-	if err := swept.run(ctx); err != nil {
+// try runs a labelling, and takes its routes and its bound.
+func (s *search) try(ctx context.Context, r relaxation) (*labelling, error) {
+	done := s.newLabelling(s.costs, r, s.cutoff, s.maxLabels)
+	if err := done.run(ctx); err != nil {
 		return nil, err
 	}
-	slices.SortFunc(swept.found, func(a, b ending) int { return cmp.Compare(a.value, b.value) })
-	if !r.hasty && len(r.stops) == len(s.stations) {
-		s.Bound = s.ceiling
-		if len(swept.found) > 0 {
-			s.Bound = swept.found[0].value
+	slices.SortFunc(done.found, func(a, b ending) int { return cmp.Compare(a.value, b.value) })
+	if !r.heuristic && len(r.stops) == len(s.stations) {
+		s.Bound = s.cutoff
+		if len(done.found) > 0 {
+			s.Bound = done.found[0].value
 		}
 	}
-	for _, r := range swept.harvest(ctx, s.duals) {
+	for _, r := range done.extractColumns(ctx, s.duals) {
 		if s.effort == Optimise || !slices.ContainsFunc(s.Routes, func(old *Route) bool { return old.Set == r.Set && old.Cost <= r.Cost }) {
 			s.Routes = append(s.Routes, r)
 		}
@@ -137,13 +137,13 @@ func (s *search) try(ctx context.Context, r rung) (*sweep, error) {
 	value := func(r *Route) float64 { return s.duals.Value(r, math.Inf(1)) }
 	slices.SortStableFunc(s.Routes, func(a, b *Route) int { return cmp.Compare(value(a), value(b)) })
 	if s.effort == Optimise && len(s.Routes) > 0 {
-		s.ceiling = value(s.Routes[0]) - 10*tie
+		s.cutoff = value(s.Routes[0]) - 10*tie
 	}
-	return swept, nil
+	return done, nil
 }
 
-func (s *search) hastyRung(stops []int) rung {
-	r := rung{memory: s.wholeMemory(nil), dir: forward, cuts: len(s.costs.penalties), hasty: true, stops: stops}
+func (s *search) heuristicRelaxation(stops []int) relaxation {
+	r := relaxation{memory: s.wholeMemory(nil), dir: forward, cuts: len(s.costs.penalties), heuristic: true, stops: stops}
 	if s.Net.Problem.StationOncePerRoute {
 		r.watched = stops
 	}
@@ -151,26 +151,26 @@ func (s *search) hastyRung(stops []int) rung {
 }
 
 const (
-	// topRung is the first step that remembers all that has been learnt.
-	topRung = 3
-	// What the lower rungs remember. The first has no guide, and so has to be small.
+	// tightest is the first step that has the whole of the grown memory.
+	tightest = 3
+	// What the looser relaxations remember. The first has no bounds, and so has to be small.
 	fewNeighbours, manyNeighbours = 3, 9
 	fewStations, manyStations     = 1, 5
 )
 
-// rungAt returns a step of the ladder, given the guide from the step before.
-// Stations come before neighbours: a repeated bargain misleads a guide the most.
-func (p *Pricer) rungAt(step int, c *costs, stops []int, g *guide) rung {
-	r := rung{dir: direction(1 - step%2), stops: stops, guide: g, coarse: step < topRung}
+// relaxationAt returns one of the sequence, given the bounds from the step before.
+// Stations come before neighbours: a repeated bargain weakens the bounds the most.
+func (p *Pricer) relaxationAt(step int, c *costs, stops []int, g *completionBounds) relaxation {
+	r := relaxation{dir: direction(1 - step%2), stops: stops, bounds: g, coarse: step < tightest}
 	switch {
 	case step == 0:
 		r.memory = p.partOfMemory(fewNeighbours, fewStations)
-	case step == 1 && len(p.learnt.watched) > fewStations:
+	case step == 1 && len(p.grown.watched) > fewStations:
 		r.memory = p.partOfMemory(fewNeighbours, manyStations)
-	case step < topRung:
+	case step < tightest:
 		r.memory, r.cuts = p.partOfMemory(manyNeighbours, manyStations), len(c.penalties)/4
 	default:
-		r.memory, r.cuts = memory{slices.Clone(p.learnt.recalls), p.learnt.watched}, len(c.penalties)
+		r.memory, r.cuts = memory{slices.Clone(p.grown.recalls), p.grown.watched}, len(c.penalties)
 	}
 	return r
 }

@@ -52,7 +52,7 @@ func TestAgreesWithEveryRoute(t *testing.T) {
 			for _, r := range all {
 				least = min(least, d.Value(r, inf))
 			}
-			// The tighter the ceiling, the more a faulty guide would lose.
+			// The tighter the cutoff, the more faulty bounds would lose.
 			for _, above := range []float64{-1e-5, 1e-5, 30} {
 				for _, effort := range []pricing.Effort{pricing.Prove, pricing.Optimise} {
 					got, err := pricer.Price(t.Context(), d, least+above, effort)
@@ -72,16 +72,16 @@ func TestAgreesWithEveryRoute(t *testing.T) {
 	}
 }
 
-func requireListed(t *testing.T, pricer *pricing.Pricer, d *pricing.Duals, ceiling float64, all []*pricing.Route) {
+func requireListed(t *testing.T, pricer *pricing.Pricer, d *pricing.Duals, cutoff float64, all []*pricing.Route) {
 	t.Helper()
-	list, err := pricer.List(t.Context(), d, ceiling, 1<<20)
+	list, err := pricer.List(t.Context(), d, cutoff, 1<<20)
 	require.NoError(t, err)
 	costs := make(map[pricing.Set]float64)
 	for _, r := range list {
 		costs[r.Set] = r.Cost
 	}
 	for _, r := range all {
-		if d.Value(r, ceiling) < ceiling-1e-6 {
+		if d.Value(r, cutoff) < cutoff-1e-6 {
 			require.Contains(t, costs, r.Set, pricer.Net.Problem.Name)
 			require.LessOrEqual(t, costs[r.Set], r.Cost+1e-6, pricer.Net.Problem.Name)
 		}

@@ -8,11 +8,11 @@ import (
 	"github.com/vrpfss/vrpfss/internal/network"
 )
 
-// Pricer finds routes for one kind of vehicle. It learns from each search which
-// visits are worth remembering.
+// Pricer finds routes for one kind of vehicle. Its ng-sets grow from one search
+// to the next.
 type Pricer struct {
 	*Graph
-	// Peak is the most labels in any guided sweep of the last search for a proof.
+	// Peak is the most labels in any bounded labelling of the last search for a proof.
 	Peak int
 
 	kind     *network.Kind
@@ -21,15 +21,15 @@ type Pricer struct {
 	weights  []float64
 	limit    float64
 
-	learnt    memory
+	grown     memory
 	stations  []int // all of them
 	favourite []int // those on routes so far
-	// scouted is true once a hasty sweep over all stations has failed.
-	scouted bool
+	// heuristicFailed is true once a heuristic labelling over all stations has failed.
+	heuristicFailed bool
 }
 
 const (
-	// firstNeighbours is how many each customer remembers before anything is learnt.
+	// firstNeighbours is how many each customer remembers at first.
 	firstNeighbours = 5
 	// Up to fewCustomers, there are fewer sets of them than ways to circle among them.
 	fewCustomers = 12
@@ -39,13 +39,13 @@ const (
 func (g *Graph) Pricer(k *network.Kind) *Pricer {
 	p := &Pricer{Graph: g, kind: k, tariff: fuel.NewTariff(g.Net, k), labeller: refuelling.New(g.Net)}
 	p.weights, p.limit = g.weights(k)
-	p.learnt = p.leastMemory()
+	p.grown = p.leastMemory()
 	neighbours := firstNeighbours
 	if g.Net.Customers() <= fewCustomers {
 		neighbours = fewCustomers
 	}
 	for c := 1; c < g.sites; c++ {
-		p.learnt.recalls[c] = p.learnt.recalls[c].Or(p.neighbours(c, neighbours))
+		p.grown.recalls[c] = p.grown.recalls[c].Or(p.neighbours(c, neighbours))
 	}
 	for s := g.sites; s < len(g.nodes); s++ {
 		p.stations = append(p.stations, s)
@@ -53,7 +53,7 @@ func (g *Graph) Pricer(k *network.Kind) *Pricer {
 	return p
 }
 
-// Favour lets a glance use a route's stations.
+// Favour lets heuristic pricing use a route's stations.
 func (p *Pricer) Favour(r *Route) {
 	for _, v := range r.Nodes {
 		if at, known := slices.BinarySearch(p.favourite, p.places[v]); !known && p.Net.IsStation(v) {

@@ -40,7 +40,7 @@ func (d *diver) dive(first, rowsLeft int, reduced, cost float64) {
 		return
 	}
 	end := len(d.stack)
-	row, least := d.survey(d.stack[first:])
+	row, least := d.branchRow(d.stack[first:])
 	for i := first; i < end && row >= 0 && reduced+least < d.gap && d.work > 0; i++ {
 		c := d.stack[i]
 		if c.bits[row/64]>>(row%64)&1 == 0 {
@@ -66,9 +66,9 @@ func (d *diver) dive(first, rowsLeft int, reduced, cost float64) {
 	}
 }
 
-// survey returns the open row with the fewest columns, or −1 if one has none. It
+// branchRow returns the open row with the fewest columns, or −1 if one has none. It
 // also returns a bound on the reduced cost of covering the open rows.
-func (d *diver) survey(columns []*candidate) (row int, least float64) {
+func (d *diver) branchRow(columns []*candidate) (row int, least float64) {
 	for i := range d.count {
 		d.count[i], d.share[i] = 0, math.Inf(1)
 	}

@@ -136,8 +136,8 @@ func price(ctx context.Context, p *Problem, work int) prices {
 	}
 	best, next := prices{reduced: make([]float64, len(all))}, prices{reduced: make([]float64, len(all))}
 	var core []int
-	stride := 0.1
-	for step := 0; step < 2000 && work > 0 && stride > 1e-5 && ctx.Err() == nil; step++ {
+	stepSize := 0.1
+	for step := 0; step < 2000 && work > 0 && stepSize > 1e-5 && ctx.Err() == nil; step++ {
 		// Only columns near a reduced cost of zero matter from one step to the next.
 		if step%40 == 0 {
 			evaluate(centre, all, &best)
@@ -158,7 +158,7 @@ func price(ctx context.Context, p *Problem, work int) prices {
 				norm += x * x
 			}
 		}
-		length := stride * math.Abs(p.Cutoff-best.bound) / norm
+		length := stepSize * math.Abs(p.Cutoff-best.bound) / norm
 		for i := range trial {
 			trial[i] = centre[i] + length*direction[i]
 			if i >= p.Rows {
@@ -170,9 +170,9 @@ func price(ctx context.Context, p *Problem, work int) prices {
 			direction[i] += 0.05 * (slope[i] - direction[i])
 		}
 		if next.bound > best.bound {
-			centre, trial, best.bound, stride = trial, centre, next.bound, min(2, stride*1.15)
+			centre, trial, best.bound, stepSize = trial, centre, next.bound, min(2, stepSize*1.15)
 		} else {
-			stride *= 0.97
+			stepSize *= 0.97
 		}
 	}
 	evaluate(centre, all, &best)

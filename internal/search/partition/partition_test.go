@@ -1,6 +1,7 @@
 package partition
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -61,4 +62,60 @@ func TestSolveFindsTheOptimumOfSmallProblems(t *testing.T) {
 		require.Nil(t, Solve(t.Context(), p, 1e6).Chosen, "nothing is cheaper")
 	}
 	require.Greater(t, solvable, 50)
+}
+
+// pairs returns a problem with every pair of so many rows as a column, at a cost that
+// grows with their distance, and every single row at 10.
+func pairs(rows int32) Problem {
+	p := Problem{Rows: int(rows), Limits: []int{int(rows), int(rows)}, Cutoff: 10 * float64(rows)}
+	for a := range rows {
+		p.Columns = append(p.Columns, Column{Rows: []int32{a}, Cost: 10, Group: 1})
+		for b := range a {
+			p.Columns = append(p.Columns, Column{Rows: []int32{b, a}, Cost: float64(a - b)})
+		}
+	}
+	return p
+}
+
+// answer returns the cost of the chosen columns, which have to partition the rows.
+func answer(t *testing.T, p Problem, chosen []int) (cost float64) {
+	t.Helper()
+	covered := make([]int, p.Rows)
+	for _, j := range chosen {
+		cost += p.Columns[j].Cost
+		for _, row := range p.Columns[j].Rows {
+			covered[row]++
+		}
+	}
+	require.Equal(t, slices.Repeat([]int{1}, p.Rows), covered)
+	return cost
+}
+
+func TestMoreRowsThanAWordHoldsArePartitioned(t *testing.T) {
+	p := pairs(130)
+	got := Solve(t.Context(), p, 1e7)
+	require.InDelta(t, 65, answer(t, p, got.Chosen), 0)
+	require.Len(t, got.Promising, maxPromising)
+	require.Subset(t, got.Promising, got.Chosen)
+}
+
+func TestAGroupsLimitGetsAPrice(t *testing.T) {
+	p := pairs(10)
+	p.Limits[0] = 3
+	got := Solve(t.Context(), p, 1e6)
+	require.InDelta(t, 3*1+4*10, answer(t, p, got.Chosen), 0)
+	require.InDelta(t, 1-2*10, got.Prices[p.Rows], 1, "one more pair would save two single rows")
+}
+
+func TestAnAnswerHasToBeatTheCutoff(t *testing.T) {
+	p := pairs(10)
+	p.Cutoff = 5
+	require.Nil(t, Solve(t.Context(), p, 1e6).Chosen)
+}
+
+func TestSolveStopsForTheWorkAndForTheContext(t *testing.T) {
+	require.Nil(t, Solve(t.Context(), pairs(100), 10).Chosen)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	require.Nil(t, Solve(ctx, pairs(100), math.MaxInt).Chosen)
 }

@@ -8,12 +8,12 @@ import (
 )
 
 const (
-	maxRoutes = 60 // from one sweep
-	lessons   = 12 // the walks to learn from, after one sweep
+	maxRoutes  = 60 // from one labelling
+	maxGrowths = 12 // the walks that grow the memory, after one labelling
 )
 
 // walk returns the places on the way that ends with a label, as they are driven.
-func (s *sweep) walk(dst []int, id int32) []int {
+func (s *labelling) walk(dst []int, id int32) []int {
 	dst = append(dst[:0], 0)
 	for ; id != none; id = s.labels.at(id).parent {
 		dst = append(dst, int(s.labels.at(id).place))
@@ -38,9 +38,9 @@ func (p *Pricer) route(ctx context.Context, walk []int) *Route {
 	return NewRoute(p.Net, it)
 }
 
-// harvest returns the best valid routes among those found, which are sorted. It
+// extractColumns returns the best valid routes among those found, which are sorted. It
 // takes one for each set of customers.
-func (s *sweep) harvest(ctx context.Context, d *Duals) []*Route {
+func (s *labelling) extractColumns(ctx context.Context, d *Duals) []*Route {
 	const maxWalks = 50 * maxRoutes
 	var routes []*Route
 	var walk []int
@@ -56,7 +56,7 @@ func (s *sweep) harvest(ctx context.Context, d *Duals) []*Route {
 		if taken[customers] || s.repeats(walk) {
 			continue
 		}
-		if r := s.route(ctx, walk); r != nil && d.Value(r, s.ceiling) < s.ceiling {
+		if r := s.route(ctx, walk); r != nil && d.Value(r, s.cutoff) < s.cutoff {
 			r.Itinerary = s.labeller.Tidy(ctx, r.Itinerary)
 			s.Favour(r)
 			taken[customers], routes = true, append(routes, r)
@@ -68,18 +68,18 @@ func (s *sweep) harvest(ctx context.Context, d *Duals) []*Route {
 	return routes
 }
 
-// study learns from the best walks found, and reports whether the memory grew.
-func (s *sweep) study() bool {
+// growMemory forbids the repeats of the best walks found, and reports whether any was new.
+func (s *labelling) growMemory() bool {
 	var walk []int
-	learnt := 0
-	for _, e := range s.found[:min(len(s.found), 20*lessons)] {
+	growths := 0
+	for _, e := range s.found[:min(len(s.found), 20*maxGrowths)] {
 		walk = s.walk(walk, e.label)
-		if s.learn(walk) {
-			learnt++
-			if learnt == lessons {
+		if s.forbidRepeats(walk) {
+			growths++
+			if growths == maxGrowths {
 				break
 			}
 		}
 	}
-	return learnt > 0
+	return growths > 0
 }

@@ -9,13 +9,13 @@ import (
 	"github.com/vrpfss/vrpfss/internal/label/fuel"
 )
 
-// guide is the labels of a finished sweep, arranged to bound what the rest of a
+// completionBounds is the labels of a finished labelling, arranged to bound what the rest of a
 // route adds to a label that comes the other way.
-type guide struct {
+type completionBounds struct {
 	cells   [][]cell // by bucket of load, and by place
 	scale   float64  // buckets per unit of load
-	recalls []Set    // of the sweep
-	coarse  bool     // the sweep was
+	recalls []Set    // of the labelling
+	coarse  bool     // the labelling was
 }
 
 type cell struct {
@@ -35,33 +35,33 @@ type rest struct {
 
 // outlook returns, by place, the cells that bound the way on for a label that
 // arrives there with this load.
-func (s *sweep) outlook(load float64) []cell {
-	if s.guide == nil {
+func (s *labelling) outlook(load float64) []cell {
+	if s.bounds == nil {
 		return s.blank
 	}
-	return s.guide.cells[s.bucket(s.limit-load)]
+	return s.bounds.cells[s.bucket(s.limit-load)]
 }
 
 // bucket errs upwards for a load that has been worked out by subtraction.
-func (s *sweep) bucket(load float64) int {
-	return min(int(load*s.guide.scale+1e-6), len(s.guide.cells)-1)
+func (s *labelling) bucket(load float64) int {
+	return min(int(load*s.bounds.scale+1e-6), len(s.bounds.cells)-1)
 }
 
-// promising reports whether a label might end below the ceiling, memory aside.
-func (s *sweep) promising(l fuel.Label, ahead *cell) bool {
-	if l.Cost+ahead.least >= s.ceiling {
+// promising reports whether a label might end below the cutoff, memory aside.
+func (s *labelling) promising(l fuel.Label, ahead *cell) bool {
+	if l.Cost+ahead.least >= s.cutoff {
 		return false
 	}
 	for _, r := range ahead.envelope {
-		if value, ok := fuel.Join(l, r, s.kind.Room); ok && value < s.ceiling {
+		if value, ok := fuel.Join(l, r, s.kind.Room); ok && value < s.cutoff {
 			return true
 		}
 	}
-	return s.guide == nil
+	return s.bounds == nil
 }
 
 // completes is the stricter test: it looks for a rest that the label may join.
-func (s *sweep) completes(l *label, load float64) bool {
+func (s *labelling) completes(l *label, load float64) bool {
 	before, atStation := int(l.last), int(l.place) >= s.sites
 	seen := l.seen
 	if !atStation {
@@ -69,28 +69,28 @@ func (s *sweep) completes(l *label, load float64) bool {
 		load -= s.weights[l.place]
 	}
 	// A rest stands for others only in what it would remember at the next site.
-	seen = seen.And(s.guide.recalls[before])
+	seen = seen.And(s.bounds.recalls[before])
 	stations := l.stations.Minus(s.marks[l.place])
 
 	for b := s.bucket(s.limit - load); b >= 0; b-- {
-		c := &s.guide.cells[b][l.place]
-		if l.Cost+c.least >= s.ceiling {
+		c := &s.bounds.cells[b][l.place]
+		if l.Cost+c.least >= s.cutoff {
 			break
 		}
 		s.work += len(c.rests)
 		for i := range c.rests {
 			r := &c.rests[i]
-			if l.Cost+r.Cost >= s.ceiling {
+			if l.Cost+r.Cost >= s.cutoff {
 				break
 			}
 			if !r.open.Has(before) || !r.seen.And(seen).Or(r.stations.And(stations)).Empty() {
 				continue
 			}
 			value, ok := fuel.Join(l.Label, r.Label, s.kind.Room)
-			if atStation && !s.guide.coarse {
+			if atStation && !s.bounds.coarse {
 				value += s.arc[l.last][r.last]
 			}
-			if ok && value < s.ceiling && value+s.penalty(l.cuts.And(r.cuts)) < s.ceiling {
+			if ok && value < s.cutoff && value+s.penalty(l.cuts.And(r.cuts)) < s.cutoff {
 				return true
 			}
 		}
@@ -98,16 +98,16 @@ func (s *sweep) completes(l *label, load float64) bool {
 	return false
 }
 
-func (g *Graph) newGuide() guide {
+func (g *Graph) newBounds() completionBounds {
 	cells := make([][]cell, min(4*g.sites, 160))
 	for b := range cells {
 		cells[b] = make([]cell, len(g.nodes))
 	}
-	return guide{cells: cells}
+	return completionBounds{cells: cells}
 }
 
-// reset empties the guide, for the labels of a sweep.
-func (g *guide) reset(s *sweep) {
+// reset empties the bounds, to take the labels of s.
+func (g *completionBounds) reset(s *labelling) {
 	g.scale, g.recalls, g.coarse = float64(len(g.cells))/s.limit, s.recalls, s.coarse
 	for _, cells := range g.cells {
 		for v := range cells {
@@ -120,18 +120,20 @@ func (g *guide) reset(s *sweep) {
 }
 
 // at returns the cells for rests of this load.
-func (g *guide) at(load float64) []cell { return g.cells[min(int(load*g.scale), len(g.cells)-1)] }
+func (g *completionBounds) at(load float64) []cell {
+	return g.cells[min(int(load*g.scale), len(g.cells)-1)]
+}
 
-// target returns the guide that this sweep will become.
-func (s *sweep) target() *guide {
-	if s.guide == nil {
+// target returns the bounds that this labelling will become.
+func (s *labelling) target() *completionBounds {
+	if s.bounds == nil {
 		return &s.base
 	}
 	return &s.upper[s.dir]
 }
 
-// becomeGuide arranges this sweep's labels as a guide, in place of an older one.
-func (s *sweep) becomeGuide(ctx context.Context) (*guide, error) {
+// becomeBounds arranges this labelling's labels as completion bounds, in place of older ones.
+func (s *labelling) becomeBounds(ctx context.Context) (*completionBounds, error) {
 	g := s.target()
 	if !s.coarse {
 		g.reset(s)

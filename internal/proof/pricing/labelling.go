@@ -8,34 +8,34 @@ import (
 	"github.com/vrpfss/vrpfss/internal/label/fuel"
 )
 
-// rung is the settings of a sweep.
-type rung struct {
+// relaxation is the settings of a labelling.
+type relaxation struct {
 	memory
 	dir direction
 	// cuts is how many of the subset rows count.
 	cuts int
-	// guide, if not nil, prunes. It has to come from the other direction, with no
-	// more memory, no more cuts and no lower ceiling.
-	guide *guide
+	// bounds, if not nil, prune. They have to come from the other direction, with no
+	// more memory, no more cuts and no lower cutoff.
+	bounds *completionBounds
 	// coarse drives the shortest way through any stations, at no cost for passing
 	// them. Then no label need ever pass a station, which saves most of the work.
 	coarse bool
-	// hasty compares labels on cost and fuel alone, and so proves nothing.
-	hasty bool
+	// heuristic compares labels on cost and fuel alone, and so proves nothing.
+	heuristic bool
 	// listing compares only labels that have served the same customers.
 	listing bool
 	// stops is the stations to use.
 	stops []int
 }
 
-// sweep is one run of labelling. It settles labels in layers of equal load:
+// labelling is one run over a relaxation. It settles labels in layers of equal load:
 // first at customers, from earlier layers, and then at stations.
-type sweep struct {
+type labelling struct {
 	*Pricer
 	*costs
-	rung
-	ceiling float64 // only routes of less value are wanted
-	budget  int     // in labels
+	relaxation
+	cutoff float64 // only routes of less value are wanted
+	budget int     // in labels
 
 	distance, arc, handicap [][]float64
 	recalledAt              []Set // by customer: the inverse of recalls
@@ -46,7 +46,7 @@ type sweep struct {
 	waiting [][]int        // by place: the fronts that may have labels waiting
 	slots   map[served]int // when listing: this layer's fronts
 	found   []ending
-	// arrivals is, in a coarse sweep, the best labels to reach each station.
+	// arrivals is, in a coarse labelling, the best labels to reach each station.
 	arrivals [][]arrival
 
 	held, work int // the labels in fronts, and the steps since the last check
@@ -68,9 +68,9 @@ type ending struct {
 	value, cost float64
 }
 
-func (p *Pricer) newSweep(c *costs, r rung, ceiling float64, budget int) *sweep {
-	s := &sweep{
-		Pricer: p, costs: c, rung: r, ceiling: ceiling, budget: min(budget, p.maxLabels),
+func (p *Pricer) newLabelling(c *costs, r relaxation, cutoff float64, budget int) *labelling {
+	s := &labelling{
+		Pricer: p, costs: c, relaxation: r, cutoff: cutoff, budget: min(budget, p.maxLabels),
 		distance: p.distances[r.dir], arc: c.arcs[r.dir], handicap: c.handicaps[r.dir],
 		recalledAt: make([]Set, p.sites), marks: make([]Set, len(p.nodes)), counted: Below(r.cuts),
 		waiting: make([][]int, len(p.nodes)),
@@ -81,10 +81,10 @@ func (p *Pricer) newSweep(c *costs, r rung, ceiling float64, budget int) *sweep 
 		}
 	}
 	for _, v := range r.watched {
-		if r.hasty {
+		if r.heuristic {
 			s.marks[v] = SetOf(v % setSize)
 		} else {
-			s.marks[v] = SetOf(slices.Index(p.learnt.watched, v))
+			s.marks[v] = SetOf(slices.Index(p.grown.watched, v))
 		}
 	}
 	if r.coarse {
@@ -97,13 +97,13 @@ func (p *Pricer) newSweep(c *costs, r rung, ceiling float64, budget int) *sweep 
 	return s
 }
 
-// run labels the whole graph, and leaves the routes below the ceiling in found.
-func (s *sweep) run(ctx context.Context) error {
+// run labels the whole graph, and leaves the routes below the cutoff in found.
+func (s *labelling) run(ctx context.Context) error {
 	defer func() { s.Labels += int(s.labels.len) }()
 	if s.coarse {
 		s.target().reset(s)
 	}
-	if s.coarse && s.guide == nil {
+	if s.coarse && s.bounds == nil {
 		s.baseOf = origin{}
 	}
 	start := label{Label: s.ends[s.dir], open: Below(s.sites).Minus(SetOf(0)), parent: none, via: none}
@@ -143,8 +143,8 @@ func (s *sweep) run(ctx context.Context) error {
 	}
 }
 
-// check returns an error if the sweep has to stop.
-func (s *sweep) check(ctx context.Context) error {
+// check returns an error if the labelling has to stop.
+func (s *labelling) check(ctx context.Context) error {
 	s.work += 64
 	if s.work < 1<<16 {
 		return nil
@@ -157,7 +157,7 @@ func (s *sweep) check(ctx context.Context) error {
 }
 
 // settle extends the waiting labels to stations, until none is left.
-func (s *sweep) settle(ctx context.Context, load float64) error {
+func (s *labelling) settle(ctx context.Context, load float64) error {
 	for again := true; again; {
 		again = false
 		for place := range s.waiting {
@@ -172,7 +172,7 @@ func (s *sweep) settle(ctx context.Context, load float64) error {
 						return err
 					}
 					f[i].waiting = false
-					if s.guide != nil && !s.completes(&f[i], load) {
+					if s.bounds != nil && !s.completes(&f[i], load) {
 						continue
 					}
 					id := s.labels.add(&f[i])
@@ -188,7 +188,7 @@ func (s *sweep) settle(ctx context.Context, load float64) error {
 }
 
 // offer lets a label wait at its place, unless others make it needless.
-func (s *sweep) offer(l *label) {
+func (s *labelling) offer(l *label) {
 	slot := int(l.place)
 	if s.listing {
 		var known bool
@@ -207,7 +207,7 @@ func (s *sweep) offer(l *label) {
 
 // drive takes a label to a place, at an extra cost. It reports whether the label
 // can get there, and has reason to.
-func (s *sweep) drive(l *label, to int, cost float64) (fuel.Label, bool) {
+func (s *labelling) drive(l *label, to int, cost float64) (fuel.Label, bool) {
 	d := s.distance[l.place][to]
 	if d > math.MaxFloat64 || (l.via != none && s.distance[l.via][l.place]+d >= s.distance[l.via][to]) {
 		return fuel.Label{}, false
