@@ -33,7 +33,7 @@ func TestARuntimeErrorKeepsItsTypeAndItsStack(t *testing.T) {
 		assert.ErrorContains(t, err, "divide by zero")
 		assert.ErrorContains(t, err, "run.divide")
 	}()
-	Parallel(t.Context(), 1, func(_ context.Context, i int) { divide(i) })
+	Parallel(t.Context(), 1, func(_ context.Context, i int) { t.Log(divide(i)) })
 }
 
 func TestGoexitReachesTheCaller(t *testing.T) {

@@ -57,7 +57,7 @@ func (c *counter) Adapt(float64)               { c.batches++ }
 
 func TestACoolingFallsGeometricallyOverItsPart(t *testing.T) {
 	c, nb := cooling{scale: 10, hot: 16, cold: 1, from: 0.5, to: 1, steps: 100*batch + 1}, new(counter)
-	assert.Equal(t, c.steps, c.anneal(t.Context(), nb, math.MaxInt, func(steps int) (float64, bool) { return c.progress(steps) })-batch+1)
+	assert.Equal(t, c.steps, c.anneal(t.Context(), nb, math.MaxInt, c.progress)-batch+1)
 	assert.Equal(t, 101, nb.batches)
 	assert.InDelta(t, 40, nb.temperatures[0], 1e-9)
 	assert.InDelta(t, 20, nb.temperatures[50*batch], 0.1)

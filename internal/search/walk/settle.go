@@ -65,7 +65,8 @@ type source struct {
 // behind such a station for nothing, so the sketch is labelled again without them.
 func (w *Walk) markWaypoints(s *sketch) {
 	k, burnt := s.kind, 0.0
-	sources := append(w.sources[:0], source{-1, math.Inf(-1), 0, k.Initial})
+	sources := w.sources[:0]
+	sources = append(sources, source{-1, math.Inf(-1), 0, k.Initial})
 	for i, v := range s.stops {
 		burnt += s.legs[i] * s.burn
 		if w.net.IsStation(v) {

@@ -23,7 +23,8 @@ type draft struct {
 }
 
 func (d *draft) assign(other *draft) {
-	stops, waypoints := append(d.stops[:0], other.stops...), append(d.waypoints[:0], other.waypoints...)
+	stops, waypoints := d.stops[:0], d.waypoints[:0]
+	stops, waypoints = append(stops, other.stops...), append(waypoints, other.waypoints...)
 	*d = *other
 	d.stops, d.waypoints = stops, waypoints
 }
