@@ -14,12 +14,14 @@ import (
 const maxComputedSide = 5000
 
 // benchmark is what the VRPLIB, WCCI and Solomon formats have in common:
-// numbered nodes, one kind of vehicle, and distance as the cost.
+// numbered nodes, vehicles, and distance as the cost.
 type benchmark struct {
-	name    string
-	nodes   []benchmarkNode
-	vehicle vrpfss.Vehicle // a Count of zero means as many as needed
-	custom  Rounding       // what the format's published costs use
+	name        string
+	nodes       []benchmarkNode
+	vehicle     vrpfss.Vehicle     // a Count of zero means as many as needed
+	perDistance *float64           // its cost of distance, or nil for 1
+	fleet       []benchmarkVehicle // how each differs from that, if the file lists them
+	custom      Rounding           // what the format's published costs use
 
 	// weight is the distance between two nodes. Nil means a straight line.
 	weight   func(from, to int) float64
@@ -52,21 +54,44 @@ func (b *benchmark) problem(rounding Rounding) (*vrpfss.Problem, error) {
 			if n.Service > 0 || len(n.Demand) > 0 && n.Demand[0] > 0 {
 				return nil, fmt.Errorf("node %s is a depot, but has a demand or a service time", n.ID)
 			}
+			if n.SkipCost != nil {
+				return nil, fmt.Errorf("node %s is a depot, but has a prize", n.ID)
+			}
 			p.Depots = append(p.Depots, vrpfss.Depot{ID: n.ID, At: n.At})
-			v := b.vehicle
-			v.ID, v.Start, v.Shift = "truck-"+n.ID, n.ID, n.Window
-			v.Capacity, v.Unlimited, v.CostPerDistance = slices.Clone(v.Capacity), v.Count == 0, 1
-			p.Vehicles = append(p.Vehicles, v)
+		}
+	}
+	kinds := b.depotKinds
+	if b.fleet != nil {
+		kinds = b.listedKinds
+	}
+	if err := kinds(p); err != nil {
+		return nil, err
+	}
+	var err error
+	p.Travel, err = b.travel(cmp.Or(rounding, b.custom))
+	return p, err
+}
+
+// depotKinds gives a problem a kind of vehicle at each depot.
+func (b *benchmark) depotKinds(p *vrpfss.Problem) error {
+	for _, n := range b.nodes {
+		if n.role == depotNode {
+			p.Vehicles = append(p.Vehicles, b.vehicleAt(n))
 		}
 	}
 	if len(p.Vehicles) == 1 {
 		p.Vehicles[0].ID, p.Vehicles[0].Start = "truck", ""
 	} else if b.vehicle.Count > 0 {
-		return nil, errors.New("there are several depots, and the file does not say how many of its VEHICLES each has")
+		return errors.New("there are several depots, and the file does not say how many of its VEHICLES each has")
 	}
-	var err error
-	p.Travel, err = b.travel(cmp.Or(rounding, b.custom))
-	return p, err
+	return nil
+}
+
+func (b *benchmark) vehicleAt(depot benchmarkNode) vrpfss.Vehicle {
+	v := b.vehicle
+	v.ID, v.Start, v.Shift = "truck-"+depot.ID, depot.ID, depot.Window
+	v.Capacity, v.Unlimited, v.CostPerDistance = slices.Clone(v.Capacity), v.Count == 0, *cmp.Or(b.perDistance, vrpfss.Float(1))
+	return v
 }
 
 // travel uses a metric where one fits, and a matrix otherwise.

@@ -16,16 +16,18 @@ const (
 	RoundNone     Rounding = "none"     // the custom for WCCI files and explicit matrices
 	RoundNearest  Rounding = "nearest"  // to an integer: the custom for VRPLIB
 	RoundTruncate Rounding = "truncate" // down to one decimal: the custom with time windows
+	// RoundThousandth is to three decimals: the custom with time windows and a listed fleet.
+	RoundThousandth Rounding = "thousandth"
 )
 
 func (r Rounding) validate() error {
 	switch r {
-	case "", RoundNone, RoundNearest, RoundTruncate:
+	case "", RoundNone, RoundNearest, RoundTruncate, RoundThousandth:
 		return nil
 	}
 	return fmt.Errorf("%w: %w", vrpfss.ErrInvalidOptions, vrpfss.Faults{{
 		Path:    "rounding",
-		Message: fmt.Sprintf("%q is none of %s, %s and %s", r, RoundNone, RoundNearest, RoundTruncate),
+		Message: fmt.Sprintf("%q is none of %s, %s, %s and %s", r, RoundNone, RoundNearest, RoundTruncate, RoundThousandth),
 	}})
 }
 
@@ -36,6 +38,8 @@ func (r Rounding) apply(distance float64) float64 {
 	case RoundTruncate:
 		// The nudge keeps a distance of 0.3 from becoming 0.2 by its last bit.
 		return math.Floor(distance*10+1e-9) / 10
+	case RoundThousandth:
+		return math.Round(distance*1000) / 1000
 	}
 	return distance
 }

@@ -84,7 +84,7 @@ func (f *vrplibFile) specification(key, value string) {
 	case "TYPE":
 		f.kind = upper
 		switch upper {
-		case "VRP", "CVRP", "ACVRP", "DCVRP", "OVRP", "MDVRP", "VRPTW", "CVRPTW", "MDVRPTW", "EVRP", "TSP", "ATSP":
+		case "VRP", "CVRP", "ACVRP", "DCVRP", "OVRP", "MDVRP", "VRPTW", "CVRPTW", "MDVRPTW", "HFVRP", "SDVRPTW", "PCVRPTW", "EVRP", "TSP", "ATSP":
 		default:
 			f.fail("TYPE %.40q is not supported", value)
 		}
@@ -99,6 +99,10 @@ func (f *vrplibFile) specification(key, value string) {
 		v.Count = f.whole(key, value, 1, vrpfss.MaxVehicles)
 	case "CAPACITY":
 		v.Capacity = vrpfss.Load{f.amount(key, value)}
+	case "VEHICLES_FIXED_COST":
+		v.FixedCost = f.amount(key, value)
+	case "VEHICLES_UNIT_DISTANCE_COST":
+		f.perDistance = vrpfss.Float(f.amount(key, value))
 	case "ENERGY_CAPACITY":
 		v.Tank = f.amount(key, value)
 	case "ENERGY_CONSUMPTION":
@@ -143,8 +147,14 @@ func (f *vrplibFile) complete() error {
 	case matrix:
 		return fmt.Errorf("there is an EDGE_WEIGHT_SECTION, but the EDGE_WEIGHT_TYPE is %s, not EXPLICIT", f.weightType)
 	}
-	if f.seen["CAPACITY"] || f.seen["DEMAND_SECTION"] || strings.Contains(f.kind, "CVRP") {
+	switch {
+	case f.seen["CAPACITY_SECTION"]:
+		needed = append(needed, "DEMAND_SECTION")
+	case f.seen["CAPACITY"] || f.seen["DEMAND_SECTION"] || strings.Contains(f.kind, "CVRP"):
 		needed = append(needed, "CAPACITY", "DEMAND_SECTION")
+	}
+	if f.kind == "PCVRPTW" {
+		needed = append(needed, "PRIZE_SECTION")
 	}
 	if strings.HasSuffix(f.kind, "TW") {
 		needed = append(needed, "TIME_WINDOW_SECTION")
@@ -160,8 +170,10 @@ func (f *vrplibFile) complete() error {
 			return fmt.Errorf("%s is missing", key)
 		}
 	}
-	if f.seen["SERVICE_TIME"] && f.seen["SERVICE_TIME_SECTION"] {
-		return errors.New("SERVICE_TIME and SERVICE_TIME_SECTION are both given")
+	for _, key := range []string{"SERVICE_TIME", "CAPACITY", "VEHICLES_FIXED_COST", "VEHICLES_UNIT_DISTANCE_COST", "VEHICLES_MAX_DURATION"} {
+		if f.seen[key] && f.seen[key+"_SECTION"] {
+			return fmt.Errorf("%[1]s and %[1]s_SECTION are both given", key)
+		}
 	}
 	if !f.seen["DEPOT_SECTION"] {
 		f.nodes[0].role = depotNode
@@ -203,13 +215,18 @@ func (f *vrplibFile) interpret() {
 	switch {
 	case f.weight != nil, f.electric():
 		f.custom = RoundNone
+	case f.seen["TIME_WINDOW_SECTION"] && f.fleet != nil:
+		f.custom = RoundThousandth
 	case f.seen["TIME_WINDOW_SECTION"]:
 		f.custom = RoundTruncate
+	case f.kind == "HFVRP":
+		f.custom = RoundNone
 	default:
 		f.custom = RoundNearest
 	}
 	f.vehicle.Open = f.kind == "OVRP"
 	switch {
+	case f.fleet != nil:
 	case f.electric():
 		f.vehicle.Count = 0 // there VEHICLES is the fewest needed
 	case strings.HasSuffix(f.kind, "TSP"):

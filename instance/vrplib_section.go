@@ -42,6 +42,13 @@ func (f *vrplibFile) section(key, rest string) {
 	case "SERVICE_TIME_SECTION":
 		rows := f.rows(key, 2, "node and time", func(n *benchmarkNode, c []string) { n.Service = f.amount("the service time", c[1]) })
 		f.expect(key, rows, f.dimension)
+	case "PRIZE_SECTION":
+		rows := f.rows(key, 2, "node and prize", func(n *benchmarkNode, c []string) {
+			if prize := f.amount("the prize", c[1]); prize > 0 { // a customer with none is required
+				n.SkipCost = &prize
+			}
+		})
+		f.expect(key, rows, f.dimension)
 	case "STATIONS_COORD_SECTION":
 		f.expect(key, f.list(stationNode), f.stations)
 	case "DEPOT_SECTION":
@@ -51,7 +58,9 @@ func (f *vrplibFile) section(key, rest string) {
 	case "EDGE_WEIGHT_SECTION":
 		f.weights()
 	default:
-		f.unsupported(key)
+		if !f.fleetSection(key) {
+			f.unsupported(key)
+		}
 	}
 }
 

@@ -30,7 +30,7 @@ func addProblemFlags(flags *pflag.FlagSet) *problemFlags {
 	f := &problemFlags{set: flags, needs: map[string]string{}}
 	flags.Var(&f.vehicles, "vehicles", "set the fleet to `N` vehicles, if it is of one kind")
 	flags.StringVar(&f.rounding, "rounding", "",
-		"round a benchmark file's distances by `RULE`: none, nearest or truncate (default: as its published costs do)")
+		"round a benchmark file's distances by `RULE`: none, nearest, truncate or thousandth (default: as its published costs do)")
 	f.addPlaceFlags(flags)
 	f.addRoadFlags(flags)
 	return f
