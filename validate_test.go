@@ -113,3 +113,17 @@ func TestWarnsWhenFillingUpPaysForTheTrip(t *testing.T) {
 	p.Vehicles[0].FixedCost = 50
 	assert.Empty(t, p.Warnings(), "the 50 to be gained no longer pay for the truck")
 }
+
+func TestWarnsOfTimesOnAMapWithNoSpeed(t *testing.T) {
+	p := &vrpfss.Problem{
+		Vehicles:  []vrpfss.Vehicle{{ID: "van"}},
+		Depots:    []vrpfss.Depot{{ID: "yard", At: vrpfss.LatLon(48, 17)}},
+		Customers: []vrpfss.Customer{{ID: "mill", At: vrpfss.LatLon(48.3, 17)}},
+	}
+	assert.Empty(t, p.Warnings(), "time does not matter")
+	p.Customers[0].Window = &vrpfss.Window{Open: 9, Close: 12}
+	require.Len(t, p.Warnings(), 1)
+	assert.Contains(t, p.Warnings()[0].String(), "travel.speed: is not given")
+	p.Travel.Speed = 60
+	assert.Empty(t, p.Warnings())
+}

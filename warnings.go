@@ -1,6 +1,9 @@
 package vrpfss
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Warnings lists what is allowed in a valid problem, but probably not meant.
 func (p *Problem) Warnings() []Fault {
@@ -14,6 +17,10 @@ func (p *Problem) Warnings() []Fault {
 	}
 	if f := p.Travel.DetourFactor; p.Metric() == Matrix && f != 0 && f != 1 {
 		ws.add(travel.dot("detour_factor"), "is not applied to a matrix")
+	}
+
+	if p.Metric() == Haversine && p.Travel.Speed == 0 && p.Travel.Durations == nil && p.usesTime() {
+		ws.add(travel.dot("speed"), "is not given, so a kilometre takes one unit of time; with times in hours, give the speed in km/h")
 	}
 
 	cheapest := math.Inf(1)
@@ -42,4 +49,10 @@ func (p *Problem) Warnings() []Fault {
 		}
 	}
 	return ws
+}
+
+// usesTime reports whether driving times can change a plan or its cost.
+func (p *Problem) usesTime() bool {
+	return slices.ContainsFunc(p.Customers, func(c Customer) bool { return c.Window != nil }) ||
+		slices.ContainsFunc(p.Vehicles, func(v Vehicle) bool { return v.Shift != nil || v.MaxDuration != nil || v.CostPerTime > 0 })
 }
