@@ -79,8 +79,7 @@ type Visit struct {
 	Arrival, Wait, Departure float64
 }
 
-// Timetable drives an itinerary that has its amounts. It leaves at the first time
-// that avoids needless waiting.
+// Timetable drives an itinerary that has its amounts.
 func (it Itinerary) Timetable(net *network.Network) Timetable {
 	k, path := it.Kind, it.Nodes
 	t := Timetable{Visits: make([]Visit, len(path))}
@@ -90,7 +89,7 @@ func (it Itinerary) Timetable(net *network.Network) Timetable {
 		}
 	}
 
-	departure := net.PathTime(k, path).Earliest
+	departure := net.Departure(k, path)
 	clock, level := segment.Time{Earliest: departure, Latest: departure}, k.Initial
 	for i, v := range path {
 		var r road

@@ -39,6 +39,9 @@ type Network struct {
 	// Symmetric is true if every road is known to be the same both ways.
 	Symmetric bool
 
+	// Epoch is a time before which no customer can be served.
+	Epoch float64
+
 	// LowestPrice is that of the cheapest station, or +Inf.
 	LowestPrice float64
 
@@ -52,6 +55,7 @@ type Network struct {
 // New indexes a problem that has passed validation.
 func New(p *vrpfss.Problem) *Network {
 	n := &Network{Problem: p, Dimensions: 1, LowestPrice: math.Inf(1)}
+	n.Epoch = epoch(p)
 	n.FirstCustomer = Node(1 + len(p.Depots))
 	n.FirstStation = n.FirstCustomer + Node(len(p.Customers))
 	n.Len = n.FirstStation + Node(len(p.Stations))
@@ -70,7 +74,7 @@ func New(p *vrpfss.Problem) *Network {
 	for i, c := range p.Customers {
 		node := n.FirstCustomer + Node(i)
 		copy(n.Demand(node), c.Demand)
-		n.times[node].Duration = c.Service
+		n.times[node].Duration = n.onClock(c.Service)
 		if w := c.Window; w != nil {
 			n.times[node].Earliest, n.times[node].Latest = w.Open, w.Close
 		}
@@ -81,7 +85,7 @@ func New(p *vrpfss.Problem) *Network {
 	}
 	for i, s := range p.Stations {
 		node := n.FirstStation + Node(i)
-		n.prices[node], n.times[node].Duration = s.Price, s.Service
+		n.prices[node], n.times[node].Duration = s.Price, n.onClock(s.Service)
 		n.LowestPrice = min(n.LowestPrice, s.Price)
 	}
 	n.indexKinds()

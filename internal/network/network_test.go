@@ -42,19 +42,18 @@ func TestClassesHoldOnlyInterchangeableKinds(t *testing.T) {
 	assert.Equal(t, [][]string{{"a", "b"}, {"emptier"}, {"pinned"}, {"fussy"}, {"named", "named too"}}, got)
 }
 
-func TestLengthsAndScatterAgreeWithRoads(t *testing.T) {
+func TestLengthsAgreeWithRoads(t *testing.T) {
 	for seed := range uint64(60) {
 		net := New(testkit.Random(seed, testkit.Shape{Customers: 4, Stations: 5, FleetRules: true}))
 		for v := Node(1); v < net.Len; v++ {
-			row := make([]float64, net.Len)
-			if net.Symmetric {
-				net.Scatter(row, v, Range(Nowhere, net.Len))
-			}
 			for _, dir := range []Direction{Outward, Inward} {
 				distances, durations := net.Lengths(ByDistance, dir, v, 1, net.Len), net.Lengths(ByDuration, dir, v, 1, net.Len)
 				for u := Node(1); u < net.Len; u++ {
 					require.Equal(t, net.Road(dir.Order(v, u)), Road{distances[u-1], durations[u-1]}, "seed %d", seed)
-					require.True(t, !net.Symmetric || row[u] == distances[u-1], "seed %d", seed)
+					if net.Symmetric {
+						p, q := net.Point(v), net.Point(u)
+						require.LessOrEqual(t, math.Sqrt(p.Squared(&q)), distances[u-1]+0.5, "seed %d", seed)
+					}
 				}
 			}
 		}

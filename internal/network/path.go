@@ -62,6 +62,19 @@ func (n *Network) PathTime(k *Kind, path []Node) segment.Time {
 	return whole.Concat(0, k.Available)
 }
 
+// Departure returns when a path that is on time should be begun. If time has a cost, that
+// is the first time that avoids needless waiting. If it is free, the vehicle waits for
+// no more than its first window, and so has slack there and after.
+func (n *Network) Departure(k *Kind, path []Node) float64 {
+	whole := n.PathTime(k, path)
+	first := slices.IndexFunc(path, func(v Node) bool { return n.Time(v) != segment.Anytime(n.Service(v)) })
+	if k.CostPerTime > 0 || first < 0 {
+		return whole.Earliest
+	}
+	// A route that may last only so long keeps half of its spare time.
+	return min(whole.Earliest, max(n.PathTime(k, path[:first+1]).Earliest, whole.Earliest-(k.Longest-whole.Duration)/2))
+}
+
 // Repeated returns the indices of the first two visits to a station that a path
 // visits more than once. It reports whether there is one.
 func (n *Network) Repeated(path []Node) (first, second int, found bool) {

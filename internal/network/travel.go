@@ -76,9 +76,9 @@ func (n *Network) Distance(a, b Node) float64 {
 // Duration returns the driving time from a to b, given their distance.
 func (n *Network) Duration(a, b Node, distance float64) float64 {
 	if n.durations == nil || a == Nowhere || b == Nowhere || distance > math.MaxFloat64 {
-		return distance * n.pace
+		return n.onClock(distance * n.pace)
 	}
-	return n.durations[a-1][b-1]
+	return n.onClock(n.durations[a-1][b-1])
 }
 
 // Road is the direct way from one node to another.
@@ -111,7 +111,7 @@ func (n *Network) Lengths(m Measure, dir Direction, v, first, end Node) []float6
 	if m == ByDuration {
 		matrix = n.durations
 	}
-	plain := matrix != nil && v != Nowhere && !n.gaps
+	plain := matrix != nil && v != Nowhere && !n.gaps && (m == ByDistance || n.Epoch == 0)
 	if plain && dir == Outward {
 		return matrix[v-1][first-1 : end-1]
 	}
@@ -130,25 +130,11 @@ func (n *Network) Lengths(m Measure, dir Direction, v, first, end Node) []float6
 	return lengths
 }
 
-// Scatter sets row[u] to the distance between v and u, for each of the nodes, on a
-// network that is symmetric.
-func (n *Network) Scatter(row []float64, v Node, nodes []Node) {
-	p, points, scale := n.points[v], n.points, n.scale
-	switch {
-	case n.sphere:
-		for _, u := range nodes {
-			row[u] = angle(math.Sqrt(p.Squared(&points[u]))) * scale
-		}
-	case n.rounded:
-		for _, u := range nodes {
-			row[u] = math.Floor(math.Sqrt(p.Squared(&points[u]))*scale + 0.5)
-		}
-	default:
-		for _, u := range nodes {
-			row[u] = math.Sqrt(p.Squared(&points[u])) * scale
-		}
-	}
-	row[Nowhere] = 0
+// Point returns a node's place in space, on a network that is symmetric. Rounding aside,
+// no road is shorter than the straight line between its ends.
+func (n *Network) Point(v Node) spatial.Point {
+	p := n.points[v]
+	return spatial.Point{p[0] * n.scale, p[1] * n.scale, p[2] * n.scale}
 }
 
 // Pace returns the driving time per unit of distance: zero if durations come

@@ -11,17 +11,23 @@ import (
 // looked at. Any value is a seed.
 type Coin uint64
 
-// Chance is true with a probability.
-func (c *Coin) Chance(p float64) bool {
+// Float returns a number from 0 up to 1.
+func (c *Coin) Float() float64 {
 	*c = *c*6364136223846793005 + 1442695040888963407
-	return float64(int64(*c>>32)) < p*(1<<32)
+	return float64(int64(*c>>32)) / (1 << 32)
 }
 
-// Insertion is the search for the cheapest position of one customer.
+// Chance is true with a probability.
+func (c *Coin) Chance(p float64) bool { return c.Float() < p }
+
+// IntN returns a whole number from 0 up to n.
+func (c *Coin) IntN(n int) int { return int(c.Float() * float64(n)) }
+
+// Insertion is the search for the cheapest position of a block of customers, which
+// stay in a row. Most blocks are one customer.
 type Insertion struct {
-	Customer network.Node
-	// Penalty is the cost of a unit of excess load.
-	Penalty float64
+	// Penalty is the cost of a unit of each violation.
+	Penalty Violation
 	// Blink is the chance of overlooking a position.
 	Blink float64
 	Coin  Coin
@@ -29,134 +35,92 @@ type Insertion struct {
 	Floor float64
 
 	// Cost is what the best position so far adds to its route's estimate and
-	// penalty. Set it to the most that is of interest.
+	// penalties. Set it to the most that is of interest.
 	Cost float64
 	Position
 
-	load []segment.Load // the customer's, by dimension
+	customers   []node
+	first, last node
+	// distance is that from first to last, and hauled the weight that the block's
+	// own goods carry over it.
+	distance, hauled float64
+	time             segment.Time
+	load             []segment.Load // by dimension
+	// weight is the load in the first dimension, and perWeight the penalty on it.
+	weight, perWeight float64
 }
 
 // Found reports whether there is a position.
 func (q *Insertion) Found() bool { return q.Route >= 0 || q.Vehicle != nil }
 
-// Begin starts an insertion of a customer, with no position yet.
-func (m *Model) Begin(q *Insertion, customer network.Node) {
-	q.Customer, q.Floor, q.Position, q.load = customer, math.Inf(-1), Position{Route: -1}, q.load[:0]
+// Begin makes an insertion that of a block. It keeps the slice.
+func (m *Model) Begin(q *Insertion, customers []network.Node) {
+	q.customers, q.first, q.last = customers, customers[0], customers[len(customers)-1]
+	q.Floor, q.load = math.Inf(-1), q.load[:0]
 	for dim := range m.Unit {
-		q.load = append(q.load, m.Net.Load(customer, dim))
+		q.load = append(q.load, m.Net.PathLoad(customers, dim))
+	}
+	q.weight, q.perWeight = q.load[0].Peak, q.Penalty.Excess/m.Unit[0]
+	q.distance, q.hauled, q.time = 0, 0, m.Net.Time(q.first)
+	for i, c := range customers[1:] {
+		leg := m.Distance(customers[i], c)
+		q.distance += leg
+		q.hauled += q.distance * m.Net.Weight(c)
+		q.time = q.time.Concat(m.Duration(customers[i], c, leg), m.Net.Time(c))
 	}
 }
 
-// ExcessWith returns a route's excess load with the customer on it.
-func (m *Model) ExcessWith(q *Insertion, r *Route) (excess float64) {
-	for dim, load := range q.load {
-		excess += m.Excess(r.Vehicle, r.load[dim].Concat(load), dim)
-	}
-	return excess
-}
-
-// Try improves on an insertion with the positions on a route that are on time.
-func (p *Plan) Try(q *Insertion, route int32) {
-	r := &p.Routes[route]
-	if r.Vehicle == nil {
-		return
-	}
-	m, penalty := p.model, 0.0
-	excess := m.Excess(r.Vehicle, r.load[0].Concat(q.load[0]), 0) // in line, as most routes fail here
-	if len(q.load) > 1 {
-		excess = m.ExcessWith(q, r)
-	}
-	if excess > r.Excess {
-		penalty = q.Penalty * (excess - r.Excess)
-	}
-	if (penalty == 0 || penalty < q.Cost) && r.Vehicle.Able[q.Customer] {
-		p.scan(q, route, penalty)
-	}
-}
-
-// scan tries each position on a route, at a penalty.
-func (p *Plan) scan(q *Insertion, route int32, penalty float64) {
-	m, r, c := p.model, &p.Routes[route], q.Customer
+// tryLeg reports whether it improves on an insertion with the position after Sites[i]
+// of a route.
+func (p *Plan) tryLeg(q *Insertion, route int32, i int) bool {
+	m, r := p.model, &p.Routes[route]
 	v := r.Vehicle
-	first, end := 0, len(r.legs)
-	if v.Kind.Timed {
-		first, end = r.window(m.Net.Time(c))
+	in, out := m.Distance(r.Sites[i], q.first), m.Distance(q.last, r.Sites[i+1])
+	detour := in + q.distance + out - r.legs[i]
+	cost := v.PerDistance * detour
+	if v.PerHaul > 0 {
+		cost += v.PerHaul * ((r.hauls[i].distance+in)*q.weight + q.hauled + r.aboard(i)*detour)
 	}
-	legs, sites := r.legs[first:end], r.Sites[first:end+1]
-	to, from := p.row, p.row
-	if m.from != nil {
-		to, from = m.to[c], m.from[c]
-	} else {
-		m.Net.Scatter(p.row, c, sites)
+	var added Violation
+	if v.Clocked {
+		whole := m.visiting(q, r.before[i], r.Sites[i], in, out, r.Sites[i+1], r.after[i+1])
+		cost += v.Kind.CostPerTime * (whole.Duration - r.after[0].Duration)
+		added.Lateness = whole.Excess(v.Kind.Longest) - r.Lateness
 	}
-
-	distanceOnly := !v.Clocked && v.PerHaul == 0
-	longest := (q.Cost - penalty) / v.PerDistance
-	for i, leg := range legs {
-		in, out := to[sites[i]], from[sites[i+1]]
-		if in+out-leg >= longest {
-			continue
-		}
-		cost := penalty + v.PerDistance*(in+out-leg)
-		if !distanceOnly {
-			cost += m.surcharge(r, first+i, c, in, out)
-		}
-		if cost < q.Cost && cost > q.Floor && !q.Coin.Chance(q.Blink) {
-			q.Cost, q.Position = cost, Position{Route: route, After: first + i}
-			longest = (cost - penalty) / v.PerDistance
-		}
+	for dim, load := range q.load {
+		added.Excess += m.Excess(v, r.load[dim].Concat(load), dim)
 	}
+	added.Excess -= r.Excess
+	cost += added.At(q.Penalty)
+	if cost < q.Cost && cost > q.Floor && v.Serves(q.customers) && !q.Coin.Chance(q.Blink) {
+		q.Cost, q.Position = cost, Position{Route: route, After: i}
+		return true
+	}
+	return false
 }
 
-// window returns the legs, from first up to end, that a visit's window leaves.
-func (r *Route) window(visit segment.Time) (first, end int) {
-	end = len(r.legs)
-	for first < end && r.after[first+1].Latest+segment.Slack < visit.Finish() {
-		first++
-	}
-	for end > first && r.before[end-1].Finish() > visit.Latest+segment.Slack {
-		end--
-	}
-	return first, end
+// visiting returns the segment of a run that ends at a, the block, and a run that
+// starts at b. The block is at the distances in and out from those.
+func (m *Model) visiting(q *Insertion, before segment.Time, a node, in, out float64, b node, after segment.Time) segment.Time {
+	return before.Concat(m.Duration(a, q.first, in), q.time).Concat(m.Duration(q.last, b, out), after)
 }
 
-// surcharge returns what time and load add to the cost of putting c after Sites[i],
-// at these distances from its new neighbours: +Inf if that is late.
-func (m *Model) surcharge(r *Route, i int, c node, in, out float64) (cost float64) {
-	if k := r.Vehicle.Kind; r.Vehicle.Clocked {
-		whole := m.through(r.before[i], r.Sites[i], in, c, out, r.Sites[i+1], r.after[i+1])
-		if !whole.OnTime(k.Longest) {
-			return math.Inf(1)
-		}
-		cost = k.CostPerTime * (whole.Duration - r.after[0].Duration)
-	}
-	if perHaul := r.Vehicle.PerHaul; perHaul > 0 {
-		cost += perHaul * ((r.hauls[i].distance+in)*m.Net.Weight(c) + r.aboard(i)*(in+out-r.legs[i]))
-	}
-	return cost
-}
-
-// through returns the segment of a run that ends at a, a visit to c, and a run that
-// starts at b.
-func (m *Model) through(before segment.Time, a node, in float64, c node, out float64, b node, after segment.Time) segment.Time {
-	return before.Concat(m.Duration(a, c, in), m.Net.Time(c)).Concat(m.Duration(c, b, out), after)
-}
-
-// Alone returns the estimate of a route for one customer: +Inf if the vehicle
-// cannot serve it, or would be late.
-func (m *Model) Alone(v *Vehicle, customer network.Node) float64 {
-	if !v.Able[customer] {
+// Alone returns the estimate and the penalties of a route for the block alone: +Inf
+// if the vehicle cannot serve it.
+func (m *Model) Alone(q *Insertion, v *Vehicle) float64 {
+	if !v.Serves(q.customers) {
 		return math.Inf(1)
 	}
 	k := v.Kind
-	in, out := m.Distance(k.From, customer), m.Distance(customer, k.To)
-	cost := k.FixedCost + v.PerDistance*(in+out) + v.PerHaul*in*m.Net.Weight(customer)
-	if !v.Clocked {
-		return cost
+	in, out := m.Distance(k.From, q.first), m.Distance(q.last, k.To)
+	cost := k.FixedCost + v.PerDistance*(in+q.distance+out) + v.PerHaul*(in*q.weight+q.hauled)
+	var broken Violation
+	if v.Clocked {
+		whole := m.visiting(q, k.Available, k.From, in, out, k.To, k.Available)
+		cost, broken.Lateness = cost+k.CostPerTime*whole.Duration, whole.Excess(k.Longest)
 	}
-	whole := m.through(k.Available, k.From, in, customer, out, k.To, k.Available)
-	if !whole.OnTime(k.Longest) {
-		return math.Inf(1)
+	for dim, load := range q.load {
+		broken.Excess += m.Excess(v, load, dim)
 	}
-	return cost + k.CostPerTime*whole.Duration
+	return cost + broken.At(q.Penalty)
 }

@@ -31,6 +31,9 @@ type Matrix struct {
 	// distances are worked out on demand, and durations is nil unless it differs
 	// from the network's.
 	from, to, durations [][]float64
+	// With no table, sites have points. rounder is 2⁵² if distances are rounded, or else zero.
+	points  []point
+	rounder float64
 }
 
 func (m *Matrix) tabulate(ctx context.Context, net *network.Network) (err error) {
@@ -40,6 +43,7 @@ func (m *Matrix) tabulate(ctx context.Context, net *network.Network) (err error)
 		most *= 2
 	}
 	if net.Symmetric && sites > most {
+		m.embed()
 		return nil
 	}
 	// Shortcuts matter on a matrix with gaps. Rounding gives none worth the time.
@@ -55,6 +59,16 @@ func (m *Matrix) tabulate(ctx context.Context, net *network.Network) (err error)
 	}
 	m.closeGaps()
 	return m.transpose(ctx)
+}
+
+func (m *Matrix) embed() {
+	for v := range m.net.FirstStation {
+		p := m.net.Point(v)
+		m.points = append(m.points, point{p[0], p[1], p[2]})
+	}
+	if m.net.Problem.Metric() == vrpfss.EuclideanRounded {
+		m.rounder = 1 << 52
+	}
 }
 
 // table returns the lengths between sites. Visits to one place share a row.

@@ -46,20 +46,23 @@ func TestInsertionsCostTheSameWithNoTable(t *testing.T) {
 		}
 		bare := *s.model
 		bare.from, bare.to = nil, nil
-		without := *s.Plan
+		bare.embed()
 		for range 60 {
 			s.move()
-			c, route := s.customer(), s.Where(s.customer())
-			if route < 0 {
+			block, route := s.absent(2), s.Where(s.customer())
+			if route < 0 || block == nil {
 				continue
 			}
-			without.model, without.Routes = &bare, s.Routes
-			a, b := Insertion{Cost: math.Inf(1)}, Insertion{Cost: math.Inf(1)}
-			s.model.Begin(&a, c)
-			bare.Begin(&b, c)
-			s.Try(&a, route)
-			without.Try(&b, route)
-			require.Equal(t, a, b)
+			var costs []float64
+			for _, m := range []*Model{&bare, s.model} {
+				q := Insertion{Penalty: Violation{3, 2}}
+				s.model = m
+				m.Begin(&q, block)
+				s.Restart(&q, math.Inf(1))
+				s.Try(&q, route)
+				costs = append(costs, q.Cost)
+			}
+			require.InDelta(t, costs[0], costs[1], 1e-3, "on the sphere, chords rank the positions")
 		}
 	})
 }

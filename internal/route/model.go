@@ -33,6 +33,16 @@ type Vehicle struct {
 	Refuelled bool
 }
 
+// Serves reports whether the vehicle is able to serve all of some customers.
+func (v *Vehicle) Serves(customers []network.Node) bool {
+	for _, c := range customers {
+		if !v.Able[c] {
+			return false
+		}
+	}
+	return true
+}
+
 // Model is what routes are costed by. Once its vehicles are added it is immutable.
 type Model struct {
 	Net      *network.Network

@@ -9,30 +9,26 @@ import (
 
 // Take makes an absent customer pending.
 func (p *Plan) Take(customer network.Node) {
-	p.moved = append(p.moved, Move{customer, p.where[customer]})
-	p.where[customer] = Pending
+	p.moved = append(p.moved, Move{customer, p.at[customer].route})
+	p.at[customer].route = Pending
 }
 
 // LeaveOut makes a pending customer absent.
-func (p *Plan) LeaveOut(customer network.Node) { p.where[customer] = Absent }
+func (p *Plan) LeaveOut(customer network.Node) { p.at[customer].route = Absent }
 
 // Span is the indices from First up to End among a route's sites.
 type Span struct{ First, End int }
 
-// Remove makes a string of a route's customers pending, but for a span inside it.
-// A route that is left empty frees its vehicle, unless that must be used.
-func (p *Plan) Remove(route int32, str, spared Span) {
+// Remove makes a string of a route's customers pending. A route that is left empty
+// frees its vehicle, unless that must be used.
+func (p *Plan) Remove(route int32, str Span) {
 	r := p.Touch(route)
-	for i := str.First; i < str.End; i++ {
-		if i < spared.First || i >= spared.End {
-			p.Take(r.Sites[i])
-		}
+	for _, c := range r.Sites[str.First:str.End] {
+		p.Take(c)
 	}
-	p.scratch = append(p.scratch[:0], r.Sites[spared.First:spared.End]...)
-	p.model.splice(r, str.First, str.End, p.scratch)
-	if len(r.Sites) == 2 && !r.Vehicle.Kind.MustUse {
-		p.release(route)
-	}
+	p.model.splice(r, str.First, str.End, nil)
+	p.locate(route, str.First)
+	p.releaseIfEmpty(route)
 }
 
 // Position is a place for a customer: after Sites[After] of a route or, if Vehicle
@@ -43,8 +39,8 @@ type Position struct {
 	Vehicle *Vehicle
 }
 
-// Insert puts a pending customer in a position.
-func (p *Plan) Insert(customer network.Node, at Position) {
+// Insert puts a block of pending customers in a position.
+func (p *Plan) Insert(customers []network.Node, at Position) {
 	if at.Vehicle != nil {
 		if len(p.vacant) == 0 {
 			p.vacant = append(p.vacant, p.grow())
@@ -53,28 +49,14 @@ func (p *Plan) Insert(customer network.Node, at Position) {
 		p.model.Set(p.Touch(at.Route), at.Vehicle, nil)
 		p.engage(at.Route, at.Vehicle)
 	}
-	p.model.splice(p.Touch(at.Route), at.After+1, at.After+1, []node{customer})
-	p.where[customer] = at.Route
+	p.model.splice(p.Touch(at.Route), at.After+1, at.After+1, customers)
+	p.locate(at.Route, at.After+1)
 }
 
-// Reverse turns a route around, unless that makes it late. It reports whether it did.
-func (p *Plan) Reverse(route int32) bool {
-	r := p.Touch(route)
-	if r.Vehicle == nil || len(r.Sites) < 4 {
-		return false
-	}
-	p.reverse(r)
-	if r.Late() {
-		p.reverse(r)
-		return false
-	}
-	return true
-}
-
-func (p *Plan) reverse(r *Route) {
-	p.scratch = append(p.scratch[:0], r.Customers()...)
-	slices.Reverse(p.scratch)
-	p.model.Set(r, r.Vehicle, p.scratch)
+// Replace makes a route a copy of another, which has its vehicle and its customers.
+func (p *Plan) Replace(route int32, other *Route) {
+	p.Touch(route).Assign(other)
+	p.locate(route, 1)
 }
 
 // Reassign gives a route another vehicle: a free one, or else the caller gives the
@@ -91,15 +73,15 @@ func (p *Plan) Reassign(route int32, v *Vehicle) {
 		if backwards {
 			slices.Reverse(p.scratch[first:][:n])
 		}
-		p.model.Set(r, v, p.scratch[first:][:n])
-		if !r.Late() {
+		if p.model.onTime(v, p.scratch[first:][:n]) {
+			p.set(route, v, p.scratch[first:][:n])
 			return
 		}
 		if backwards {
 			slices.Reverse(p.scratch[first:][:n])
 		}
 	}
-	p.model.Set(r, v, p.scratch[:n])
+	p.set(route, v, p.scratch[:n])
 }
 
 // bestEntry returns where to cut a cycle of customers, and which way to drive it,

@@ -1,5 +1,23 @@
 package route
 
+import "math"
+
+// Violation is by how much the rules that a search may break are broken.
+type Violation struct {
+	// Excess is the load above capacity, in mean demands.
+	Excess float64
+	// Lateness is the time past the windows, the shift and the longest duration.
+	Lateness float64
+}
+
+// Forbidden returns the penalties at which no rule is broken.
+func Forbidden() Violation { return Violation{1e150, 1e150} }
+
+// At returns the cost of a violation, at a penalty for each of its parts.
+func (v Violation) At(penalty Violation) float64 {
+	return v.Excess*penalty.Excess + v.Lateness*penalty.Lateness
+}
+
 // Penalty is the price of breaking a rule. Crossing plans that break it is what
 // lets a search move when the rule is tight, so the price adapts until the rule is
 // kept for a share of the time.
@@ -19,11 +37,11 @@ func (p *Penalty) Observe(kept bool) {
 	}
 }
 
-// Adapt moves the value, by up to a rate, according to what has been observed since
-// the last time. It keeps it between two bounds.
+// Adapt moves the value's logarithm, by up to a rate, according to what has been
+// observed since the last time. It keeps the value between two bounds.
 func (p *Penalty) Adapt(rate, lowest, highest float64) {
 	if p.seen > 0 {
-		p.Value = min(max(p.Value*(1-rate*(p.kept/p.seen-p.Target)), lowest), highest)
+		p.Value = min(max(p.Value*math.Exp(rate*(p.Target-p.kept/p.seen)), lowest), highest)
 	}
 	p.kept, p.seen = 0, 0
 }

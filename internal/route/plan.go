@@ -1,6 +1,7 @@
 package route
 
 import (
+	"math"
 	"slices"
 
 	"github.com/vrpfss/vrpfss/internal/network"
@@ -22,7 +23,7 @@ type Plan struct {
 	Free []int
 
 	model  *Model
-	where  []int32 // by site: its route, or one of the constants above
+	at     []spot  // by site
 	vacant []int32 // the routes out of use
 
 	// The undo log.
@@ -32,7 +33,20 @@ type Plan struct {
 	moved   []Move
 
 	scratch []node
-	row     []float64 // one customer's distances by site, where there is no table
+
+	// room is each route's, after an entry for each of the constants above. It is −Inf for
+	// those, and for the routes that the insertion has scanned whole, so that one test
+	// passes over them all. stretches holds what it has scanned of other routes.
+	room      []float64
+	scanned   []int32
+	stretches []stretch
+	detours   []float64
+}
+
+// spot is a customer's route, or one of the constants above, and its index among that
+// route's sites.
+type spot struct {
+	route, index int32
 }
 
 // Move is a customer that has been taken up since the last commit, and where from.
@@ -43,18 +57,19 @@ type Move struct {
 
 // NewPlan returns a plan that has to be reset before use.
 func (m *Model) NewPlan() *Plan {
-	return &Plan{model: m, where: make([]int32, m.Net.FirstStation), row: make([]float64, m.Net.FirstStation)}
+	return &Plan{model: m, at: make([]spot, m.Net.FirstStation), detours: make([]float64, m.Net.FirstStation)}
 }
 
 // Reset leaves the plan with no routes, these vehicles free and these customers absent.
 func (p *Plan) Reset(free []int, absent []network.Node) {
 	p.Routes, p.Free, p.vacant = p.Routes[:0], append(p.Free[:0], free...), p.vacant[:0]
 	p.touched, p.marked, p.moved = p.touched[:0], p.marked[:0], p.moved[:0]
-	for v := range p.where {
-		p.where[v] = Foreign
+	p.room, p.scanned = append(p.room[:0], math.Inf(-1), math.Inf(-1), math.Inf(-1)), p.scanned[:0]
+	for v := range p.at {
+		p.at[v].route = Foreign
 	}
 	for _, c := range absent {
-		p.where[c] = Absent
+		p.at[c].route = Absent
 	}
 }
 
@@ -65,23 +80,43 @@ func (p *Plan) Add(v *Vehicle, path []network.Node) *Route {
 	p.scratch = p.scratch[:0]
 	for _, c := range path {
 		if p.model.Net.IsCustomer(c) {
-			p.scratch, p.where[c] = append(p.scratch, c), i
+			p.scratch = append(p.scratch, c)
 		}
 	}
 	p.model.Set(&p.Routes[i], v, p.scratch)
+	p.locate(i, 1)
 	return &p.Routes[i]
+}
+
+// locate notes where a route's customers are, from an index on, and its room.
+func (p *Plan) locate(route int32, first int) {
+	sites := p.Routes[route].Sites
+	p.room[route-Pending] = p.Routes[route].room
+	for i := first; i < len(sites)-1; i++ {
+		p.at[sites[i]] = spot{route, int32(i)}
+	}
+}
+
+// set makes a route that of a vehicle through customers, and logs it.
+func (p *Plan) set(route int32, v *Vehicle, customers []node) {
+	p.model.Set(p.Touch(route), v, customers)
+	p.locate(route, 1)
 }
 
 // grow adds a route out of use, with the buffers of an earlier one if it can.
 func (p *Plan) grow() int32 {
 	i := len(p.Routes)
 	p.Routes, p.marked = slices.Grow(p.Routes, 1)[:i+1], append(p.marked, false)
+	p.room = append(p.room, 0)
 	p.Routes[i].Assign(&Route{})
 	return int32(i)
 }
 
 // Where returns the index of a customer's route, or Foreign, Absent or Pending.
-func (p *Plan) Where(customer network.Node) int32 { return p.where[customer] }
+func (p *Plan) Where(customer network.Node) int32 { return p.at[customer].route }
+
+// Index returns where a customer is among its route's sites.
+func (p *Plan) Index(customer network.Node) int { return int(p.at[customer].index) }
 
 // InUse returns how many routes have a vehicle.
 func (p *Plan) InUse() int { return len(p.Routes) - len(p.vacant) }
@@ -120,6 +155,9 @@ func (p *Plan) Commit() {
 
 // Undo takes back every move since the last commit.
 func (p *Plan) Undo() {
+	for _, m := range slices.Backward(p.moved) {
+		p.at[m.Customer].route = m.From
+	}
 	for n, i := range p.touched {
 		r, old := &p.Routes[i], &p.saved[n]
 		if r.Vehicle != old.Vehicle {
@@ -127,11 +165,18 @@ func (p *Plan) Undo() {
 			p.engage(i, old.Vehicle)
 		}
 		*r, *old = *old, *r
-	}
-	for _, m := range slices.Backward(p.moved) {
-		p.where[m.Customer] = m.From
+		if r.Vehicle != nil {
+			p.locate(i, 1)
+		}
 	}
 	p.Commit()
+}
+
+// releaseIfEmpty frees the vehicle of a route with no customer, unless it must be used.
+func (p *Plan) releaseIfEmpty(route int32) {
+	if r := &p.Routes[route]; len(r.Sites) == 2 && !r.Vehicle.Kind.MustUse {
+		p.release(route)
+	}
 }
 
 // release frees a route's vehicle, if it has one.

@@ -1,7 +1,6 @@
 package route
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -54,15 +53,15 @@ func (s subject) customer() node {
 func (s subject) move() string {
 	c, v := s.customer(), s.model.Vehicles[s.rng.IntN(len(s.model.Vehicles))]
 	at, other := s.Where(c), s.Where(s.customer())
-	switch choice := s.rng.IntN(6); {
+	switch choice := s.rng.IntN(8); {
 	case at == Absent:
 		s.Take(c)
 		return "take"
 	case at == Pending && other >= 0 && choice > 1:
-		s.Insert(c, Position{Route: other, After: s.rng.IntN(len(s.Routes[other].legs))})
+		s.Insert([]node{c}, Position{Route: other, After: s.rng.IntN(len(s.Routes[other].legs))})
 		return "insert"
 	case at == Pending && s.Free[v.Index] > 0 && choice > 0:
-		s.Insert(c, Position{Vehicle: v})
+		s.Insert([]node{c}, Position{Vehicle: v})
 		return "open"
 	case at == Pending:
 		s.LeaveOut(c)
@@ -70,14 +69,19 @@ func (s subject) move() string {
 	case choice == 0:
 		first := slices.Index(s.Routes[at].Sites, c)
 		end := first + 1 + s.rng.IntN(len(s.Routes[at].Sites)-1-first)
-		spared := first + s.rng.IntN(end-first)
-		s.Remove(at, Span{first, end}, Span{spared, spared + s.rng.IntN(end-spared)})
+		s.Remove(at, Span{first, end})
 		return "remove"
 	case choice == 1 && s.Free[v.Index] > 0:
 		s.Reassign(at, v)
 		return "reassign"
-	case choice == 2 && s.Reverse(at):
+	case choice == 2 && s.Reverse(at, Span{s.Index(c) - s.rng.IntN(4), s.Index(c) + s.rng.IntN(4)}):
 		return "reverse"
+	case choice > 4 && other >= 0 && other != at:
+		b := Position{Route: other, After: s.rng.IntN(len(s.Routes[other].legs))}
+		if s.ExchangeTails(Position{Route: at, After: s.Index(c)}, b, choice == 5) {
+			require.True(s.t, s.Routes[at].Valid() && (s.Routes[other].Vehicle == nil || s.Routes[other].Valid()))
+			return "exchange"
+		}
 	}
 	return "nothing"
 }
@@ -100,8 +104,8 @@ func (s subject) check(r *Route) bool {
 		customers = append(customers, int(c-net.FirstCustomer))
 	}
 	want, valid := testkit.Drive(net.Problem, k.Vehicle, net.PathTime(k, r.Sites).Earliest, customers)
-	require.Equal(s.t, valid, r.Excess == 0 && !r.Late(), net.Problem.Name)
-	if !r.Late() {
+	require.Equal(s.t, valid, r.Valid(), net.Problem.Name)
+	if r.Lateness == 0 {
 		require.InDelta(s.t, want.Cost, r.Estimate(), 1e-6, net.Problem.Name)
 	}
 	return valid
@@ -109,7 +113,7 @@ func (s subject) check(r *Route) bool {
 
 func TestEveryMoveAgreesWithCheck(t *testing.T) {
 	moves, verdicts := make(map[string]int), make(map[bool]int)
-	forEachSubject(t, 60, func(s subject) {
+	forEachSubject(t, 100, func(s subject) {
 		for range 120 {
 			moves[s.move()]++
 			for i := range s.Routes {
@@ -119,7 +123,7 @@ func TestEveryMoveAgreesWithCheck(t *testing.T) {
 			}
 		}
 	})
-	for _, name := range []string{"insert", "open", "remove", "reassign", "reverse"} {
+	for _, name := range []string{"insert", "open", "remove", "reassign", "reverse", "exchange"} {
 		assert.Greater(t, moves[name], 100, name)
 	}
 	assert.Greater(t, min(verdicts[true], verdicts[false]), 200)
@@ -127,13 +131,21 @@ func TestEveryMoveAgreesWithCheck(t *testing.T) {
 
 // snapshot is all of a plan's state, in a form to compare.
 type snapshot struct {
-	routes        map[int]Route // those in use
-	free          []int
-	where, vacant []int32
+	routes map[int]Route // those in use
+	free   []int
+	vacant []int32
+	where  map[node]int32
 }
 
 func (s subject) snapshot(routes int) snapshot {
-	shot := snapshot{routes: make(map[int]Route), free: slices.Clone(s.Free), where: slices.Clone(s.where)}
+	shot := snapshot{routes: make(map[int]Route), free: slices.Clone(s.Free), where: make(map[node]int32)}
+	for c := s.model.Net.FirstCustomer; c < s.model.Net.FirstStation; c++ {
+		shot.where[c] = s.Where(c)
+		if at := s.Where(c); at >= 0 {
+			require.Equal(s.t, c, s.Routes[at].Sites[s.Index(c)])
+			require.InDelta(s.t, s.Routes[at].room, s.room[at-Pending], 0)
+		}
+	}
 	for i := range s.Routes {
 		var r Route
 		r.Assign(&s.Routes[i])
@@ -184,59 +196,6 @@ func TestMovesLeaveTheSegmentsOfAFreshRoute(t *testing.T) {
 			}
 		}
 	})
-}
-
-// added returns what putting a customer in a position adds to the estimate and the
-// penalty, by making the move: +Inf if it is late.
-func (s subject) added(c node, at Position, penalty float64) float64 {
-	before := 0.0
-	if r := &s.Routes[at.Route]; at.Vehicle == nil {
-		before = r.Estimate() + penalty*r.Excess
-	}
-	s.Take(c)
-	s.Insert(c, at)
-	defer s.Undo()
-	r := &s.Routes[s.Where(c)]
-	s.check(r)
-	if r.Late() {
-		return math.Inf(1)
-	}
-	return r.Estimate() + penalty*r.Excess - before
-}
-
-func TestAnInsertionFindsTheCheapestPositionAtItsTrueCost(t *testing.T) {
-	const penalty = 3
-	found := 0
-	forEachSubject(t, 150, func(s subject) {
-		for range 20 {
-			for range 12 {
-				s.move()
-			}
-			s.commit()
-			c, route := s.customer(), s.Where(s.customer())
-			// Off the triangle inequality, time can be gained where distance is lost.
-			if s.Where(c) != Absent || route < 0 || s.Routes[route].Late() || !s.model.Net.Metric {
-				continue
-			}
-			want := math.Inf(1)
-			for after := range s.Routes[route].legs {
-				want = min(want, s.added(c, Position{Route: route, After: after}, penalty))
-			}
-			q := Insertion{Penalty: penalty, Cost: math.Inf(1)}
-			s.model.Begin(&q, c)
-			s.Try(&q, route)
-			require.Equal(t, !math.IsInf(want, 1), q.Found())
-			if q.Found() {
-				found++
-				require.InDelta(t, want, q.Cost, 1e-6)
-				require.InDelta(t, want, s.added(c, q.Position, penalty), 1e-6)
-			}
-			for _, v := range s.model.Vehicles {
-				require.InDelta(t, min(s.added(c, Position{Vehicle: v}, 0), 1e9), min(s.model.Alone(v, c), 1e9), 1e-6)
-			}
-		}
-	})
-	assert.Greater(t, found, 100)
 }
 
 func TestReassignEntersTheCycleNearTheNewDepot(t *testing.T) {

@@ -13,13 +13,16 @@ type Route struct {
 	Vehicle *Vehicle
 	// Sites runs from the vehicle's start to its end.
 	Sites []network.Node
-	// Excess is the load above capacity, in mean demands.
-	Excess float64
+	legs  []float64 // legs[i] is the distance from Sites[i] to the next
+	// room is the capacity left in the first dimension, and perCost the distance that a
+	// unit of cost buys. They stand here to be read for every position.
+	room, perCost float64
+
+	Violation
 	// Priced is the search's to set. Undo restores it, and no move changes it.
 	Priced Priced
 
 	load []segment.Load // by dimension
-	legs []float64      // legs[i] is the distance from Sites[i] to the next
 
 	// On a clocked vehicle, before[i] is the segment up to and with Sites[i], and
 	// after[i] that from Sites[i] on. times is like legs.
@@ -32,6 +35,8 @@ type Route struct {
 // Priced is a route's cost as last worked out.
 type Priced struct {
 	Estimate, Cost float64
+	// Distance breaks ties between costs.
+	Distance float64
 	// Path is the sites with their stations, or nil if the cost is the estimate.
 	// Nothing changes its nodes.
 	Path []network.Node
@@ -49,12 +54,15 @@ type haul struct {
 // Customers returns the sites without the ends.
 func (r *Route) Customers() []network.Node { return r.Sites[1 : len(r.Sites)-1] }
 
-// Late reports whether the route breaks a rule of time.
-func (r *Route) Late() bool { return r.Vehicle.Clocked && !r.after[0].OnTime(r.Vehicle.Kind.Longest) }
+// Legs returns the distance from each site to the next. Do not change it.
+func (r *Route) Legs() []float64 { return r.legs }
+
+// Valid reports whether the route keeps the rules of load and time.
+func (r *Route) Valid() bool { return r.Violation == Violation{} }
 
 // Assign makes r a copy of other, in r's own buffers.
 func (r *Route) Assign(other *Route) {
-	r.Vehicle, r.Excess, r.Priced = other.Vehicle, other.Excess, other.Priced
+	r.Vehicle, r.Violation, r.Priced, r.room, r.perCost = other.Vehicle, other.Violation, other.Priced, other.room, other.perCost
 	if r.Vehicle == nil {
 		return
 	}
@@ -77,6 +85,7 @@ func (m *Model) Set(r *Route, v *Vehicle, customers []network.Node) {
 	r.Vehicle, r.Sites, r.legs = v, append(r.Sites[:0], k.From, k.To), append(r.legs[:0], 0)
 	r.load = slices.Grow(r.load[:0], len(m.Unit))[:len(m.Unit)]
 	clear(r.load)
+	r.perCost = 1 / v.PerDistance
 	if v.Clocked {
 		r.times = append(r.times[:0], 0)
 		r.before, r.after = append(r.before[:0], k.Available), append(r.after[:0], k.Available, k.Available)
@@ -96,7 +105,7 @@ func (m *Model) splice(r *Route, first, end int, customers []node) {
 		r.legs[i] = m.Distance(r.Sites[i], r.Sites[i+1])
 	}
 
-	r.Excess = 0
+	r.Violation = Violation{}
 	for dim, load := range r.load {
 		// Deliveries give the same segment in any order.
 		if first == end {
@@ -107,6 +116,7 @@ func (m *Model) splice(r *Route, first, end int, customers []node) {
 		r.load[dim] = load
 		r.Excess += m.Excess(r.Vehicle, load, dim)
 	}
+	r.room = max(0, r.Vehicle.Kind.Limit[0]-r.load[0].Peak)
 	if r.Vehicle.Clocked {
 		r.times, r.before, r.after = resize(r.times, first, end, n), resize(r.before, first, end, n), resize(r.after, first, end, n)
 		m.schedule(r, first, first+n)
@@ -131,6 +141,7 @@ func (m *Model) schedule(r *Route, first, end int) {
 		r.after[i] = m.Net.Time(r.Sites[i]).Concat(r.times[i], r.after[i+1])
 	}
 	r.after[0] = r.before[0].Concat(r.times[0], r.after[1])
+	r.Lateness = r.after[0].Excess(r.Vehicle.Kind.Longest)
 }
 
 // resize returns s with n elements, of any value, in place of s[first:end].

@@ -14,12 +14,9 @@ import (
 // hopeless: when it would fail even if the routes still to be refuelled beat their
 // estimates by as much as before, and by a margin too.
 func (w *worker) accept(allowance, margin float64) bool {
-	added := w.estimateStep()
+	added := w.estimateStep(true)
 	if len(w.unpriced) == 0 || math.IsInf(added, 1) {
-		return added < allowance
-	}
-	if w.tiny || w.model.Gaps || w.chance(0.01) {
-		margin = w.bigM // now and then, find out whether the margin is too small
+		return added < allowance && w.breaksTie(added, allowance)
 	}
 	highest := added
 	for n, i := range w.unpriced {
@@ -43,41 +40,79 @@ func (w *worker) accept(allowance, margin float64) bool {
 		added += r.Priced.Cost
 	}
 	if surprise := highest - added; surprise > w.margin {
-		w.margin += (min(surprise, 10*w.margin+w.costScale) - w.margin) * marginUp
+		w.margin += (min(surprise, 10*w.margin+w.scale.fine) - w.margin) * marginUp
 	} else {
 		w.margin *= 1 - marginDown
+	}
+	if !w.breaksTie(added, allowance) {
+		return false
 	}
 	w.turnAround()
 	return true
 }
 
-// estimateStep returns what the step adds, or +Inf if it makes a route late. It
-// lists the routes whose cost is only a guess until they are refuelled.
-func (w *worker) estimateStep() (added float64) {
-	for _, m := range w.plan.Moved() {
-		if sign := w.absences(m); sign != 0 {
-			added += float64(sign) * w.leavingOut(m.Customer)
+// breaksTie reports whether a step that adds so much is still accepted once distance
+// counts. Steps that change no cost are annealed on their distance.
+func (w *worker) breaksTie(added, allowance float64) bool {
+	if !w.freeDistance || !ties(added, w.current.cost) {
+		return true
+	}
+	longer := 0.0
+	for n, i := range w.plan.Touched() {
+		longer += w.plan.Routes[i].Priced.Distance - w.plan.Before(n).Priced.Distance
+	}
+	return longer <= allowance*w.scale.distancePerCost
+}
+
+// drawMargin returns by how much a step may look hopeless, and still be refuelled.
+func (w *worker) drawMargin() float64 {
+	switch {
+	case !w.refuelled || w.surrogate:
+		if !w.net.Symmetric && w.chance(0.05) { // off the triangle inequality, an insertion can save
+			return w.bigM
+		}
+		return 0
+	case w.tiny || w.model.Gaps || w.chance(0.01): // now and then, find out whether the margin is too small
+		return w.bigM
+	}
+	return w.margin
+}
+
+// estimateStep returns what the step adds so far. Once it is whole, that lists the
+// routes whose cost is only a guess until they are refuelled.
+func (w *worker) estimateStep(whole bool) (added float64) {
+	if w.optional || len(w.wanted) > 0 || whole {
+		for _, m := range w.plan.Moved() {
+			if sign := w.absences(m); sign != 0 {
+				added += float64(sign) * w.leavingOut(m.Customer)
+			}
 		}
 	}
 	w.unpriced = w.unpriced[:0]
+	penalty := w.penalty()
 	for n, i := range w.plan.Touched() {
 		r, old := &w.plan.Routes[i], w.plan.Before(n)
 		switch {
 		case r.Vehicle == nil:
-		case r.Vehicle == old.Vehicle && slices.Equal(r.Sites, old.Sites):
+		case whole && r.Vehicle == old.Vehicle && slices.Equal(r.Sites, old.Sites):
 			r.Priced = old.Priced
 			continue
-		case r.Late():
-			return math.Inf(1)
 		default:
 			estimate := r.Estimate()
 			r.Priced = route.Priced{Estimate: estimate, Cost: estimate}
+			if whole {
+				r.Priced.Distance = w.tieBreak(r.Sites)
+			}
 			if w.refuels(r.Vehicle) {
 				r.Priced.Cost += w.surplus(old)
-				w.unpriced = append(w.unpriced, i)
+				if r.Lateness == 0 {
+					w.unpriced = append(w.unpriced, i)
+				} else if whole && old.Lateness == 0 && len(w.wanted) == 0 {
+					return math.Inf(1) // being late would be a way out of refuelling
+				}
 			}
 		}
-		added += r.Priced.Cost - old.Priced.Cost + w.penalty.Value*(r.Excess-old.Excess)
+		added += r.Priced.Cost - old.Priced.Cost + r.At(penalty) - old.At(penalty)
 	}
 	return added
 }
@@ -106,10 +141,10 @@ func (w *worker) turnAround() {
 		slices.Reverse(w.pending)
 		w.model.Set(back, r.Vehicle, w.pending)
 		estimate, cost := back.Estimate(), r.Priced.Cost
-		hopeful := w.tiny || estimate <= r.Priced.Estimate+w.margin+w.costScale
-		if hopeful && !back.Late() && w.refuel(back, cost-tie*math.Abs(cost)) {
-			back.Priced.Estimate = estimate
-			r.Assign(back)
+		hopeful := w.tiny || estimate <= r.Priced.Estimate+w.margin+w.scale.fine
+		if hopeful && back.Lateness == 0 && w.refuel(back, cost-tie*math.Abs(cost)) {
+			back.Priced.Estimate, back.Priced.Distance = estimate, r.Priced.Distance
+			w.plan.Replace(i, back)
 		}
 	}
 }

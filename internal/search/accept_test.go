@@ -30,8 +30,8 @@ func holding(t *testing.T, p *vrpfss.Problem, orders ...[]int) *worker {
 func (w *worker) move(customer int, to int32, after int) {
 	c := w.net.FirstCustomer + node(customer)
 	at := slices.Index(w.plan.Routes[w.plan.Where(c)].Sites, c)
-	w.plan.Remove(w.plan.Where(c), route.Span{First: at, End: at + 1}, route.Span{})
-	w.plan.Insert(c, route.Position{Route: to, After: after})
+	w.plan.Remove(w.plan.Where(c), route.Span{First: at, End: at + 1})
+	w.plan.Insert([]node{c}, route.Position{Route: to, After: after})
 }
 
 // penalised returns the cost that the acceptance test goes by.
@@ -39,7 +39,7 @@ func (w *worker) penalised() float64 {
 	s := w.solution()
 	cost := 0.0
 	for i := range w.plan.Routes {
-		cost += w.plan.Routes[i].Priced.Cost + w.penalty.Value*w.plan.Routes[i].Excess
+		cost += w.plan.Routes[i].Priced.Cost + w.plan.Routes[i].At(w.penalty())
 	}
 	for _, c := range s.absent {
 		cost += w.unservedPenalty[c]
@@ -63,9 +63,9 @@ func TestAColdStepNeverRaisesThePenalisedCost(t *testing.T) {
 func TestExcessLoadCostsItsPenalty(t *testing.T) {
 	w := holding(t, line(vrpfss.Vehicle{Count: 2, Capacity: vrpfss.Load{1}, CostPerDistance: 1}, 10, 11), []int{0}, []int{1})
 	w.move(0, 1, 0)
-	w.penalty.Value = 21
+	w.excess.Value = 21
 	assert.False(t, w.accept(0, 0))
-	w.penalty.Value = 19
+	w.excess.Value = 19
 	require.True(t, w.accept(0, 0))
 
 	w.commit()

@@ -10,14 +10,15 @@ import (
 type neighbourhood interface {
 	// Step tries one change, at some progress from 0 to 1 through the cooling.
 	Step(temperature, progress float64)
-	// Adapt steers its penalties, whose usual size is a scale, after a batch of steps.
-	Adapt(scale float64)
+	// Adapt steers its penalties after a batch of steps, which made some progress.
+	Adapt(progress float64)
 }
 
-// cooling is a stretch of annealing. The temperature falls from hot to cold, as
-// multiples of scale, as progress goes from 0 to 1.
+// cooling is a stretch of annealing. The temperature falls from hot to cold as
+// progress goes from 0 to 1.
 type cooling struct {
-	scale, hot, cold float64
+	scale     scale
+	hot, cold float64
 	// The stretch covers the progress from..to, in so many steps. If it has an end it
 	// also runs by the clock, and whichever of the two is further along counts.
 	from, to    float64
@@ -37,18 +38,21 @@ func (c *cooling) progress(steps int) (float64, bool) {
 	return c.from + min(done, 1)*(c.to-c.from), done < 1
 }
 
+// temperature falls in a straight line to zero, which spends most steps where routes
+// take shape. It is scaled from hot to cold on the way, so that where changes come in
+// very different sizes each size has its turn.
+func (c *cooling) temperature(progress float64) float64 {
+	return c.hot * math.Pow(c.cold/c.hot, progress) * (1 - progress)
+}
+
 // batch is how many steps are taken between looks at the clock.
-const batch = 16
+const batch = 32
 
 // anneal takes up to so many steps, and returns how many it took. Before each batch
 // it asks for the progress after the steps so far, and whether to go on.
 func (c *cooling) anneal(ctx context.Context, nb neighbourhood, limit int, progress func(steps int) (float64, bool)) (steps int) {
-	for {
-		at, going := progress(steps)
-		if !going || steps == limit {
-			return steps
-		}
-		temperature := c.scale * c.hot * math.Pow(c.cold/c.hot, at)
+	for at, going := progress(0); going && steps < limit; {
+		temperature, before := c.temperature(at), at
 		for range min(batch, limit-steps) {
 			if ctx.Err() != nil {
 				return steps
@@ -56,6 +60,8 @@ func (c *cooling) anneal(ctx context.Context, nb neighbourhood, limit int, progr
 			nb.Step(temperature, at)
 			steps++
 		}
-		nb.Adapt(c.scale)
+		at, going = progress(steps)
+		nb.Adapt(at - before)
 	}
+	return steps
 }

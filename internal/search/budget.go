@@ -79,8 +79,8 @@ func (b *budget) stepLimit() int {
 
 // cooling returns a whole cooling of up to so many steps, within a share of the
 // budget that is left.
-func (b *budget) cooling(steps int, share, scale float64) cooling {
-	c := cooling{scale: scale, hot: hottest, cold: coldest, to: 1, began: time.Now(), byClock: b.byClock()}
+func (b *budget) cooling(steps int, share float64, sc scale) cooling {
+	c := cooling{scale: sc, hot: hottest * sc.coarse, cold: coldest * sc.fine, to: 1, began: time.Now(), byClock: b.byClock()}
 	c.steps = min(steps, int(math.Ceil(share*float64(b.stepLimit()-b.steps))))
 	c.ends = c.began.Add(time.Duration(share * float64(b.ends.Sub(c.began))))
 	return c

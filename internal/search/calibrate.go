@@ -1,41 +1,40 @@
 package search
 
 import (
+	"math"
+	"slices"
+
 	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/plan"
+	"github.com/vrpfss/vrpfss/internal/route"
 )
 
-// calibrate sets the scales, so that one set of defaults suits any units.
+// calibrate works out the figures by which steps compare customers, and the cost of
+// leaving them out.
 func (in *instance) calibrate() {
-	farthest := 0.0
-	for _, c := range in.customers {
-		farthest = max(farthest, in.remoteness[c])
-	}
-	in.costScale = in.typicalChange(farthest)
-	in.bigM = 1000 * max(in.dearestTrip(farthest), in.costScale)
+	in.rank()
+	in.bigM = 1000 * max(in.dearestTrip(slices.Max(in.remoteness)), 1e-9)
 	in.penaliseUnserved()
 }
 
-// typicalChange returns about what it costs to drive on to a near neighbour.
-func (in *instance) typicalChange(farthest float64) (cost float64) {
-	m := in.model
-	var distance, duration, roads float64
-	for _, c := range in.customers {
-		for _, v := range in.neighbours[c][1:min(6, len(in.neighbours[c]))] {
-			if d := m.Distance(c, v); d < m.NoRoad {
-				distance, duration, roads = distance+d, duration+m.Duration(c, v, d), roads+1
-			}
+func (in *instance) rank() {
+	m, r := in.model, &in.ranks
+	for _, bySite := range []*[]float64{&in.remoteness, &in.alone, &r.lightest, &r.heaviest, &r.farthest, &r.tightest} {
+		*bySite = make([]float64, in.net.FirstStation)
+	}
+	var q route.Insertion
+	for i, c := range in.customers {
+		m.Begin(&q, in.customers[i:i+1])
+		in.remoteness[c], in.alone[c] = math.Inf(1), math.Inf(1)
+		for _, v := range m.Vehicles {
+			in.remoteness[c], in.alone[c] = min(in.remoteness[c], m.Distance(v.Kind.From, c)), min(in.alone[c], m.Alone(&q, v))
 		}
+		visit, near := in.net.Time(c), in.neighbours[c][min(5, len(in.neighbours[c])-1)]
+		r.lightest[c], r.heaviest[c], r.farthest[c], r.tightest[c] = in.net.Weight(c), -in.net.Weight(c), -in.remoteness[c], visit.Latest-visit.Earliest
+		from := m.Vehicles[0].Kind.From
+		in.visitTime += visit.Duration + m.Duration(c, near, m.Distance(c, near)) + m.Duration(from, c, m.Distance(from, c))/100
 	}
-	// Customers may all stand in a few spots.
-	distance = max(distance/max(roads, 1), min(farthest, m.NoRoad/100)/500)
-	duration = max(duration/max(roads, 1), distance*in.net.Pace())
-	for _, v := range m.Vehicles {
-		k := v.Kind
-		aboard := min(k.Limit[0], m.Unit[0]*float64(len(in.customers))) / 2
-		cost += distance*(v.PerDistance+v.PerHaul*aboard) + duration*k.CostPerTime + (k.FixedCost+k.StopCost)/100
-	}
-	return max(cost/float64(len(m.Vehicles)), 1e-12)
+	in.visitTime = max(in.visitTime/float64(max(len(in.customers), 1)), network.Slack)
 }
 
 // dearestTrip returns about the most that serving one customer can cost.
@@ -46,7 +45,7 @@ func (in *instance) dearestTrip(farthest float64) (cost float64) {
 	}
 	from := m.Vehicles[0].Kind.From
 	for _, c := range in.customers {
-		time = max(time, in.net.Time(c).Finish()+2*m.Duration(from, c, m.Distance(from, c)))
+		time = max(time, in.net.Time(c).Finish()-in.net.Epoch+2*m.Duration(from, c, m.Distance(from, c)))
 	}
 	for _, v := range m.Vehicles {
 		k := v.Kind
@@ -63,16 +62,19 @@ func (in *instance) penaliseUnserved() {
 	for _, c := range in.customers {
 		in.unservedPenalty[c], in.required[c], heaviest = in.net.SkipCost(c), in.net.Required(c), max(heaviest, in.net.Weight(c))
 		if !in.required[c] {
-			in.bigM = max(in.bigM, 1000*in.unservedPenalty[c])
+			in.optional, in.bigM = true, max(in.bigM, 1000*in.unservedPenalty[c])
 		}
 	}
 	tilt := in.bigM / 2
-	if plan.Overload(in.net) != "" {
+	in.overbooked = plan.Overload(in.net) != ""
+	if in.overbooked {
 		tilt = -tilt
 	}
 	for _, c := range in.customers {
 		if in.required[c] {
 			in.unservedPenalty[c], in.tilt[c] = in.bigM, tilt*in.net.Weight(c)/heaviest
+		} else {
+			in.tilt[c] = optionalTilt * in.unservedPenalty[c]
 		}
 	}
 }

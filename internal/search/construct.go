@@ -9,16 +9,28 @@ import (
 	"github.com/vrpfss/vrpfss/internal/route"
 )
 
-// construct returns a first plan. It keeps what can be kept of the given routes,
-// which may break any rule, and inserts the other customers.
-func (w *worker) construct(given []label.Itinerary) solution {
-	var routes []label.Itinerary
-	for _, it := range given {
-		if it.Found() {
-			routes = w.repair(routes, w.model.VehicleOf(it.Kind), it.Nodes)
+// construct returns a valid plan. It keeps what can be kept of the given routes, which
+// may break any rule, and inserts the other customers.
+func (s *search) construct(given []label.Itinerary) solution {
+	n := min(len(s.workers), 1+len(given)/minRepairs)
+	repaired := make([][]label.Itinerary, n)
+	s.together(n, func(i int, w *worker) {
+		w.surrogate = false
+		for _, it := range given[i*len(given)/n : (i+1)*len(given)/n] {
+			if it.Found() {
+				repaired[i] = w.repair(repaired[i], w.model.VehicleOf(it.Kind), it.Nodes)
+			}
 		}
-	}
+	})
+	return s.workers[0].complete(slices.Concat(repaired...))
+}
+
+// complete returns the plan made of valid routes, with the other customers inserted.
+func (w *worker) complete(routes []label.Itinerary) solution {
 	kept := w.withPinned(routes)
+	if len(kept.absent) == 0 {
+		return kept
+	}
 	s := w.insertByEstimate(kept)
 	if len(s.absent) > 0 && w.ctx.Err() == nil {
 		s = w.insertCarefully(s)
@@ -62,12 +74,15 @@ func (w *worker) insertCarefully(s solution) solution {
 // fill loads a solution and inserts its absent customers, as one step that is left open.
 func (w *worker) fill(s solution, careful bool) {
 	w.load(s, w.free(s.routes))
-	for _, c := range w.clustered(s.absent) {
+	p := policy{penalty: route.Forbidden(), thorough: true, careful: careful}
+	w.insertion.Penalty, w.insertion.Blink = p.penalty, 0
+	order := w.clustered(s.absent)
+	for i, c := range order {
 		if w.ctx.Err() != nil {
 			return
 		}
 		w.plan.Take(c)
-		w.place(c, policy{penalty: math.Inf(1), careful: careful})
+		w.place(order[i:i+1], p, math.Inf(1))
 	}
 }
 
@@ -105,7 +120,7 @@ func (w *worker) clustered(customers []node) []node {
 // price sets a route's cost, and reports whether it keeps every rule.
 func (w *worker) price(r *route.Route) bool {
 	r.Priced = route.Priced{Cost: r.Estimate()}
-	return r.Excess == 0 && !r.Late() && (!w.refuels(r.Vehicle) || w.refuel(r, math.MaxFloat64))
+	return r.Valid() && (!w.refuels(r.Vehicle) || w.refuel(r, math.MaxFloat64))
 }
 
 // repair appends the route along a path, less the customers that break a rule.

@@ -104,7 +104,7 @@ func TestScalesFollowTheUnits(t *testing.T) {
 	p, q := grid(50), grid(50)
 	q.Vehicles[0].CostPerDistance *= 1000
 	a, b := loaded(t, p), loaded(t, q)
-	assert.InEpsilon(t, 1000*a.costScale, b.costScale, 1e-9)
+	assert.InEpsilon(t, 1000*a.scale.fine, b.scale.fine, 1e-9)
 	assert.InEpsilon(t, 1000*a.bigM, b.bigM, 1e-9)
 	assert.Greater(t, a.bigM, a.current.cost)
 }
@@ -125,4 +125,11 @@ func TestScoresRankVehiclesThenCustomersThenCost(t *testing.T) {
 			assert.Equal(t, i < j, a.beats(b), "%v against %v", a, b)
 		}
 	}
+}
+
+func TestScalesComeFromTheLegsThatAreDriven(t *testing.T) {
+	plain, split, tight := loaded(t, towns(15, 1, 0)).scale, loaded(t, towns(15, 20, 0)).scale, loaded(t, towns(15, 20, 0.5)).scale
+	assert.InEpsilonSlice(t, []float64{plain.coarse, plain.fine}, []float64{split.coarse, split.fine}, 0.25)
+	assert.Less(t, tight.fine, tight.coarse/20)
+	assert.Greater(t, min(split.clustering, tight.clustering), 10*plain.clustering)
 }

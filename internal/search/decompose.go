@@ -1,9 +1,9 @@
 package search
 
 import (
-	"cmp"
 	"slices"
 	"sync/atomic"
+	"time"
 )
 
 // decompose cools a large plan in short epochs, and returns the best plan that it
@@ -53,11 +53,32 @@ func (s *search) decompose(start solution, c cooling) solution {
 	}
 	// A short cooling can end before the penalty has driven out the last excess load.
 	if s.score(current).beats(bestScore) && s.ctx.Err() == nil {
-		if repaired := s.workers[0].construct(current.routes); s.score(repaired).beats(bestScore) {
+		if repaired := s.construct(current.routes); surrogate || s.score(repaired).beats(bestScore) {
 			return repaired
 		}
 	}
 	return best
+}
+
+// walkShares cuts a large plan into regions of a size that suits a walk, and cools each
+// in turn.
+func (s *search) walkShares(start solution, c cooling, heat float64) solution {
+	n := len(s.workers)
+	parts := max(1, min((len(s.customers)/walkShare/n+1)*n, len(start.routes)/2))
+	shares, free := s.shareOut(start, parts)
+	taken := make([]int, parts)
+	s.together(min(n, parts), func(i int, w *worker) {
+		for j := i; j < parts && w.ctx.Err() == nil; j += n {
+			own := c
+			own.steps, own.began = split(c.steps, j, parts), time.Now()
+			own.ends = own.began.Add(c.ends.Sub(own.began) / time.Duration(split(parts-j, 0, n)))
+			shares[j], taken[j] = s.cool(w, shares[j], free[j], own, byWalk, heat)
+		}
+	})
+	for _, steps := range taken {
+		s.budget.steps += steps
+	}
+	return merge(shares)
 }
 
 func merge(shares []solution) (whole solution) {
@@ -65,52 +86,4 @@ func merge(shares []solution) (whole solution) {
 		whole.routes, whole.absent = append(whole.routes, s.routes...), append(whole.absent, s.absent...)
 	}
 	return whole
-}
-
-// shareOut splits a plan and its free vehicles n ways. It lines the routes up between
-// two random customers, and cuts the line into parts of equal size.
-func (s *search) shareOut(whole solution, n int) (shares []solution, free [][]int) {
-	rng := s.workers[0].rng
-	a, b := s.customers[rng.IntN(len(s.customers))], s.customers[rng.IntN(len(s.customers))]
-	type entry struct {
-		route    int // or −1 for an absent customer
-		customer node
-		size     int
-		side     float64
-	}
-	side := func(c node) float64 { return s.model.Distance(a, c) - s.model.Distance(b, c) }
-	var line []entry
-	for i, r := range whole.routes {
-		e := entry{route: i}
-		for _, v := range r.Nodes {
-			if s.net.IsCustomer(v) {
-				e.size, e.side = e.size+1, e.side+side(v)
-			}
-		}
-		e.side /= float64(max(e.size, 1))
-		line = append(line, e)
-	}
-	for _, c := range whole.absent {
-		line = append(line, entry{route: -1, customer: c, size: 1, side: side(c)})
-	}
-	slices.SortStableFunc(line, func(x, y entry) int { return cmp.Compare(x.side, y.side) })
-
-	shares, free = make([]solution, n), make([][]int, n)
-	before := 0
-	for _, e := range line {
-		share := &shares[min(n-1, (before+e.size/2)*n/len(s.customers))]
-		before += e.size
-		if e.route < 0 {
-			share.absent = append(share.absent, e.customer)
-		} else {
-			share.routes = append(share.routes, whole.routes[e.route])
-		}
-	}
-	for _, count := range s.free(whole.routes) {
-		first := rng.IntN(n)
-		for i := range free {
-			free[i] = append(free[i], split(count, (first+i)%n, n))
-		}
-	}
-	return shares, free
 }

@@ -2,7 +2,6 @@ package search
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/vrpfss/vrpfss/internal/label"
@@ -24,19 +23,28 @@ type instance struct {
 
 	// By site.
 	neighbours [][]node  // nearest first, starting with the customer itself
+	near       [][]node  // those beside which it is tried
 	remoteness []float64 // the distance from the nearest start
-	alone      []float64 // the least estimate of a route for it alone
+	alone      []float64 // no more than the estimate of a route for it alone
+	ranks      struct{ lightest, heaviest, farthest, tightest []float64 }
 	required   []bool
 	// unservedPenalty is the cost of leaving the customer out. Early in a cooling,
 	// tilt is added for a required one, in proportion to its weight: if the fleet is
 	// too small it is best to leave out the heaviest, so that fewest are left, and if
-	// not the lightest, which are the easiest to fit in later.
+	// not the lightest, which are the easiest to fit in later. For an optional one it is
+	// a multiple of its skip cost: a route is far more easily given up than begun.
 	unservedPenalty, tilt []float64
 
-	// costScale is the typical cost of driving to a neighbour, which sets the temperature.
-	costScale float64
+	// visitTime is about the time that a customer takes, with the drive there.
+	visitTime float64
 	// bigM is a cost that outweighs any saving.
 	bigM float64
+	// timed and optional are true if a vehicle or a customer is.
+	timed, optional bool
+	// overbooked is true if the fleet cannot carry all that is required.
+	overbooked bool
+	// freeDistance is true if a vehicle can drive further at no cost.
+	freeDistance bool
 	// refuelled is true if stations or range matter to any vehicle.
 	refuelled bool
 	// dispersed is true if prices differ so much that distance says little about cost.
@@ -45,7 +53,7 @@ type instance struct {
 	tiny bool
 }
 
-func newInstance(ctx context.Context, stations *label.StationIndex) (*instance, error) {
+func newInstance(ctx context.Context, stations *label.StationIndex, workers int) (*instance, error) {
 	net := stations.Net
 	model, err := route.NewModel(ctx, net)
 	if err != nil {
@@ -67,7 +75,7 @@ func newInstance(ctx context.Context, stations *label.StationIndex) (*instance, 
 			in.unservable.cost += net.SkipCost(c)
 		}
 	}
-	if err := in.findNeighbours(ctx); err != nil {
+	if err := in.findNeighbours(ctx, workers); err != nil {
 		return nil, err
 	}
 	in.calibrate()
@@ -88,27 +96,9 @@ func (in *instance) addVehicle(ctx context.Context, kinds []*network.Kind) error
 	for c := in.net.FirstCustomer; c < in.net.FirstStation && ctx.Err() == nil; c++ {
 		v.Able[c] = v.Able[c] && !plan.Screen(in.net, p, k, c).Proved
 	}
+	in.freeDistance = in.freeDistance || k.CostPerDistance+k.Consumption*k.FuelValue == 0
 	in.profiles = append(in.profiles, p)
-	in.refuelled = in.refuelled || v.Refuelled
+	in.refuelled, in.timed = in.refuelled || v.Refuelled, in.timed || k.Timed
 	in.dispersed = in.dispersed || p.Spread*k.Consumption > p.Rate(p.ReferencePrice)
 	return ctx.Err()
-}
-
-func (in *instance) findNeighbours(ctx context.Context) error {
-	sites := in.net.FirstStation
-	in.neighbours, in.remoteness, in.alone = make([][]node, sites), make([]float64, sites), make([]float64, sites)
-	index := in.net.Index(in.customers)
-	for _, c := range in.customers {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		others := slices.DeleteFunc(index.Nearest(network.Outward, c, neighbours), func(v node) bool { return v == c })
-		in.neighbours[c] = slices.Insert(others, 0, c)
-		in.remoteness[c], in.alone[c] = math.Inf(1), math.Inf(1)
-		for _, v := range in.model.Vehicles {
-			in.remoteness[c] = min(in.remoteness[c], in.model.Distance(v.Kind.From, c))
-			in.alone[c] = min(in.alone[c], in.model.Alone(v, c))
-		}
-	}
-	return nil
 }

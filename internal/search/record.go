@@ -29,7 +29,7 @@ func (r *record) changed(route int32) {
 
 func (w *worker) keepIfBest() {
 	r := &w.record
-	if w.overloaded > 0 || !w.current.beats(r.score) {
+	if len(w.invalid) > 0 || !w.current.beats(r.score) {
 		return
 	}
 	for _, i := range r.stale {

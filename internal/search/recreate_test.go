@@ -18,7 +18,7 @@ import (
 func (w *worker) estimate() (cost float64) {
 	for i := range w.plan.Routes {
 		if r := &w.plan.Routes[i]; r.Vehicle != nil {
-			cost += r.Estimate() + w.penalty.Value*r.Excess
+			cost += r.Estimate() + r.At(w.penalty())
 		}
 	}
 	return cost
@@ -34,9 +34,9 @@ func TestACustomerIsNeverPlacedWorseThanWhereItWas(t *testing.T) {
 				continue
 			}
 			i := slices.Index(w.plan.Routes[at].Sites, c)
-			w.plan.Remove(at, route.Span{First: i, End: i + 1}, route.Span{})
-			if r := &w.plan.Routes[at]; r.Vehicle == nil || !r.Late() {
-				w.place(c, policy{penalty: w.penalty.Value})
+			w.plan.Remove(at, route.Span{First: i, End: i + 1})
+			if r := &w.plan.Routes[at]; r.Vehicle == nil || r.Valid() {
+				w.place([]node{c}, policy{thorough: true}, math.Inf(1))
 				require.LessOrEqual(t, w.estimate(), before+1e-6, "seed %d", seed)
 				placed++
 			}
@@ -48,8 +48,9 @@ func TestACustomerIsNeverPlacedWorseThanWhereItWas(t *testing.T) {
 
 func TestRecreateLeavesNoCustomerPending(t *testing.T) {
 	eachStep(t, 20, 20, func(w *worker) {
-		w.ruin()
-		w.recreate(policy{blink: 0.3, penalty: w.penalty.Value})
+		w.gaps = w.gaps[:0]
+		w.ruin(w.seed())
+		require.True(t, w.recreate(policy{blink: 0.3, penalty: w.penalty()}, math.MaxFloat64))
 		for _, c := range w.mine {
 			at := w.plan.Where(c)
 			require.True(t, at == route.Absent || slices.Contains(w.plan.Routes[at].Sites, c))
@@ -67,11 +68,12 @@ func TestFarRoutesAreTriedIfNoneNearbyHasRoom(t *testing.T) {
 	c := w.plan.Routes[0].Sites[1]
 	farthest := slices.MaxFunc(w.customers, func(a, b node) int { return cmp.Compare(w.model.Distance(c, a), w.model.Distance(c, b)) })
 	roomy := w.plan.Where(farthest)
-	w.plan.Remove(0, route.Span{First: 1, End: 2}, route.Span{})
-	w.plan.Remove(roomy, route.Span{First: 1, End: 2}, route.Span{})
-	w.plan.Insert(w.plan.Moved()[1].Customer, route.Position{Route: 0})
+	w.plan.Remove(0, route.Span{First: 1, End: 2})
+	w.plan.Remove(roomy, route.Span{First: 1, End: 2})
+	w.plan.Insert([]node{w.plan.Moved()[1].Customer}, route.Position{Route: 0})
 	w.plan.Commit()
-	w.place(c, policy{penalty: math.Inf(1)})
+	w.insertion.Penalty = route.Forbidden()
+	w.place([]node{c}, policy{thorough: true}, math.Inf(1))
 	assert.Equal(t, roomy, w.plan.Where(c))
 }
 

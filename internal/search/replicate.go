@@ -3,6 +3,7 @@ package search
 import (
 	"math"
 
+	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/search/pool"
 	"github.com/vrpfss/vrpfss/internal/search/walk"
 )
@@ -14,23 +15,8 @@ func (s *search) replicate(start solution, c cooling, m method, heat float64) so
 	found, taken := make([]solution, n), make([]int, n)
 	s.together(n, func(i int, w *worker) {
 		own := c
-		own.steps, own.hot = split(c.steps, i, n), c.hot*math.Pow(heat, w.rng.Float64())
-		w.load(start, s.free(start.routes))
-		if m != byWalk {
-			taken[i] = own.anneal(w.ctx, w, own.steps, s.reporting(w, own.progress))
-			found[i], _ = w.best()
-			return
-		}
-		found[i] = start
-		own.hot, own.cold = walk.Temperatures(heat, w.rng)
-		if !w.startWalk(start, own.scale, s.duals) {
-			taken[i] = own.steps
-			return
-		}
-		taken[i] = own.anneal(w.ctx, w.walk, own.steps, s.reporting(w, own.progress))
-		if routes := w.walk.Best(); routes != nil {
-			found[i] = s.solutionOf(routes)
-		}
+		own.steps = split(c.steps, i, n)
+		found[i], taken[i] = s.cool(w, start, s.free(start.routes), own, m, heat)
 	})
 	best := found[0]
 	for i, w := range s.workers {
@@ -44,6 +30,27 @@ func (s *search) replicate(start solution, c cooling, m method, heat float64) so
 		w.pool.Clear()
 	}
 	return best
+}
+
+// cool has one worker cool a plan or a share of one, with some vehicles free. It returns
+// the best that it met, and the steps that it took.
+func (s *search) cool(w *worker, start solution, free []int, c cooling, m method, heat float64) (solution, int) {
+	w.load(start, free)
+	if m != byWalk {
+		c.hot *= math.Pow(heat, w.rng.Float64())
+		steps := c.anneal(w.ctx, w, c.steps, s.reporting(w, c.progress))
+		best, _ := w.best()
+		return best, steps
+	}
+	c.hot, c.cold = walk.Temperatures(c.scale.coarse, heat, w.rng)
+	if !w.startWalk(start, c.scale.coarse, s.duals) {
+		return start, c.steps
+	}
+	steps := c.anneal(w.ctx, w.walk, c.steps, s.reporting(w, c.progress))
+	if routes := w.walk.Best(); routes != nil {
+		return w.detach(routes), steps
+	}
+	return start, steps
 }
 
 // reporting wraps a cooling's progress function, so that it reports a worker's steps,
@@ -66,7 +73,7 @@ func (w *worker) startWalk(start solution, scale float64, duals *pool.Duals) boo
 	if w.walk == nil {
 		w.walk = walk.New(walk.Config{
 			Model: w.model, Profiles: w.profiles, Neighbours: w.neighbours, Labeller: w.labeller, Pool: w.pool,
-			Rand: w.rng, Sort: w.sort, Penalty: w.penalty.Value, MaxPenalty: 1000 * w.bigM,
+			Rand: w.rng, Windows: w.net.Uses(network.Windows), Sort: w.sort, Penalty: w.excess.Value, MaxPenalty: maxPenalty * w.bigM,
 		})
 	}
 	return w.walk.Start(w.ctx, start.routes, w.plan.Free, w.wanted, scale, duals)

@@ -3,9 +3,9 @@ package search
 import (
 	"math"
 	"slices"
+	"time"
 
 	"github.com/vrpfss/vrpfss"
-	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/route"
 )
 
@@ -23,12 +23,15 @@ func (s *search) small() bool { return len(s.customers) <= maxSmall }
 // improve anneals the best plan in rounds, and returns why it stopped.
 func (s *search) improve() vrpfss.StopReason {
 	n, full := len(s.customers), math.MaxInt/2
-	if s.small() {
+	switch {
+	case s.small():
 		full = max(300, roundSteps*n*n) * len(s.workers)
+	case s.dispersed:
+		full = walkSteps * n
 	}
 	s.warmUp(full)
 	s.reserveTime()
-	if !s.small() {
+	if !s.small() && !s.dispersed {
 		s.coolOnce()
 		reason, _ := s.budget.exhausted(s.ctx)
 		return reason
@@ -45,7 +48,7 @@ func (s *search) improve() vrpfss.StopReason {
 func (s *search) warmUp(full int) {
 	for steps := warmUpSteps * len(s.customers); steps < full/4 && s.ctx.Err() == nil; steps *= 2 {
 		spent := s.budget.spent()
-		c := s.budget.cooling(steps, (warmUpShare-spent)/(1-spent), s.scale(s.best))
+		c := s.budget.cooling(steps, (warmUpShare-spent)/(1-spent), s.scaleOf(s.best))
 		if spent > warmUpShare/2 || c.steps < steps {
 			return
 		}
@@ -59,7 +62,10 @@ func (s *search) warmUp(full int) {
 
 // approximates reports whether the surrogate objective differs from the true one,
 // and is still a good guide to it.
-func (s *search) approximates() bool { return s.refuelled && !s.dispersed && !s.misled }
+// Its routes are refuelled all at once, so there must be time for that.
+func (s *search) approximates() bool {
+	return s.refuelled && !s.dispersed && !s.misled && (!s.budget.byClock() || time.Until(s.budget.ends) > 4*s.constructing)
+}
 
 // coolOnce spends the rest of the budget on one cooling.
 //
@@ -68,13 +74,13 @@ func (s *search) approximates() bool { return s.refuelled && !s.dispersed && !s.
 func (s *search) coolOnce() {
 	start, from := s.best, 0.0
 	if s.approximates() {
-		hot := s.budget.cooling(math.MaxInt, surrogateBudget, s.scale(s.best))
+		hot := s.budget.cooling(math.MaxInt, surrogateBudget, s.scaleOf(s.best))
 		hot.to = surrogateCooling
 		if found := s.round(start, hot, bySurrogate, 1); !s.misled {
 			start, from = found, surrogateCooling
 		}
 	}
-	rest := s.budget.cooling(math.MaxInt, 1, s.scale(s.best))
+	rest := s.budget.cooling(math.MaxInt, 1, s.scaleOf(s.best))
 	rest.from = from
 	s.round(start, rest, byRefuelling, 1)
 }
@@ -87,8 +93,19 @@ func (s *search) restart(steps int) vrpfss.StopReason {
 			return reason
 		}
 		before := s.score(s.best)
-		s.round(s.best, s.budget.cooling(steps, 1, s.scale(s.best)), s.method(round, stale), min(maxHeat, 1+float64(stale)/2))
-		s.recombine()
+		m, share := s.method(round, stale), 1.0
+		if m == byWalk && s.freeDistance {
+			share -= shortenShare
+		}
+		s.round(s.best, s.budget.cooling(steps, share, s.scaleOf(s.best)), m, min(maxHeat, 1+float64(stale)/2))
+		if s.small() {
+			s.recombine()
+		} else {
+			steps *= 2
+		}
+		if m == byWalk && s.freeDistance && s.score(s.best).beats(before) {
+			s.shorten()
+		}
 		if s.score(s.best).beats(before) {
 			stale = 0
 		} else {
@@ -98,16 +115,26 @@ func (s *search) restart(steps int) vrpfss.StopReason {
 	return vrpfss.Finished
 }
 
+// shorten takes a few cold steps from the best plan. A walk minds only costs, and so
+// leaves routes longer than they need be where distance is free.
+func (s *search) shorten() {
+	c := s.budget.cooling(shortenSteps*len(s.customers), 1, s.scaleOf(s.best))
+	c.hot, c.cold = c.cold/10, c.cold/100
+	s.round(s.best, c, byRefuelling, 1)
+}
+
 // method chooses for a round. On dispersed prices nearly all are walks, or every
-// other one if there is something that a walk cannot see. Under windows hardly any
-// of its steps would be on time.
+// other one if there is something that a walk cannot see.
 func (s *search) method(round, stale int) method {
 	best, walks := s.score(s.best), stale%8 != 7
-	unseen := func(v *route.Vehicle) bool { return v.Kind.Timed || v.Kind.MinPurchase > 0 }
-	if !best.complete() || s.net.Uses(network.OptionalCustomers) || slices.ContainsFunc(s.model.Vehicles, unseen) {
+	unseen := func(v *route.Vehicle) bool { return v.Kind.MinPurchase > 0 }
+	if !best.complete() || s.optional || slices.ContainsFunc(s.model.Vehicles, unseen) {
 		walks = round%2 == 0
 	}
-	if walks && s.dispersed && s.small() && !s.tiny && best.stranded == 0 && !s.net.Uses(network.Windows) {
+	if best.complete() && !s.stopsForFuel(s.best) {
+		walks = false // prices play no part yet
+	}
+	if walks && s.dispersed && !s.tiny && best.stranded == 0 {
 		return byWalk
 	}
 	return byRefuelling
@@ -116,17 +143,19 @@ func (s *search) method(round, stale int) method {
 // round cools a plan, and returns the best that it met, at its true cost.
 func (s *search) round(start solution, c cooling, m method, heat float64) solution {
 	for _, w := range s.workers {
-		w.surrogate = m == bySurrogate
+		w.surrogate, w.scale = m == bySurrogate, c.scale
 	}
 	var found solution
-	if s.small() {
+	switch {
+	case s.small():
 		found = s.replicate(start, c, m, heat)
-	} else {
+	case m == byWalk:
+		found = s.walkShares(start, c, heat)
+	default:
 		found = s.decompose(start, c)
 	}
 	if m == bySurrogate {
-		s.workers[0].surrogate = false
-		found = s.workers[0].construct(found.routes)
+		found = s.construct(found.routes)
 		s.misled = s.score(s.best).fullerThan(s.score(found))
 	}
 	s.consider(found)

@@ -55,13 +55,13 @@ type counter struct {
 func (c *counter) Step(temperature, _ float64) { c.temperatures = append(c.temperatures, temperature) }
 func (c *counter) Adapt(float64)               { c.batches++ }
 
-func TestACoolingFallsGeometricallyOverItsPart(t *testing.T) {
-	c, nb := cooling{scale: 10, hot: 16, cold: 1, from: 0.5, to: 1, steps: 100*batch + 1}, new(counter)
-	assert.Equal(t, c.steps, c.anneal(t.Context(), nb, math.MaxInt, c.progress)-batch+1)
-	assert.Equal(t, 101, nb.batches)
-	assert.InDelta(t, 40, nb.temperatures[0], 1e-9)
-	assert.InDelta(t, 20, nb.temperatures[50*batch], 0.1)
-	assert.InDelta(t, 10, nb.temperatures[100*batch], 0.1)
+func TestACoolingFallsToZeroOverItsPart(t *testing.T) {
+	c, nb := cooling{hot: 160, cold: 10, from: 0.5, to: 1, steps: 100 * batch}, new(counter)
+	assert.Equal(t, c.steps, c.anneal(t.Context(), nb, math.MaxInt, c.progress))
+	assert.Equal(t, 100, nb.batches)
+	assert.InDelta(t, 40*0.5, nb.temperatures[0], 1e-9)
+	assert.InDelta(t, 20*0.25, nb.temperatures[50*batch], 1e-9)
+	assert.Less(t, nb.temperatures[c.steps-1], 0.1)
 	assert.Equal(t, 21, c.anneal(t.Context(), nb, 21, c.progress))
 }
 
@@ -86,7 +86,7 @@ func TestTheClockTakesOverOnlyWhenTheStepsCannotBeTakenInTime(t *testing.T) {
 	}
 	assert.False(t, halfway(400).byClock())
 	assert.InDelta(t, 0.4, halfway(400).spent(), 1e-9)
-	assert.Equal(t, 300, halfway(400).cooling(math.MaxInt, 0.5, 1).steps)
+	assert.Equal(t, 300, halfway(400).cooling(math.MaxInt, 0.5, scale{}).steps)
 
 	slow := halfway(100)
 	assert.InDelta(t, 0.5, slow.spent(), 0.01)
@@ -113,13 +113,13 @@ func TestAStoppedSearchIsNearlyAsGoodAsOneOfThatLength(t *testing.T) {
 		paced := begun(t.Context(), t, p, Options{Steps: 2 * stopped.budget.steps, Workers: 2})
 		paced.improve()
 		want := paced.score(paced.best).cost
-		assert.Greater(t, first, 1.05*want)
-		assert.Less(t, stopped.score(stopped.best).cost, 1.03*want)
+		assert.Greater(t, first, 1.02*want)
+		assert.Less(t, stopped.score(stopped.best).cost, 1.015*want)
 	}
 }
 
 func TestShortRoundsTakeLittleOfTheBudget(t *testing.T) {
-	for steps, want := range map[int]int{10_000: 0, 100_000: warmUpSteps * 300} {
+	for steps, want := range map[int]int{10_000: 0, 200_000: warmUpSteps * 300} {
 		s := begun(t.Context(), t, grid(300), Options{Steps: steps, Workers: 2})
 		s.warmUp(math.MaxInt)
 		assert.Equal(t, want, s.budget.steps)
@@ -132,7 +132,7 @@ func TestASmallProblemEndsByItself(t *testing.T) {
 	assert.Less(t, found.Steps, 100_000)
 }
 
-func TestWalksAreForDispersedPricesWithoutWindows(t *testing.T) {
+func TestWalksAreForDispersedPrices(t *testing.T) {
 	methods := func(change func(*vrpfss.Problem)) []method {
 		p := withStations(grid(20))
 		for i := range p.Stations {
@@ -144,7 +144,7 @@ func TestWalksAreForDispersedPricesWithoutWindows(t *testing.T) {
 	}
 	assert.Equal(t, []method{byWalk, byWalk, byRefuelling}, methods(func(*vrpfss.Problem) {}))
 	assert.Equal(t, []method{byWalk, byRefuelling, byRefuelling}, methods(func(p *vrpfss.Problem) { p.Vehicles[0].MinPurchase = 1 }))
-	assert.NotContains(t, methods(func(p *vrpfss.Problem) { p.Customers[3].Window = &vrpfss.Window{Close: 1e4} }), byWalk)
+	assert.Contains(t, methods(func(p *vrpfss.Problem) { p.Customers[3].Window = &vrpfss.Window{Close: 1e4} }), byWalk)
 	assert.NotContains(t, methods(func(p *vrpfss.Problem) { p.Vehicles[0].CostPerDistance = 1000 }), byWalk)
 }
 
@@ -154,12 +154,12 @@ func TestTheSurrogateIsDroppedOnceItLosesCustomers(t *testing.T) {
 	p.Vehicles = append(p.Vehicles, vrpfss.Vehicle{ID: "van", Tank: 25, Consumption: 1, FuelValue: 1})
 	s := begun(t.Context(), t, p, Options{Steps: 100_000, Workers: 1})
 	require.True(t, s.approximates())
-	found := s.round(s.best, s.budget.cooling(500, 1, s.costScale), bySurrogate, 1)
+	found := s.round(s.best, s.budget.cooling(500, 1, s.scaleOf(s.best)), bySurrogate, 1)
 	assert.True(t, checked(t, s.stations, s.workers[0].handOver(found, nil)).Status.Complete(), "it is repaired")
 	assert.False(t, s.misled)
 
 	s.net.Kinds[0].Fleet = 0 // so that repair has no truck to turn to
-	s.round(s.solutionOf(nil), s.budget.cooling(500, 1, s.costScale), bySurrogate, 1)
+	s.round(s.solutionOf(nil), s.budget.cooling(500, 1, s.scaleOf(s.best)), bySurrogate, 1)
 	assert.False(t, s.approximates())
 	assert.True(t, s.score(s.best).complete())
 }
@@ -184,8 +184,8 @@ func TestACoolingThatEndsOverloadedStillGivesAValidPlan(t *testing.T) {
 	}
 	s := begun(t.Context(), t, p, Options{Steps: 3000, Workers: 1})
 	w, first := s.workers[0], s.score(s.best)
-	w.penalty = route.Penalty{Value: s.costScale, Target: 0}
-	found := s.decompose(s.best, s.budget.cooling(math.MaxInt, 1, s.costScale))
+	w.excess, w.scale = route.Penalty{Value: 1, Target: 0}, s.scaleOf(s.best)
+	found := s.decompose(s.best, s.budget.cooling(math.MaxInt, 1, s.scaleOf(s.best)))
 	assert.False(t, first.beats(s.score(found)))
 	assert.True(t, checked(t, s.stations, w.handOver(found, nil)).Status.Complete())
 }

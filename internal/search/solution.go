@@ -21,6 +21,8 @@ type score struct {
 	stranded int // vehicles
 	missing  int // required customers
 	cost     float64
+	// distance breaks ties. It counts only where distance can be free.
+	distance float64
 }
 
 // noScore is worse than any plan's.
@@ -30,8 +32,14 @@ func (a score) beats(b score) bool {
 	if a.stranded != b.stranded || a.missing != b.missing {
 		return a.fullerThan(b)
 	}
-	return a.cost < b.cost-tie*math.Abs(b.cost)
+	if ties(a.cost-b.cost, b.cost) {
+		return a.distance < b.distance*(1-tie)
+	}
+	return a.cost < b.cost
 }
+
+// ties reports whether a difference between costs of some size is only rounding.
+func ties(difference, size float64) bool { return math.Abs(difference) <= tie*(math.Abs(size)+0.01) }
 
 // fullerThan reports whether a leaves less undone than b, whatever it costs.
 func (a score) fullerThan(b score) bool {
@@ -45,7 +53,7 @@ func (a *score) addRoute(p route.Priced, sign int) {
 	if p.Stranded {
 		a.stranded += sign
 	} else {
-		a.cost += float64(sign) * p.Cost
+		a.cost, a.distance = a.cost+float64(sign)*p.Cost, a.distance+float64(sign)*p.Distance
 	}
 }
 
@@ -60,12 +68,26 @@ func (in *instance) addAbsent(a *score, c node, sign int) {
 
 func (in *instance) score(s solution) (sc score) {
 	for _, r := range s.routes {
-		sc.addRoute(route.Priced{Cost: r.Cost, Stranded: !r.Found()}, +1)
+		sc.addRoute(route.Priced{Cost: r.Cost, Distance: in.tieBreak(r.Nodes), Stranded: !r.Found()}, +1)
 	}
 	for _, c := range s.absent {
 		in.addAbsent(&sc, c, +1)
 	}
 	return sc
+}
+
+// tieBreak returns the distance between a path's sites, or zero if no distance is free.
+func (in *instance) tieBreak(path []node) (distance float64) {
+	if !in.freeDistance || path == nil {
+		return 0
+	}
+	at := path[0]
+	for _, v := range path[1:] {
+		if !in.net.IsStation(v) {
+			distance, at = distance+in.model.Distance(at, v), v
+		}
+	}
+	return distance
 }
 
 // solutionOf returns the plan made of these routes.
@@ -88,17 +110,7 @@ func (in *instance) costPerCustomer(s solution) float64 {
 	return in.score(solution{routes: s.routes}).cost / float64(max(len(in.customers)-len(s.absent), 1))
 }
 
-// scale returns the cost of a typical change to a plan. Where prices are dispersed,
-// the plan's own average leg says more than the reference price does.
-func (in *instance) scale(s solution) float64 {
-	if !in.dispersed {
-		return in.costScale
-	}
-	driving, legs := 0.0, len(in.customers)-len(s.absent)
-	for _, r := range s.routes {
-		if r.Found() {
-			driving, legs = driving+math.Abs(r.Cost-r.Kind.FixedCost), legs+1
-		}
-	}
-	return max(driving/float64(max(legs, 1)), in.costScale/100)
+// stopsForFuel reports whether any of a plan's routes visits a station.
+func (in *instance) stopsForFuel(s solution) bool {
+	return slices.ContainsFunc(s.routes, func(r label.Itinerary) bool { return slices.ContainsFunc(r.Nodes, in.net.IsStation) })
 }

@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"time"
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/label"
@@ -76,6 +77,8 @@ type search struct {
 	progress progress
 
 	best solution
+	// constructing is how long the first plan took to refuel.
+	constructing time.Duration
 	// misled is true once the surrogate objective has led to routes that cannot be driven.
 	misled bool
 	exact  map[uint64]label.Itinerary // the orders that have been refuelled exactly, by hash
@@ -86,7 +89,7 @@ type search struct {
 // newSearch returns a search that has its first plan. The only error is the context's.
 func newSearch(ctx context.Context, stations *label.StationIndex, opts Options) (*search, error) {
 	b := newBudget(ctx, opts.Steps)
-	in, err := newInstance(ctx, stations)
+	in, err := newInstance(ctx, stations, opts.Workers)
 	if err != nil {
 		return nil, err
 	}
@@ -95,9 +98,19 @@ func newSearch(ctx context.Context, stations *label.StationIndex, opts Options) 
 	for i := range opts.Workers {
 		s.workers = append(s.workers, newWorker(ctx, in, opts.Seed, i))
 	}
-	s.best = s.workers[0].construct(opts.Start)
+	start := opts.Start
+	if len(start) == 0 {
+		start = s.workers[0].savings()
+	}
+	began := time.Now()
+	s.best = s.construct(start)
+	s.constructing = time.Since(began)
+	first := firstPenalty * max(s.costPerCustomer(s.best), s.scaleOf(s.best).coarse)
 	for _, w := range s.workers {
-		w.penalty.Value = max(w.penalty.Value, firstPenaltyPerCustomer*s.costPerCustomer(s.best))
+		w.excess.Value, w.lateness.Value = first, first/s.visitTime
+		if s.overbooked { // so that overloading is no way to serve more
+			w.excess.Value = maxPenalty * s.bigM
+		}
 		if s.small() {
 			w.pool = pool.New(s.net)
 		}

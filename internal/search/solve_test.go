@@ -23,12 +23,12 @@ func solved(t *testing.T, p *vrpfss.Problem, steps int, seed uint64) *vrpfss.Sol
 
 // sizes returns problems that take each way through the search.
 func sizes() map[string]*vrpfss.Problem {
-	dispersed := withStations(grid(25))
+	dispersed, wide := withStations(grid(25)), withStations(grid(250))
 	for i := range dispersed.Stations {
-		dispersed.Stations[i].Price = float64(1 + 20*i)
+		dispersed.Stations[i].Price, wide.Stations[i].Price = float64(1+20*i), float64(1+20*i)
 	}
 	return map[string]*vrpfss.Problem{
-		"small": grid(40), "small with fuel": withStations(grid(40)), "dispersed": dispersed,
+		"large and dispersed": wide, "small": grid(40), "small with fuel": withStations(grid(40)), "dispersed": dispersed,
 		"large": grid(300), "large with fuel": withStations(grid(300)),
 	}
 }

@@ -1,33 +1,29 @@
 package search
 
+import (
+	"github.com/vrpfss/vrpfss/internal/route"
+)
+
 // Step ruins and recreates the plan, and keeps the change if annealing allows.
 func (w *worker) Step(temperature, progress float64) {
-	w.tilted = progress < 0.5
-	refuelled := w.refuelled && !w.surrogate
-	p := policy{blink: blink, penalty: w.penalty.Value, eager: w.chance(0.3)}
-	if refuelled {
-		// The estimate knows nothing of stations, so do not always follow it.
-		if w.chance(noiseChance) {
-			p.blink = w.rng.Float64()
-			if !w.tiny {
-				p.blink *= noiseBlink
-			}
-		}
-		p.careful = w.chance(w.undrivable/2) || (len(w.wanted) > 0 && w.chance(0.5))
+	w.tilted, w.gaps, w.repairing = max(0, 1-progress/tiltUntil), w.gaps[:0], 0
+	if progress > repairFrom {
+		w.repairing = repairChance
 	}
-
-	w.ruin()
-	if touched := w.plan.Touched(); len(touched) > 0 {
-		if len(w.model.Vehicles) > 1 && w.chance(reassignChance) {
-			w.reassign(touched[w.rng.IntN(len(touched))])
-		}
-		if (refuelled || !w.model.Symmetric) && w.chance(reverseChance) {
-			w.plan.Reverse(touched[w.rng.IntN(len(touched))])
-		}
+	p := w.drawPolicy()
+	switch seed := w.seed(); {
+	case w.optional && w.plan.Where(seed) == route.Absent && w.chance(groupSteps/(float64(len(w.mine))+groupSteps)):
+		w.takeGroup(seed)
+		p.eager = true
+	case w.chance(w.scale.clustering):
+		p.short, p.thorough = w.ruinClusters(seed), true
+	default:
+		w.ruin(seed)
 	}
-	w.recreate(p)
+	w.rearrange()
 
-	if w.accept(temperature*w.rng.ExpFloat64(), w.margin) {
+	allowance, margin := temperature*w.rng.ExpFloat64(), w.drawMargin()
+	if w.recreate(p, allowance+margin-w.estimateStep(false)) && w.accept(allowance, margin) {
 		if w.pool != nil && !w.surrogate && progress > poolFrom {
 			w.collect()
 		}
@@ -35,17 +31,39 @@ func (w *worker) Step(temperature, progress float64) {
 	} else {
 		w.plan.Undo()
 	}
-	w.penalty.Observe(w.overloaded == 0)
+	w.excess.Observe(w.overloaded == 0)
+	w.lateness.Observe(w.late == 0)
+}
+
+func (w *worker) drawPolicy() policy {
+	p := policy{blink: blink, penalty: w.penalty(), eager: w.optional && w.chance(eagerChance)}
+	p.thorough = len(w.wanted) > 0 || w.chance(thoroughChance)
+	if w.refuelled && !w.surrogate {
+		// The estimate knows nothing of stations, so do not always follow it.
+		if w.chance(noiseChance) {
+			p.blink = w.coin.Float()
+			if !w.tiny {
+				p.blink *= noiseBlink
+			}
+		}
+		p.careful = w.chance(w.undrivable/2) || (len(w.wanted) > 0 && w.chance(0.5))
+		p.thorough = p.thorough || p.careful
+	}
+	return p
 }
 
 // collect offers the step's routes to the pool.
 func (w *worker) collect() {
 	for _, i := range w.plan.Touched() {
-		if r := &w.plan.Routes[i]; r.Vehicle != nil && r.Excess == 0 && len(r.Sites) > 2 {
+		if r := &w.plan.Routes[i]; r.Vehicle != nil && r.Valid() && len(r.Sites) > 2 {
 			w.pool.Add(itinerary(r))
 		}
 	}
 }
 
-// Adapt steers the penalty on excess load.
-func (w *worker) Adapt(scale float64) { w.penalty.Adapt(penaltyRate, scale/100, 1000*w.bigM) }
+// Adapt steers the penalties, after some progress.
+func (w *worker) Adapt(progress float64) {
+	rate := min(penaltyRate*progress, maxPenaltyRate)
+	w.excess.Adapt(rate, w.scale.fine/100, maxPenalty*w.bigM)
+	w.lateness.Adapt(rate, w.scale.fine/100/w.visitTime, maxPenalty*w.bigM/w.visitTime)
+}

@@ -1,45 +1,92 @@
 package search
 
-// One set of settings serves every problem. Costs among them are multiples of the
-// problem's cost scale. Changing any changes seeded results, so measure it on every
-// benchmark set.
+// One set of settings serves every problem. Changing any changes seeded results, so
+// measure it on every benchmark set.
 
-// Ruin and recreate.
+// Ruin.
 const (
-	neighbours  = 80   // that each customer knows
-	meanRemoved = 10.0 // customers in a step
-	maxString   = 10.0 // customers cut from one route
-	spareMore   = 0.9  // the chance that the run spared inside a string grows
+	neighbours = 64 // that each customer knows
+	seedStride = 4  // the most customers from one step's seed to the next's
 
-	blink          = 0.01 // the usual chance of overlooking a position
-	noiseChance    = 0.2  // the share of steps that overlook far more, where fuel matters
-	noiseBlink     = 0.4  // the most that they overlook
-	openChance     = 0.05 // that a step starts a new route
-	reverseChance  = 0.1  // that a step turns a route around
-	reassignChance = 0.1  // that a step gives a route another vehicle
+	fewestStrings, mostStrings = 1.5, 3.9 // in a step
+	maxString                  = 7.0      // customers in one
+	maxAbsentees               = 10       // that a step takes up
 
+	splitChance = 0.5  // that a string spares a run in its middle
+	spareMore   = 0.92 // that the run grows
+	emptyChance = 0.01 // that a string is the whole of a route that has a fixed cost
+	passLength  = 15   // customers along a route, beyond which it can give another string
+
+	// The share of steps that move clusters is clusterChance where customers are spread
+	// evenly, and up to maxClustering where they are not.
+	clusterChance, maxClustering = 0.004, 0.3
+	maxClusters                  = 4  // in a string
+	clusterDraws                 = 16 // from which a customer beyond the neighbours is chosen
+
+	// A step that takes up a group of optional customers looks at them all, and so comes
+	// this many times in a step for each.
+	groupSteps = 10.0
+
+	// From this far into a cooling, a share of the steps begin on a route that breaks a rule.
+	repairFrom, repairChance = 0.9, 0.05
+)
+
+// Between ruin and recreate.
+const (
+	reconnectChance = 0.5 // that a step joins its loose ends in another way
+	reconnectTries  = 5   // the pairs of gaps that it tries for that
+	reverseChance   = 0.1 // that it turns a route around
+	reassignChance  = 0.1 // that it gives a route another vehicle
 	maxVehicleDraws = 256 // from which that vehicle is chosen
+)
 
-	fewRoutes = 12 // up to this many, a customer is tried on all of them
-	nearby    = 30 // otherwise, on those of this many neighbours
+// Recreate.
+const (
+	// A customer is tried near so many neighbours. Under windows they are those of the
+	// nearest few that suit its window best, by these weights on waiting and lateness.
+	granular, timedGranular, timedNeighbours = 20, 16, 150
+	waitWeight, lateWeight                   = 0.2, 1.0
+
+	thoroughChance = 0.08 // that a step tries whole routes instead
+	fewRoutes      = 12   // up to this many, that is all of them
+	nearby         = 30   // otherwise, those of this many neighbours
+	passingRoutes  = 24   // and the first and last legs of this many others
+	maxRoutesTried = 1000 // or this many whole, if none of those will do
+
+	blink       = 0.005 // the usual chance of overlooking a position
+	noiseChance = 0.2   // the share of steps that overlook far more, where fuel matters
+	noiseBlink  = 0.4   // the most that they overlook
+	openChance  = 0.05  // that a step starts a new route
+	eagerChance = 0.3   // that it serves optional customers whatever they cost
+)
+
+// Acceptance.
+const (
+	// The temperature is scaled from hottest times the coarse scale to coldest times the
+	// fine one, which are no more than maxScaleRange apart.
+	hottest, coldest, maxScaleRange = 0.55, 0.45, 100
 
 	// The margin follows a high quantile of the surprises in refuelling.
 	marginUp, marginDown = 0.1, 0.005
 
-	hottest, coldest = 1.5, 0.04
-	poolFrom         = 0.1 // how far into a cooling routes are worth pooling
+	// The shares of the time that the plan should keep each rule.
+	withinCapacity, onTime = 0.8, 0.5
+	// The first penalties, in multiples of the plan's cost per customer.
+	firstPenalty = 4.0
+	maxPenalty   = 1000.0 // times the cost of leaving a required customer out
+	// How far their logarithms can move in a whole cooling, and in one batch of steps. Any
+	// faster, they would swing once the plan is too cold to follow.
+	penaltyRate, maxPenaltyRate = 25.0, 0.2
 
-	withinCapacity = 0.8 // the share of the time that the plan should be
-	// The first penalty on excess load is the higher of these, the second in multiples of
-	// the plan's cost per customer. It is high, as a large plan is slow to recover.
-	firstPenalty, firstPenaltyPerCustomer = 30.0, 4.0
-	penaltyRate                           = 0.05 // how far one batch of steps can move it
+	// Skip costs begin higher by this many times themselves, and fall to their own by so
+	// far into a cooling.
+	optionalTilt, tiltUntil = 0.7, 0.5
 )
 
 // Rounds and workers.
 const (
-	warmUpSteps = 20  // per customer, in the first round
-	warmUpShare = 0.1 // the most of the budget that the short rounds take
+	warmUpSteps = 20   // per customer, in the first round
+	warmUpShare = 0.04 // the most of the budget that the short rounds take
 
 	maxSmall    = 220  // the most customers that each worker anneals alone
 	roundSteps  = 3    // per customer squared, in the first full round of those
@@ -47,11 +94,19 @@ const (
 	maxHeat     = 6.0  // the most times hotter that such rounds make the next start
 	patience    = 20   // such rounds in a row end the search
 	minShare    = 4    // routes for each worker, on a larger problem
+	minRepairs  = 16   // routes that are worth a worker of their own to repair
 
 	// A large plan does this much of its cooling on the surrogate objective, in this
 	// much of its budget.
 	surrogateCooling, surrogateBudget = 0.8, 0.55
 
+	// A large plan is walked in regions of so many customers, at first in so many steps
+	// for each.
+	walkShare, walkSteps = 100, 200
+	// The share of the budget that a walk leaves for shortening, and its steps per customer.
+	shortenShare, shortenSteps = 0.03, 10
+
+	poolFrom      = 0.3 // how far into a cooling routes are worth pooling
 	partitionWork = 3_000_000
 	minLeeway     = 0.01 // of the plan's cost, by which a pooled route may miss its duals
 )

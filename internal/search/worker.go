@@ -25,14 +25,20 @@ type worker struct {
 	mine    []node  // the customers that are not foreign
 	wanted  []node  // the required ones among the absent
 	current score
-	// overloaded counts the routes above capacity.
-	overloaded int
-	penalty    route.Penalty
+	// invalid holds the routes that break a rule. overloaded and late count those that
+	// break each, which has its penalty.
+	invalid          []int32
+	overloaded, late int
+	excess, lateness route.Penalty
+	// repairing is the share of steps that begin on an invalid route.
+	repairing float64
+	scale     scale
+	cursor    int // the last seed, in mine
 
 	// surrogate makes every route cost its estimate, which is many times as quick.
 	surrogate bool
-	// tilted is true while the unserved penalties are.
-	tilted bool
+	// tilted is how much of the tilt is added to the unserved penalties.
+	tilted float64
 
 	costs costCache
 	empty []label.Itinerary // by vehicle: its route with no customer, once it is known
@@ -46,11 +52,10 @@ type worker struct {
 	walk   *walk.Walk // made when first needed
 
 	insertion route.Insertion
-	tried     []uint64 // by route: the number of the last insertion that looked at it
-	attempt   uint64
 	pending   []node  // the customers to put back
 	unpriced  []int32 // the touched routes that have yet to be refuelled
-	ranks     []float64
+	blocks    []block
+	gaps      []gap
 	probe     route.Route
 }
 
@@ -58,13 +63,17 @@ func newWorker(ctx context.Context, in *instance, seed uint64, index int) *worke
 	w := &worker{
 		instance: in, ctx: ctx, rng: rand.New(rand.NewPCG(seed, uint64(index))), labeller: in.stations.NewLabeller(),
 		plan: in.model.NewPlan(), empty: make([]label.Itinerary, len(in.model.Vehicles)),
-		penalty: route.Penalty{Value: firstPenalty * in.costScale, Target: withinCapacity},
+		excess: route.Penalty{Target: withinCapacity}, lateness: route.Penalty{Target: onTime},
 	}
 	w.coin, w.insertion.Coin = route.Coin(w.rng.Uint64()), route.Coin(w.rng.Uint64())
 	return w
 }
 
 func (w *worker) chance(p float64) bool { return w.coin.Chance(p) }
+
+func (w *worker) penalty() route.Violation {
+	return route.Violation{Excess: w.excess.Value, Lateness: w.lateness.Value}
+}
 
 // refuels reports whether the cost of a vehicle's routes takes the labeller.
 func (w *worker) refuels(v *route.Vehicle) bool { return v.Refuelled && !w.surrogate }
@@ -73,7 +82,7 @@ func (w *worker) refuels(v *route.Vehicle) bool { return v.Refuelled && !w.surro
 func (w *worker) load(s solution, free []int) {
 	w.plan.Reset(free, s.absent)
 	w.pinned, w.wanted, w.mine = w.pinned[:0], w.wanted[:0], append(w.mine[:0], s.absent...)
-	w.current, w.overloaded = w.score(solution{absent: s.absent}), 0
+	w.current, w.overloaded, w.late, w.invalid = w.score(solution{absent: s.absent}), 0, 0, w.invalid[:0]
 	for _, c := range s.absent {
 		if w.required[c] {
 			w.wanted = append(w.wanted, c)
@@ -81,33 +90,45 @@ func (w *worker) load(s solution, free []int) {
 	}
 	for i, it := range s.routes {
 		r := w.plan.Add(w.model.VehicleOf(it.Kind), it.Nodes)
-		r.Priced = route.Priced{Estimate: r.Estimate(), Cost: it.Cost, Path: it.Nodes, Stranded: !it.Found()}
+		r.Priced = route.Priced{Estimate: r.Estimate(), Cost: it.Cost, Distance: w.tieBreak(it.Nodes), Path: it.Nodes, Stranded: !it.Found()}
 		if w.surrogate && it.Found() {
 			r.Priced.Cost, r.Priced.Path = r.Priced.Estimate, nil
 		}
-		w.count(r, +1)
+		w.count(int32(i), r, +1)
 		w.mine = append(w.mine, r.Customers()...)
 		if it.Kind.MustUse {
 			w.pinned = append(w.pinned, int32(i))
 		}
 	}
+	w.cursor = w.coin.IntN(len(w.mine))
 	w.record.reset(len(s.routes))
 	w.keepIfBest()
 }
 
 // count adds a route to the running totals, or takes it out if sign is −1.
-func (w *worker) count(r *route.Route, sign int) {
+func (w *worker) count(index int32, r *route.Route, sign int) {
 	w.current.addRoute(r.Priced, sign)
+	if r.Valid() {
+		return
+	}
 	if r.Excess > 0 {
 		w.overloaded += sign
+	}
+	if r.Lateness > 0 {
+		w.late += sign
+	}
+	if sign > 0 {
+		w.invalid = append(w.invalid, index)
+	} else {
+		w.invalid = slices.DeleteFunc(w.invalid, func(i int32) bool { return i == index })
 	}
 }
 
 // commit makes the step, whose routes are priced, part of the current plan.
 func (w *worker) commit() {
 	for n, i := range w.plan.Touched() {
-		w.count(w.plan.Before(n), -1)
-		w.count(&w.plan.Routes[i], +1)
+		w.count(i, w.plan.Before(n), -1)
+		w.count(i, &w.plan.Routes[i], +1)
 		w.record.changed(i)
 	}
 	for _, m := range w.plan.Moved() {
@@ -139,12 +160,7 @@ func (w *worker) absences(m route.Move) (change int) {
 }
 
 // leavingOut returns what it costs to leave a customer out.
-func (w *worker) leavingOut(c node) float64 {
-	if w.tilted {
-		return w.unservedPenalty[c] + w.tilt[c]
-	}
-	return w.unservedPenalty[c]
-}
+func (w *worker) leavingOut(c node) float64 { return w.unservedPenalty[c] + w.tilted*w.tilt[c] }
 
 // itinerary returns a route as last priced, in the route's own memory. It has no
 // kind if the route is out of use.

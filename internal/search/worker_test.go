@@ -27,11 +27,10 @@ func index(t *testing.T, p *vrpfss.Problem) *label.StationIndex {
 // loaded returns a worker that holds a first plan.
 func loaded(t *testing.T, p *vrpfss.Problem) *worker {
 	t.Helper()
-	in, err := newInstance(t.Context(), index(t, p))
-	require.NoError(t, err)
-	w := newWorker(t.Context(), in, 1, 0)
-	s := w.construct(nil)
-	w.load(s, w.free(s.routes))
+	s := begun(t.Context(), t, p, Options{Seed: 1, Workers: 1})
+	w := s.workers[0]
+	w.scale, w.insertion.Penalty = s.scaleOf(s.best), w.penalty()
+	w.load(s.best, w.free(s.best.routes))
 	return w
 }
 
@@ -65,8 +64,8 @@ func eachStep(t *testing.T, seeds, steps int, check func(w *worker)) {
 		w := loaded(t, mixed(seed))
 		w.pool = pool.New(w.net)
 		for step := 0; step < steps && len(w.mine) > 0; step++ {
-			w.Step(w.costScale, float64(step)/float64(steps))
-			w.Adapt(w.costScale)
+			w.Step(w.scale.coarse, float64(step)/float64(steps))
+			w.Adapt(1 / float64(steps))
 			check(w)
 		}
 	}
@@ -82,7 +81,7 @@ func TestRunningTotalsSurviveSteps(t *testing.T) {
 		require.Equal(t, w.free(s.routes), w.plan.Free, name)
 		require.ElementsMatch(t, slices.DeleteFunc(s.absent, func(c node) bool { return !w.required[c] }), w.wanted, name)
 
-		overloaded := 0
+		overloaded, invalid := 0, []int32{}
 		for i := range w.plan.Routes {
 			if r := &w.plan.Routes[i]; r.Vehicle != nil {
 				require.InDelta(t, r.Estimate(), r.Priced.Estimate, 1e-6, name)
@@ -90,16 +89,20 @@ func TestRunningTotalsSurviveSteps(t *testing.T) {
 				if !w.net.Fits(r.Vehicle.Kind, r.Sites) {
 					overloaded++
 				}
+				if !r.Valid() {
+					invalid = append(invalid, int32(i))
+				}
 			}
 		}
 		require.Equal(t, overloaded, w.overloaded, name)
+		require.ElementsMatch(t, invalid, w.invalid, name)
 	})
 }
 
 func TestEveryAcceptedPlanPassesCheckAtNoMoreThanItsCost(t *testing.T) {
 	plans := 0
 	eachStep(t, 30, 40, func(w *worker) {
-		if s := w.solution(); w.overloaded == 0 && w.current.stranded == 0 {
+		if s := w.solution(); len(w.invalid) == 0 && w.current.stranded == 0 {
 			plans++
 			routes := w.handOver(s, nil)
 			require.Len(t, routes, len(s.routes))
@@ -117,7 +120,7 @@ func TestTheRecordIsTheBestPlanThatWasNotOverloaded(t *testing.T) {
 		if w != last {
 			last, best = w, w.record.score
 		}
-		if w.overloaded == 0 && w.current.beats(best) {
+		if len(w.invalid) == 0 && w.current.beats(best) {
 			best = w.current
 		}
 		s, ok := w.best()
@@ -141,7 +144,7 @@ func TestStepsDoNotAllocateOnceWarm(t *testing.T) {
 	p := testkit.Random(1, testkit.Shape{Customers: 20, Stations: 15})
 	p.Travel, p.Vehicles = vrpfss.Travel{}, []vrpfss.Vehicle{{ID: "truck", Count: 6, Capacity: vrpfss.Load{25}, Tank: 60, Consumption: 1}}
 	w := loaded(t, p)
-	step := func() { w.Step(w.costScale, 0) }
+	step := func() { w.Step(w.scale.coarse, 0) }
 	for range 3000 {
 		step()
 	}
@@ -165,7 +168,8 @@ func TestRuinTakesStringsFromDifferentRoutes(t *testing.T) {
 	w := loaded(t, grid(200))
 	removed := 0
 	for range 500 {
-		w.ruin()
+		w.gaps = w.gaps[:0]
+		w.ruin(w.seed())
 		byRoute := make(map[int32]int)
 		for _, m := range w.plan.Moved() {
 			require.Equal(t, route.Pending, w.plan.Where(m.Customer))
@@ -176,7 +180,7 @@ func TestRuinTakesStringsFromDifferentRoutes(t *testing.T) {
 		removed += len(w.plan.Moved())
 		w.plan.Undo()
 	}
-	assert.InDelta(t, meanRemoved, float64(removed)/500, 2)
+	assert.InDelta(t, (fewestStrings+mostStrings)/2*(1+maxString)/2, float64(removed)/500, 2)
 }
 
 func TestAnOptionalCustomerIsPlacedOnlyIfItPaysOrTheStepIsEager(t *testing.T) {
@@ -188,7 +192,7 @@ func TestAnOptionalCustomerIsPlacedOnlyIfItPaysOrTheStepIsEager(t *testing.T) {
 	assert.Equal(t, route.Absent, w.plan.Where(far))
 
 	w.plan.Take(far)
-	w.place(far, policy{eager: true})
+	w.place([]node{far}, policy{eager: true, thorough: true}, math.Inf(1))
 	assert.GreaterOrEqual(t, w.plan.Where(far), int32(0))
 	assert.False(t, w.accept(76-5, 0))
 	assert.True(t, w.accept(76-5+0.01, 0))
@@ -197,8 +201,8 @@ func TestAnOptionalCustomerIsPlacedOnlyIfItPaysOrTheStepIsEager(t *testing.T) {
 func TestACarefulInsertionPassesOverARouteThatWouldRunDry(t *testing.T) {
 	w := loaded(t, line(vrpfss.Vehicle{Count: 2, Tank: 25, Consumption: 1, CostPerDistance: 1, FixedCost: 9}, 10, -10))
 	for careful, want := range map[bool]bool{true: true, false: false} {
-		w.plan.Remove(1, route.Span{First: 1, End: 2}, route.Span{})
-		w.place(w.plan.Moved()[0].Customer, policy{careful: careful})
+		w.plan.Remove(1, route.Span{First: 1, End: 2})
+		w.place([]node{w.plan.Moved()[0].Customer}, policy{careful: careful, thorough: true}, math.Inf(1))
 		assert.Equal(t, want, w.accept(math.MaxFloat64, 0))
 		w.plan.Undo()
 	}

@@ -48,6 +48,17 @@ func (a Time) Finish() float64 { return a.Earliest + a.Duration - a.Lateness }
 // OnTime reports whether the run keeps its windows and lasts no more than longest.
 func (a Time) OnTime(longest float64) bool { return a.Lateness <= Slack && a.Duration <= longest+Slack }
 
+// Excess returns by how much the run is late and lasts longer than longest, or zero.
+func (a Time) Excess(longest float64) (excess float64) {
+	if a.Lateness > Slack {
+		excess = a.Lateness
+	}
+	if over := a.Duration - longest; over > Slack {
+		excess += over
+	}
+	return excess
+}
+
 // Spare returns the most travel between a and b for which their concatenation is
 // [Time.OnTime]. It is negative if there is none.
 func (a Time) Spare(b Time, longest float64) float64 {

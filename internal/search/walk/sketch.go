@@ -49,6 +49,8 @@ type sketch struct {
 	labelled      bool
 	legs          []float64
 	ahead, behind []fuel.Label
+	// On a timed vehicle, before and after are the duration segments like those.
+	before, after []segment.Time
 	// value is the cost by the labels, with their shortfall bought at the price of shortage.
 	value, shortfall, shortage float64
 	burn, perDistance          float64
@@ -138,6 +140,33 @@ func (s *sketch) label(shortage float64) {
 	}
 	s.behind[0] = l
 	s.value = s.join(s.ahead[0], s.legs[0], &l)
+	if s.kind.Timed {
+		s.schedule()
+	}
+}
+
+func (s *sketch) schedule() {
+	n := len(s.stops)
+	s.before, s.after = append(s.before[:0], s.kind.Available), slices.Grow(s.after[:0], n+1)[:n+1]
+	for i, v := range s.stops {
+		a, _ := s.ends(i)
+		s.before = append(s.before, s.before[i].Concat(s.net.Duration(a, v, s.legs[i]), s.net.Time(v)))
+	}
+	s.after[n] = s.kind.Available
+	for i, v := range slices.Backward(s.stops) {
+		_, b := s.ends(i + 1)
+		s.after[i] = s.net.Time(v).Concat(s.net.Duration(v, b, s.legs[i+1]), s.after[i+1])
+	}
+}
+
+// onTime reports whether a labelled sketch would be with one more stop on a leg.
+func (s *sketch) onTime(leg int, v node) bool {
+	if !s.kind.Timed {
+		return true
+	}
+	a, b := s.ends(leg)
+	there := s.before[leg].Concat(s.net.Road(a, v).Duration, s.net.Time(v))
+	return there.Concat(s.net.Road(v, b).Duration, s.after[leg]).OnTime(s.kind.Longest)
 }
 
 // drive is [fuel.Label.Drive], with any fuel that is missing bought on the road.

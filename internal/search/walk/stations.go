@@ -57,7 +57,7 @@ func (w *Walk) bestAddition(s *sketch, cutoff float64) (leg int, station node) {
 				break
 			}
 			value := s.join(s.stop(s.drive(s.ahead[i], o.in), o.station), o.out, &s.behind[i])
-			if value < cutoff && (!w.net.Problem.StationOncePerRoute || !slices.Contains(s.stops, o.station)) {
+			if value < cutoff && s.onTime(i, o.station) && (!w.net.Problem.StationOncePerRoute || !slices.Contains(s.stops, o.station)) {
 				cutoff, leg, station = value, i, o.station
 			}
 		}

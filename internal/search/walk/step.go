@@ -32,7 +32,7 @@ func (w *Walk) ruin() {
 		}
 		s := &w.sketches[at.route]
 		w.removeString(s, int(at.index))
-		if w.coin.Chance(reverseChance) {
+		if !w.Windows && w.coin.Chance(reverseChance) {
 			slices.Reverse(s.stops)
 		}
 		if w.coin.Chance(stationChance) {
@@ -112,7 +112,7 @@ func (w *Walk) cheapestInsertion(c node, shortage, noise float64) (on *sketch, a
 					continue
 				}
 				cost += s.join(s.ahead[leg], through, &s.behind[leg])
-				if cost < best && (on == nil || !w.coin.Chance(blink)) {
+				if cost < best && s.onTime(leg, c) && (on == nil || !w.coin.Chance(blink)) {
 					best, on, at = cost, s, leg
 				}
 			}

@@ -69,7 +69,7 @@ func TestAWalkStartsAtARandomHeatWithinItsRange(t *testing.T) {
 	for heat, want := range map[float64]float64{1: hotRange * hottest, 6: 6 * hottest} {
 		var starts []float64
 		for range 500 {
-			hot, cold := Temperatures(heat, rng)
+			hot, cold := Temperatures(1, heat, rng)
 			require.Less(t, cold, hot)
 			starts = append(starts, hot)
 		}

@@ -34,17 +34,20 @@ const (
 	lowestShortage, highestShortage, maxNoise = 0.5, 3.0, 0.3
 
 	// A walk starts at a random temperature, up to hotRange times hottest.
-	hottest, hotRange, coldest = 0.4, 3.0, 0.06
+	// Its scale ends at a share of that.
+	hottest, hotRange, cooled = 0.55, 3.0, 0.6
 	// The shares of the time that the plan should have fuel enough, and room enough.
 	fuelled, withinCapacity = 0.9, 0.4
-	penaltyRate             = 0.05
+	penaltyRate             = 0.1
 	poolFrom                = 0.2 // how far into a cooling routes are worth pooling
 )
 
-// Temperatures returns those at which a walk starts and ends, as multiples of the
-// cost of a leg. The first is random, and its range is at least heat.
-func Temperatures(heat float64, rng *rand.Rand) (hot, cold float64) {
-	return hottest * math.Pow(max(hotRange, heat), rng.Float64()), coldest
+// Temperatures returns those by which a walk's cooling is scaled at its start and end,
+// given the cost of a leg.
+// The first is random, and its range is at least heat.
+func Temperatures(scale, heat float64, rng *rand.Rand) (hot, cold float64) {
+	hot = scale * hottest * math.Pow(max(hotRange, heat), rng.Float64())
+	return hot, cooled * hot
 }
 
 // Config is what a walk shares with the worker that takes it.
@@ -53,8 +56,10 @@ type Config struct {
 	Profiles   []*label.Profile // by vehicle
 	Neighbours [][]network.Node // by customer: nearest first, starting with itself
 	Labeller   *label.Labeller
-	Pool       *pool.Pool
+	Pool       *pool.Pool // may be nil
 	Rand       *rand.Rand
+	// Windows is true if customers have them, so that routes cannot be turned around.
+	Windows bool
 	// Sort puts customers in an order for insertion.
 	Sort func([]network.Node)
 	// Penalty is the first on excess load, and MaxPenalty the highest of any kind.
@@ -68,8 +73,9 @@ type Walk struct {
 	net   *network.Network
 	coin  route.Coin
 	duals *pool.Duals // may be nil
-	// price is the usual price of fuel, and tie a cost too small to matter.
-	price, tie float64
+	// price is the usual price of fuel, scale the cost of a typical leg, and tie a cost
+	// too small to matter.
+	price, scale, tie float64
 
 	sketches []sketch
 	on       []spot // by site
@@ -117,7 +123,7 @@ func New(c Config) *Walk {
 // customers on routes, whatever rules of load and fuel that breaks. It reports whether
 // there is any customer to move.
 func (w *Walk) Start(ctx context.Context, routes []label.Itinerary, free []int, wanted []network.Node, scale float64, duals *pool.Duals) bool {
-	w.ctx, w.duals, w.tie, w.best, w.bestCost = ctx, duals, 1e-10*scale, nil, math.Inf(1)
+	w.ctx, w.duals, w.scale, w.tie, w.best, w.bestCost = ctx, duals, scale, 1e-10*scale, nil, math.Inf(1)
 	w.sketches, w.served, w.cost, w.short, w.heavy, w.pooling = w.sketches[:0], w.served[:0], 0, 0, 0, false
 	for c := range w.on {
 		w.on[c].route = -1
@@ -188,10 +194,10 @@ func (w *Walk) undo() {
 	}
 }
 
-// Adapt steers the penalties, given the cost of a typical leg.
-func (w *Walk) Adapt(scale float64) {
+// Adapt steers the penalties.
+func (w *Walk) Adapt(float64) {
 	w.fuelPenalty.Adapt(penaltyRate, w.Profiles[0].Spread/100, w.MaxPenalty)
-	w.loadPenalty.Adapt(penaltyRate, scale/100, w.MaxPenalty)
+	w.loadPenalty.Adapt(penaltyRate, w.scale/100, w.MaxPenalty)
 }
 
 // Best returns the cheapest valid plan since the start, or nil.
@@ -212,7 +218,7 @@ func (w *Walk) expand(it label.Itinerary) label.Itinerary {
 
 // collect offers a sketch to the pool, if it is valid.
 func (w *Walk) collect(s *sketch) {
-	if s.missing > 0 || s.excess > 0 || s.customers == 0 {
+	if w.Pool == nil || s.missing > 0 || s.excess > 0 || s.customers == 0 {
 		return
 	}
 	if it := w.itinerary(s); w.Pool.Wants(it) {
