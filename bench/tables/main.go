@@ -13,6 +13,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -43,6 +44,8 @@ func tables(ctx context.Context, args []string, log io.Writer) error {
 	flags.StringSliceVar(&own.methods, "methods", []string{"search"}, "with --sets: run these methods, or all")
 	flags.DurationVar(&own.Limit, "time", 10*time.Second, "with --sets: the time limit of each solve")
 	flags.IntVar(&own.Workers, "workers", runtime.GOMAXPROCS(0), "with --sets: the workers of each solve that can use several")
+	flags.StringVar(&own.pacer, "pace", "", "with --sets: give the other methods the time that this one took")
+	solvers := flags.StringArray("solver", nil, "add an outside solver as a method: `NAME=COMMAND`, which writes a .sol file")
 	flags.StringSliceVar(&r.patterns, "instances", nil, "run only on the instances whose names match these patterns")
 	flags.UintSliceVar(&r.seeds, "seeds", []uint{0}, "solve once with each of these seeds")
 	flags.IntVar(&r.jobs, "jobs", 1, "run solves side by side, while their workers number no more than this")
@@ -64,6 +67,15 @@ func tables(ctx context.Context, args []string, log io.Writer) error {
 		return errors.New("--time, --workers and --jobs must be above zero")
 	case *results == "":
 		return errors.New("--results must name a file")
+	}
+
+	r.commands = make(map[string]string)
+	for _, solver := range *solvers {
+		name, line, _ := strings.Cut(solver, "=")
+		if name == "" || strings.TrimSpace(line) == "" {
+			return fmt.Errorf("--solver %q is not of the form NAME=COMMAND", solver)
+		}
+		r.commands[name] = line
 	}
 
 	chosen, err := choose("section", sections(), *names, func(s section) string { return s.name })

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"path"
 	"path/filepath"
@@ -31,6 +32,7 @@ type runner struct {
 	jobs        int
 	redo        bool
 	data, plans string
+	commands    map[string]string // of outside solvers, by name
 
 	store    *store
 	platform platform
@@ -65,7 +67,7 @@ func (r *runner) run(ctx context.Context, batches []batch) error {
 }
 
 func (r *runner) runBatch(ctx context.Context, b batch, instances []suite.Instance) error {
-	methods, err := choose("method", suite.Methods(), b.methods, func(m suite.Method) string { return m.Name })
+	methods, err := choose("method", r.methods(), b.methods, func(m suite.Method) string { return m.Name })
 	if err != nil {
 		return err
 	}
@@ -77,9 +79,20 @@ func (r *runner) runBatch(ctx context.Context, b batch, instances []suite.Instan
 	var group errgroup.Group
 	group.SetLimit(r.jobs)
 	for _, in := range instances {
-		group.Go(func() error { return r.runInstance(ctx, in, methods, b.protocol) })
+		group.Go(func() error { return r.runInstance(ctx, in, methods, b) })
 	}
 	return group.Wait()
+}
+
+// methods returns the suite's methods and the outside solvers. One of those takes the
+// place of the suite's of that name.
+func (r *runner) methods() []suite.Method {
+	methods := suite.Methods()
+	for _, name := range slices.Sorted(maps.Keys(r.commands)) {
+		methods = slices.DeleteFunc(methods, func(m suite.Method) bool { return m.Name == name })
+		methods = append(methods, suite.Method{Name: name, Solver: rival.Command{Line: r.commands[name]}, Serial: true})
+	}
+	return methods
 }
 
 // choose returns the items of these names, in their own order.
@@ -124,14 +137,20 @@ func (b batch) matches(name string) bool {
 	return b.patterns == nil || slices.ContainsFunc(b.patterns, func(pattern string) bool { ok, _ := path.Match(pattern, name); return ok })
 }
 
-func (r *runner) runInstance(ctx context.Context, in suite.Instance, methods []suite.Method, given protocol) error {
+func (r *runner) runInstance(ctx context.Context, in suite.Instance, methods []suite.Method, b batch) error {
 	in.Load = sync.OnceValues(in.Load)
+	if i := slices.IndexFunc(methods, func(m suite.Method) bool { return m.Name == b.pacer }); i >= 0 {
+		methods = slices.Concat(methods[i:i+1], methods[:i], methods[i+1:])
+	}
 	for _, seed := range r.seeds {
+		limit := b.Limit
 		for _, m := range methods {
 			if !m.Suits(in.Set) {
 				continue
 			}
-			switch _, err := r.obtain(ctx, in, m, given, seed, true); {
+			switch res, err := r.obtain(ctx, in, m, b.protocol, limit, seed, true); {
+			case err == nil && m.Name == b.pacer:
+				limit = res.Run.Elapsed
 			case errors.Is(err, suite.ErrNotRun):
 				r.note("%s %s %s: %.160s", in.Set.Name, in.Name, m.Name, strings.Join(strings.Fields(err.Error()), " "))
 			case errors.Is(err, errOutOfTime) || ctx.Err() != nil:
@@ -147,19 +166,20 @@ func (r *runner) runInstance(ctx context.Context, in suite.Instance, methods []s
 }
 
 // obtain returns a method's result, and solves unless it is stored. If it is only
-// needed as a start rather than chosen, a result of any protocol will do.
-func (r *runner) obtain(ctx context.Context, in suite.Instance, m suite.Method, given protocol, seed uint, chosen bool) (result, error) {
+// needed as a start rather than chosen, a result of any protocol will do. The limit is
+// the protocol's, unless another method sets the pace.
+func (r *runner) obtain(ctx context.Context, in suite.Instance, m suite.Method, given protocol, limit time.Duration, seed uint, chosen bool) (result, error) {
 	k := key{Set: in.Set.Name, Instance: in.Name, Method: m.Name, Seed: seed}
 	if old, ok := r.store.find(k); ok && !chosen {
 		return old, nil
 	}
-	opts := vrpfss.Options{TimeLimit: given.Limit, Workers: given.Workers, Seed: uint64(seed)}
+	opts := vrpfss.Options{TimeLimit: limit, Workers: given.Workers, Seed: uint64(seed)}
 	if m.Serial {
 		opts.Workers = 1
 	}
 	k.protocol = protocol{given.Limit, opts.Workers}
 	if from, ok := suite.Named(m.From); ok {
-		start, err := r.obtain(ctx, in, from, given, seed, false)
+		start, err := r.obtain(ctx, in, from, given, limit, seed, false)
 		if err != nil {
 			return result{}, err
 		}
@@ -175,6 +195,10 @@ func (r *runner) obtain(ctx context.Context, in suite.Instance, m suite.Method, 
 	p, err := in.Load()
 	if err != nil {
 		return result{}, err
+	}
+	if command, ok := m.Solver.(rival.Command); ok {
+		command.Path = in.Path
+		m.Solver = command
 	}
 	plan, err := r.solve(ctx, m, p, opts)
 	if err != nil {

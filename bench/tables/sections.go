@@ -21,10 +21,12 @@ type batch struct {
 	sets, methods []string
 	protocol
 	patterns []string // of the instances' names; all if nil
+	// pacer, if not empty, is the method whose own time the others are given.
+	pacer string
 }
 
 func solves(methods, sets string, limit time.Duration, workers int, patterns ...string) batch {
-	return batch{strings.Fields(sets), strings.Fields(methods), protocol{limit, workers}, patterns}
+	return batch{strings.Fields(sets), strings.Fields(methods), protocol{limit, workers}, patterns, ""}
 }
 
 // sections returns the page's sections, in order.
@@ -32,11 +34,14 @@ func sections() []section {
 	const (
 		second, minute = time.Second, time.Minute
 
-		routers  = "search pyvrp ortools"
-		models   = "mip greedy+mip cpsat greedy+cpsat"
-		variants = "gc gc+h bl+gc bl+gc+h"
-		thesis   = "adapted market"
-		marks    = "A star marks a proved optimum, and a dash a run with no complete plan."
+		routers   = "search pyvrp ortools"
+		models    = "mip greedy+mip cpsat greedy+cpsat"
+		variants  = "gc gc+h bl+gc bl+gc+h"
+		leaders   = "search ails-ii hgs"
+		fleets    = "hfvrp mdvrptw sdvrptw"
+		thousands = "gh1000 pcvrptw"
+		thesis    = "adapted market"
+		marks     = "A star marks a proved optimum, and a dash a run with no complete plan."
 	)
 	var (
 		search    = solves("search", thesis, second, 2)
@@ -44,25 +49,43 @@ func sections() []section {
 		exact     = solves("exact", thesis, 10*minute, 1)
 		colgen    = solves(variants, "adapted", 5*second, 1)
 		adapted   = []string{"adapted"}
+		largest   = solves("search filo2", "xxl", 3*minute, 1)
 	)
+	largest.pacer = "filo2"
 	return []section{{
-		"routers", "Against other routers",
-		"One core each, for the same time: " + strings.Join(rival.Versions(), " and ") + ". " + marks,
-		[]batch{solves(routers, "cvrp/X vrptw real", 10*second, 1), solves("search pyvrp", "cvrp/X", minute, 1)},
+		"leaders", "Against the leading solvers", "One core each, for the same time, on plain routing.",
+		[]batch{solves(leaders, "cvrp/X", 10*second, 1), solves(leaders, "cvrp/X", minute, 1)},
 		func(rs []result) string {
 			named := relabel(rs, func(r result) string { return fmt.Sprintf("%s %.0f s", r.Method, r.Limit.Seconds()) })
-			short, long := []string{"search 10 s", "pyvrp 10 s", "ortools 10 s"}, []string{"search 60 s", "pyvrp 60 s"}
-			return overview(rs) + byInstance(named, []string{"cvrp/X", "vrptw"}, ", gap %", gaps(short...), gaps(long...)) +
+			return overview(rs) + byInstance(named, []string{"cvrp/X"}, ", gap %",
+				gaps("search 10 s", "ails-ii 10 s", "hgs 10 s", "search 60 s", "ails-ii 60 s", "hgs 60 s"))
+		},
+	}, {
+		"largest", "Thousands of customers", "One core each. FILO2 runs with its defaults, and the search gets the time that it took.",
+		[]batch{largest},
+		func(rs []result) string {
+			return overview(rs) + byInstance(rs, []string{"xxl"}, ", gap %", gaps("search", "filo2"), []column{of("s", "filo2", runs.seconds, 0)})
+		},
+	}, {
+		"fleets", "Mixed fleets, several depots, windows and prizes", "PyVRP reads each file itself, with its own command line.",
+		[]batch{solves("search pyvrp-cli", fleets+" "+thousands, 10*second, 1), solves("search", fleets, 8*second, 2), solves("search", thousands, 10*second, 2)},
+		overview,
+	}, {
+		"routers", "Against other routers",
+		"One core each, for the same time: " + strings.Join(rival.Versions(), " and ") + ". " + marks,
+		[]batch{solves(routers, "vrptw real", 10*second, 1)},
+		func(rs []result) string {
+			return overview(rs) + byInstance(rs, []string{"vrptw"}, ", gap %", gaps(strings.Fields(routers)...)) +
 				byInstance(rs, []string{"real"}, ", cost", costs("search", "pyvrp"), []column{saved("search", "pyvrp")},
 					costs("ortools"), []column{saved("search", "ortools")})
 		},
 	}, {
 		"workers", "Two workers against one", "The search, on plain routing.",
-		[]batch{solves("search", "cvrp/X", 10*second, 2), solves("search", "cvrp/X", 16*second, 1)},
+		[]batch{solves("search", "cvrp/X", 10*second, 1), solves("search", "cvrp/X", 10*second, 2), solves("search", "cvrp/X", 18*second, 1)},
 		overview,
 	}, {
 		"electric", "Electric vehicles", "The gap is to the lowest published cost, which is cut to two decimals.",
-		[]batch{solves("search", "evrp", 10*second, 2, "E-*"), solves("search", "evrp", 30*second, 2, "X-*")},
+		[]batch{solves("search", "evrp", 10*second, 2, "E-*"), solves("search", "evrp", 3*minute, 2, "X-*")},
 		func(rs []result) string {
 			return overview(rs) + byInstance(rs, []string{"evrp"}, "", costs("search"),
 				[]column{of("published", "search", runs.reference, 2), of("gap %", "search", runs.gap, 3)})

@@ -43,7 +43,7 @@ func overview(results []result) string {
 			}
 		}
 	}
-	return table(2, []string{"Set", "Method", "Limit", "Workers", "Instances", "Runs", "Complete", "Proved", "In a minute", "Mean gap %", "Mean s", "Longest s"}, rows)
+	return table(2, []string{"Set", "Method", "Limit", "Workers", "Instances", "Runs", "Complete", "Proved", "In a minute", "Mean gap %", "By seed", "Mean s", "Longest s"}, rows)
 }
 
 // summary returns the figures of a row of the overview.
@@ -59,8 +59,21 @@ func summary(batch []runs) []string {
 	longest := slices.Max(each(all, func(r result) float64 { return r.Run.Elapsed.Seconds() }))
 	return []string{
 		strconv.Itoa(len(batch)), strconv.Itoa(len(all)), strconv.Itoa(len(measured(each(batch, runs.cost)))),
-		proved, quickly, figure(mean(measured(each(batch, runs.gap))), 3), figure(all.seconds(), 2), figure(longest, 2),
+		proved, quickly, figure(mean(measured(each(batch, runs.gap))), 3), bySeed(batch), figure(all.seconds(), 2), figure(longest, 2),
 	}
+}
+
+// bySeed returns the range of the seeds' mean gaps, if there are several.
+func bySeed(batch []runs) string {
+	seeds := each(slices.Concat(batch...), func(r result) uint { return r.Seed })
+	slices.Sort(seeds)
+	means := measured(each(slices.Compact(seeds), func(seed uint) float64 {
+		return mean(measured(each(batch, func(rs runs) float64 { return runs(where(rs, func(r result) bool { return r.Seed == seed })).gap() })))
+	}))
+	if len(means) < 2 {
+		return ""
+	}
+	return figure(slices.Min(means), 3) + " to " + figure(slices.Max(means), 3)
 }
 
 // provenance says where the results were measured.

@@ -1,4 +1,4 @@
-// Package rival runs other routers, in Python, behind [vrpfss.Solver].
+// Package rival runs other routers behind [vrpfss.Solver].
 package rival
 
 import (
@@ -13,6 +13,8 @@ import (
 	"time"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/search"
 	"github.com/vrpfss/vrpfss/internal/thesis"
 )
 
@@ -41,24 +43,31 @@ func (r Router) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Option
 	if err != nil {
 		return nil, err
 	}
-	routes := &vrpfss.Solution{}
+	var routes []vrpfss.Route
 	for _, sites := range found.Routes {
 		route := vrpfss.Route{Vehicle: p.Vehicles[0].ID}
 		for _, i := range sites {
 			route.Stops = append(route.Stops, vrpfss.Stop{Type: vrpfss.CustomerStop, ID: p.Customers[i-1].ID})
 		}
-		routes.Routes = append(routes.Routes, route)
+		routes = append(routes, route)
 	}
+	plan, err := price(ctx, p, routes)
+	if plan != nil {
+		plan.Run = vrpfss.Run{Stopped: vrpfss.TimeLimit, Elapsed: time.Duration(found.Seconds * float64(time.Second))}
+	}
+	return plan, err
+}
 
-	// RouteFirst would mend an incomplete plan, which is the router's own failure.
-	job, stop, err := thesis.Begin(ctx, p, vrpfss.Options{Start: routes, Workers: 1, TimeLimit: time.Minute}, support())
+// price returns the plan that refuels a router's routes exactly. Unlike RouteFirst it
+// does not mend an incomplete plan, which is the router's own failure.
+func price(ctx context.Context, p *vrpfss.Problem, routes []vrpfss.Route) (*vrpfss.Solution, error) {
+	opts := vrpfss.Options{Start: &vrpfss.Solution{Routes: routes}, Workers: 1, TimeLimit: time.Minute}
+	job, stop, err := thesis.Begin(ctx, p, opts, network.Support{Solver: "the comparison", Features: search.Features()})
 	if err != nil {
 		return nil, err
 	}
 	defer stop()
-	plan, err := job.Finish(job.AsGiven())
-	plan.Run = vrpfss.Run{Stopped: vrpfss.TimeLimit, Elapsed: time.Duration(found.Seconds * float64(time.Second))}
-	return plan, err
+	return job.Finish(job.AsGiven())
 }
 
 func (r Router) route(ctx context.Context, t *task) (found answer, _ error) {

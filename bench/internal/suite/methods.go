@@ -34,12 +34,17 @@ const Shortest = "shortest"
 // finiteLimit is the time limit of the methods that should never need one.
 const finiteLimit = time.Minute
 
-// Methods returns every method, each after the one that it starts from.
+// Methods returns every method, each after the one that it starts from. The outside
+// solvers among them run only once they are given a command.
 func Methods() []Method {
 	return []Method{
 		{Name: "search", Solver: heuristics.Search{}},
 		{Name: "pyvrp", Solver: rival.PyVRP, Serial: true},
 		{Name: "ortools", Solver: rival.ORTools, Serial: true},
+		{Name: "ails-ii", Solver: rival.Command{}, Serial: true},
+		{Name: "hgs", Solver: rival.Command{}, Serial: true},
+		{Name: "filo2", Solver: rival.Command{}, Serial: true},
+		{Name: "pyvrp-cli", Solver: rival.Command{}, Serial: true},
 		{Name: Shortest, Solver: heuristics.Search{}},
 		{Name: "route-first", Solver: heuristics.RouteFirst{}, From: Shortest, Finite: true, Serial: true},
 		{Name: "driver", Solver: thesis.Driver{}, From: "route-first", Finite: true, Serial: true},

@@ -16,14 +16,17 @@ import (
 
 // reference returns an instance's best known cost, or zero if the data has none.
 func (s Set) reference(dir, name string) (float64, error) {
-	switch {
-	case s.Priced:
+	if s.Priced {
 		return lastFigure(filepath.Join(dir, "best.tsv"), s.Name, name)
-	case s.Name == "evrp":
-		return lastFigure(filepath.Join(dir, s.Name, "best.tsv"), name)
-	default:
-		return lastFigure(filepath.Join(dir, s.Name, name+".sol"), "Cost")
 	}
+	cost, err := lastFigure(filepath.Join(dir, s.Name, "best.tsv"), name)
+	if s.Name == "hfvrp" { // its files have their costs in hundredths
+		cost *= 100
+	}
+	if cost != 0 || err != nil {
+		return cost, err
+	}
+	return lastFigure(filepath.Join(dir, s.Name, name+".sol"), "Cost")
 }
 
 // lastFigure returns the number that ends the line that starts with these words.

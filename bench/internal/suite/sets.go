@@ -37,6 +37,12 @@ func Sets() []Set {
 		{"cvrp/A", false, ".vrp"},
 		{"cvrp/X", false, ".vrp"},
 		{"evrp", false, ".evrp"},
+		{"xxl", false, ".vrp"},
+		{"hfvrp", false, ".vrp"},
+		{"mdvrptw", false, ".vrp"},
+		{"sdvrptw", false, ".vrp"},
+		{"gh1000", false, ".vrp"},
+		{"pcvrptw", false, ".vrp"},
 	}
 }
 
@@ -44,6 +50,8 @@ func Sets() []Set {
 type Instance struct {
 	Set  Set
 	Name string
+	// Path is its file, if it has one.
+	Path string
 	// Reference is the best known cost, or zero if none is at hand.
 	Reference float64
 	Load      func() (*vrpfss.Problem, error)
@@ -96,9 +104,8 @@ func (s Set) inFiles(dir string) (instances []Instance, _ error) {
 	}
 	for _, e := range entries {
 		if name, ok := strings.CutSuffix(e.Name(), s.ext); ok {
-			instances = append(instances, Instance{Set: s, Name: name, Load: func() (*vrpfss.Problem, error) {
-				return s.read(filepath.Join(folder, e.Name()), name)
-			}})
+			path := filepath.Join(folder, e.Name())
+			instances = append(instances, Instance{Set: s, Name: name, Path: path, Load: func() (*vrpfss.Problem, error) { return s.read(path, name) }})
 		}
 	}
 	return instances, nil

@@ -1,0 +1,104 @@
+package rival
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/vrpfss/vrpfss"
+)
+
+// Command is any solver that reads an instance's file and writes its routes in
+// CVRPLIB's .sol format. Its time is that of the whole process.
+type Command struct {
+	// Line is the program and its arguments, split at spaces. In them, {problem},
+	// {solution}, {seconds} and {seed} are replaced. The solver may instead write one
+	// file that ends in .sol to the directory {folder}, in which it runs, or print it.
+	Line string
+	// Path is the instance's file.
+	Path string
+}
+
+// Solve implements [vrpfss.Solver]. The problem has to be the one in the file.
+func (c Command) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
+	if c.Line == "" {
+		return nil, fmt.Errorf("%w: no command is given for this solver", errors.ErrUnsupported)
+	}
+	if c.Path == "" || len(p.Stations) > 0 {
+		return nil, fmt.Errorf("%w: an outside solver takes only benchmark files with no stations", errors.ErrUnsupported)
+	}
+	path, err := filepath.Abs(c.Path)
+	if err != nil {
+		return nil, err
+	}
+	folder, err := os.MkdirTemp("", "vrpfss-rival")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(folder)
+
+	values := strings.NewReplacer("{problem}", path, "{folder}", folder, "{solution}", filepath.Join(folder, "routes.sol"),
+		"{seconds}", strconv.FormatFloat(opts.TimeLimit.Seconds(), 'f', -1, 64), "{seed}", strconv.FormatUint(opts.Seed, 10))
+	words := strings.Fields(c.Line)
+	for i, word := range words {
+		words[i] = values.Replace(word)
+	}
+	var complaints bytes.Buffer
+	cmd := exec.CommandContext(ctx, words[0], words[1:]...)
+	cmd.Dir, cmd.Stderr = folder, &complaints
+	began := time.Now()
+	output, err := cmd.Output()
+	elapsed := time.Since(began)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w\n%s", words[0], err, &complaints)
+	}
+	if files, _ := filepath.Glob(filepath.Join(folder, "*.sol")); len(files) > 0 { // the pattern is valid
+		output, err = os.ReadFile(files[0])
+	}
+	if err != nil {
+		return nil, err
+	}
+	routes, err := readRoutes(p, string(output))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", words[0], err)
+	}
+	plan, err := price(ctx, p, routes)
+	if plan != nil {
+		plan.Run = vrpfss.Run{Stopped: vrpfss.TimeLimit, Elapsed: elapsed}
+	}
+	return plan, err
+}
+
+// readRoutes reads the lines "Route #k: c c c". In a fleet of several kinds, k is the
+// number of the vehicle. A customer's number is one less than its node's.
+func readRoutes(p *vrpfss.Problem, text string) ([]vrpfss.Route, error) {
+	var routes []vrpfss.Route
+	for line := range strings.Lines(text) {
+		head, customers, _ := strings.Cut(line, ":")
+		var number int
+		if _, err := fmt.Sscanf(head, "Route #%d", &number); err != nil {
+			continue
+		}
+		kind := 0
+		for ; kind < len(p.Vehicles)-1 && number > p.Vehicles[kind].Count; kind++ {
+			number -= p.Vehicles[kind].Count
+		}
+		r := vrpfss.Route{Vehicle: p.Vehicles[kind].ID}
+		for word := range strings.FieldsSeq(customers) {
+			c, err := strconv.Atoi(word)
+			if err != nil {
+				return nil, fmt.Errorf("%s has %q in place of a customer's number", head, word)
+			}
+			r.Stops = append(r.Stops, vrpfss.Stop{Type: vrpfss.CustomerStop, ID: strconv.Itoa(c + 1)})
+		}
+		routes = append(routes, r)
+	}
+	return routes, nil
+}
