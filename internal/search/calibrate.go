@@ -73,8 +73,6 @@ func (in *instance) penaliseUnserved() {
 	for _, c := range in.customers {
 		if in.required[c] {
 			in.unservedPenalty[c], in.tilt[c] = in.bigM, tilt*in.net.Weight(c)/heaviest
-		} else {
-			in.tilt[c] = optionalTilt * in.unservedPenalty[c]
 		}
 	}
 }

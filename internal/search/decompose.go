@@ -51,7 +51,7 @@ func (s *search) decompose(start solution, c cooling) solution {
 			}
 		}
 	}
-	// A short cooling can end before the penalty has driven out the last excess load.
+	// A short cooling can end before the penalty has driven out the last violation.
 	if s.score(current).beats(bestScore) && s.ctx.Err() == nil {
 		if repaired := s.construct(current.routes); surrogate || s.score(repaired).beats(bestScore) {
 			return repaired

@@ -31,16 +31,15 @@ type instance struct {
 	// unservedPenalty is the cost of leaving the customer out. Early in a cooling,
 	// tilt is added for a required one, in proportion to its weight: if the fleet is
 	// too small it is best to leave out the heaviest, so that fewest are left, and if
-	// not the lightest, which are the easiest to fit in later. For an optional one it is
-	// a multiple of its skip cost: a route is far more easily given up than begun.
+	// not the lightest, which are the easiest to fit in later.
 	unservedPenalty, tilt []float64
 
 	// visitTime is about the time that a customer takes, with the drive there.
 	visitTime float64
 	// bigM is a cost that outweighs any saving.
 	bigM float64
-	// timed and optional are true if a vehicle or a customer is.
-	timed, optional bool
+	// These are true if any vehicle is timed, and if any customer has a window or is optional.
+	timed, windows, optional bool
 	// overbooked is true if the fleet cannot carry all that is required.
 	overbooked bool
 	// freeDistance is true if a vehicle can drive further at no cost.
@@ -59,7 +58,7 @@ func newInstance(ctx context.Context, stations *label.StationIndex, workers int)
 	if err != nil {
 		return nil, err
 	}
-	in := &instance{net: net, model: model, stations: stations, tiny: net.Customers() <= 8 && net.Stations() <= 12}
+	in := &instance{net: net, model: model, stations: stations, windows: net.Uses(network.Windows), tiny: net.Customers() <= 8 && net.Stations() <= 12}
 	for _, kinds := range net.Classes() {
 		if err := in.addVehicle(ctx, kinds); err != nil {
 			return nil, err

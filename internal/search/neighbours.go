@@ -12,8 +12,7 @@ import (
 func (in *instance) findNeighbours(ctx context.Context, workers int) error {
 	sites, count := in.net.FirstStation, neighbours
 	in.neighbours, in.near = make([][]node, sites), make([][]node, sites)
-	windows := in.net.Uses(network.Windows)
-	if windows {
+	if in.windows {
 		count = timedNeighbours
 	}
 	index := in.net.Index(in.customers)
@@ -25,7 +24,7 @@ func (in *instance) findNeighbours(ctx context.Context, workers int) error {
 		others := slices.DeleteFunc(index.Nearest(network.Outward, c, count), func(v node) bool { return v == c })
 		in.neighbours[c] = slices.Concat([]node{c}, others[:min(len(others), neighbours-1)])
 		kept := granular
-		if windows {
+		if in.windows {
 			in.sortByProximity(c, others)
 			kept = timedGranular
 		}

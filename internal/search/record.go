@@ -40,7 +40,7 @@ func (w *worker) keepIfBest() {
 	r.score, r.stale = w.current, r.stale[:0]
 }
 
-// best returns the best plan that was not overloaded since the last load, and
+// best returns the best plan that broke no rule since the last load, and
 // reports whether there was one.
 func (w *worker) best() (solution, bool) {
 	return w.detach(w.record.routes), w.record.score != noScore()

@@ -3,7 +3,6 @@ package search
 import (
 	"math"
 
-	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/search/pool"
 	"github.com/vrpfss/vrpfss/internal/search/walk"
 )
@@ -37,6 +36,10 @@ func (s *search) replicate(start solution, c cooling, m method, heat float64) so
 func (s *search) cool(w *worker, start solution, free []int, c cooling, m method, heat float64) (solution, int) {
 	w.load(start, free)
 	if m != byWalk {
+		w.markup = skipMarkup
+		if heat > 1 && w.chance(0.5) { // serving fewer can allow quite other routes
+			w.markup = -w.rng.Float64()
+		}
 		c.hot *= math.Pow(heat, w.rng.Float64())
 		steps := c.anneal(w.ctx, w, c.steps, s.reporting(w, c.progress))
 		best, _ := w.best()
@@ -73,7 +76,7 @@ func (w *worker) startWalk(start solution, scale float64, duals *pool.Duals) boo
 	if w.walk == nil {
 		w.walk = walk.New(walk.Config{
 			Model: w.model, Profiles: w.profiles, Neighbours: w.neighbours, Labeller: w.labeller, Pool: w.pool,
-			Rand: w.rng, Windows: w.net.Uses(network.Windows), Sort: w.sort, Penalty: w.excess.Value, MaxPenalty: maxPenalty * w.bigM,
+			Rand: w.rng, Windows: w.windows, Sort: w.sort, Penalty: w.excess.Value, MaxPenalty: maxPenalty * w.bigM,
 		})
 	}
 	return w.walk.Start(w.ctx, start.routes, w.plan.Free, w.wanted, scale, duals)

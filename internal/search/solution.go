@@ -16,7 +16,7 @@ type solution struct {
 	absent []node
 }
 
-// score ranks plans that are not overloaded.
+// score ranks plans whose routes are all valid.
 type score struct {
 	stranded int // vehicles
 	missing  int // required customers

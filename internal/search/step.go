@@ -37,7 +37,7 @@ func (w *worker) Step(temperature, progress float64) {
 
 func (w *worker) drawPolicy() policy {
 	p := policy{blink: blink, penalty: w.penalty(), eager: w.optional && w.chance(eagerChance)}
-	p.thorough = len(w.wanted) > 0 || w.chance(thoroughChance)
+	p.thorough = len(w.wanted) > 0 || w.chance(thoroughChance) || (w.timed && w.chance(timedThoroughChance))
 	if w.refuelled && !w.surrogate {
 		// The estimate knows nothing of stations, so do not always follow it.
 		if w.chance(noiseChance) {

@@ -12,10 +12,10 @@ const (
 	maxString                  = 7.0      // customers in one
 	maxAbsentees               = 10       // that a step takes up
 
-	splitChance = 0.5  // that a string spares a run in its middle
-	spareMore   = 0.92 // that the run grows
-	emptyChance = 0.01 // that a string is the whole of a route that has a fixed cost
-	passLength  = 15   // customers along a route, beyond which it can give another string
+	splitChance = 0.5   // that a string spares a run in its middle
+	spareMore   = 0.92  // that the run grows
+	emptyChance = 0.005 // that a string is the whole of a route that has a fixed cost
+	passLength  = 15    // customers along a route, beyond which it can give another string
 
 	// The share of steps that move clusters is clusterChance where customers are spread
 	// evenly, and up to maxClustering where they are not.
@@ -47,16 +47,17 @@ const (
 	granular, timedGranular, timedNeighbours = 20, 16, 150
 	waitWeight, lateWeight                   = 0.2, 1.0
 
-	thoroughChance = 0.08 // that a step tries whole routes instead
-	fewRoutes      = 12   // up to this many, that is all of them
-	nearby         = 30   // otherwise, those of this many neighbours
-	passingRoutes  = 24   // and the first and last legs of this many others
-	maxRoutesTried = 1000 // or this many whole, if none of those will do
+	thoroughChance      = 0.08 // that a step tries whole routes instead
+	timedThoroughChance = 0.25 // more, where the clock makes neighbours a poorer guide
+	fewRoutes           = 12   // up to this many, that is all of them
+	nearby              = 30   // otherwise, those of this many neighbours
+	passingRoutes       = 24   // and the first and last legs of this many others
+	maxRoutesTried      = 1000 // or this many whole, if none of those will do
 
 	blink       = 0.005 // the usual chance of overlooking a position
 	noiseChance = 0.2   // the share of steps that overlook far more, where fuel matters
 	noiseBlink  = 0.4   // the most that they overlook
-	openChance  = 0.05  // that a step starts a new route
+	openChance  = 0.025 // that a step starts a new route
 	eagerChance = 0.3   // that it serves optional customers whatever they cost
 )
 
@@ -64,7 +65,7 @@ const (
 const (
 	// The temperature is scaled from hottest times the coarse scale to coldest times the
 	// fine one, which are no more than maxScaleRange apart.
-	hottest, coldest, maxScaleRange = 0.55, 0.45, 100
+	hottest, coldest, maxScaleRange = 0.75, 0.45, 100
 
 	// The margin follows a high quantile of the surprises in refuelling.
 	marginUp, marginDown = 0.1, 0.005
@@ -80,7 +81,7 @@ const (
 
 	// Skip costs begin higher by this many times themselves, and fall to their own by so
 	// far into a cooling.
-	optionalTilt, tiltUntil = 0.7, 0.5
+	skipMarkup, tiltUntil = 0.7, 0.5
 )
 
 // Rounds and workers.

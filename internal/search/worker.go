@@ -37,8 +37,10 @@ type worker struct {
 
 	// surrogate makes every route cost its estimate, which is many times as quick.
 	surrogate bool
-	// tilted is how much of the tilt is added to the unserved penalties.
-	tilted float64
+	// tilted falls from 1 to 0 early in a cooling. That much of the tilt is added to the
+	// unserved penalties, and that much of the markup to skip costs. A route is far more
+	// easily given up than begun, so the markup is usually positive.
+	tilted, markup float64
 
 	costs costCache
 	empty []label.Itinerary // by vehicle: its route with no customer, once it is known
@@ -63,7 +65,7 @@ func newWorker(ctx context.Context, in *instance, seed uint64, index int) *worke
 	w := &worker{
 		instance: in, ctx: ctx, rng: rand.New(rand.NewPCG(seed, uint64(index))), labeller: in.stations.NewLabeller(),
 		plan: in.model.NewPlan(), empty: make([]label.Itinerary, len(in.model.Vehicles)),
-		excess: route.Penalty{Target: withinCapacity}, lateness: route.Penalty{Target: onTime},
+		markup: skipMarkup, excess: route.Penalty{Target: withinCapacity}, lateness: route.Penalty{Target: onTime},
 	}
 	w.coin, w.insertion.Coin = route.Coin(w.rng.Uint64()), route.Coin(w.rng.Uint64())
 	return w
@@ -160,7 +162,12 @@ func (w *worker) absences(m route.Move) (change int) {
 }
 
 // leavingOut returns what it costs to leave a customer out.
-func (w *worker) leavingOut(c node) float64 { return w.unservedPenalty[c] + w.tilted*w.tilt[c] }
+func (w *worker) leavingOut(c node) float64 {
+	if w.required[c] {
+		return w.unservedPenalty[c] + w.tilted*w.tilt[c]
+	}
+	return w.unservedPenalty[c] * (1 + w.tilted*w.markup)
+}
 
 // itinerary returns a route as last priced, in the route's own memory. It has no
 // kind if the route is out of use.

@@ -113,7 +113,7 @@ func TestEveryAcceptedPlanPassesCheckAtNoMoreThanItsCost(t *testing.T) {
 	assert.Greater(t, plans, 500)
 }
 
-func TestTheRecordIsTheBestPlanThatWasNotOverloaded(t *testing.T) {
+func TestTheRecordIsTheBestPlanThatBrokeNoRule(t *testing.T) {
 	var last *worker
 	var best score
 	eachStep(t, 30, 80, func(w *worker) {
