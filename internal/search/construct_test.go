@@ -128,7 +128,7 @@ func TestScoresRankVehiclesThenCustomersThenCost(t *testing.T) {
 }
 
 func TestScalesComeFromTheLegsThatAreDriven(t *testing.T) {
-	plain, split, tight := loaded(t, towns(15, 1, 0)).scale, loaded(t, towns(15, 20, 0)).scale, loaded(t, towns(15, 20, 0.5)).scale
+	plain, split, tight := loaded(t, towns(1, 0)).scale, loaded(t, towns(20, 0)).scale, loaded(t, towns(20, 0.5)).scale
 	assert.InEpsilonSlice(t, []float64{plain.coarse, plain.fine}, []float64{split.coarse, split.fine}, 0.25)
 	assert.Less(t, tight.fine, tight.coarse/20)
 	assert.Greater(t, min(split.clustering, tight.clustering), 10*plain.clustering)

@@ -138,9 +138,9 @@ func TestExactFitsInTimeSurviveTimesSince1970(t *testing.T) {
 	assert.NotEmpty(t, solved(t, p, 2000, 1).Routes) // which Check has accepted
 }
 
-// towns returns a problem with so many orders in each of some towns, within a radius.
-func towns(count, orders int, radius float64) *vrpfss.Problem {
-	rng, p := rand.New(rand.NewPCG(3, 3)), grid(count)
+// towns returns a problem with so many orders in each of 15 towns, within a radius.
+func towns(orders int, radius float64) *vrpfss.Problem {
+	rng, p := rand.New(rand.NewPCG(3, 3)), grid(15)
 	p.Vehicles[0].Capacity[0] = float64(5 * orders)
 	centres := p.Customers
 	p.Customers = nil
@@ -154,9 +154,9 @@ func towns(count, orders int, radius float64) *vrpfss.Problem {
 }
 
 func TestTownsOfManyOrdersAreRoutedAsWellAsSingleOrders(t *testing.T) {
-	want := solved(t, towns(15, 1, 0), 20_000, 1).Cost
+	want := solved(t, towns(1, 0), 20_000, 1).Cost
 	for orders, radius := range map[int]float64{12: 0, 25: 0.02, 90: 0} {
-		assert.Less(t, solved(t, towns(15, orders, radius), 20_000, 1).Cost, 1.01*want, "%d orders", orders)
+		assert.Less(t, solved(t, towns(orders, radius), 20_000, 1).Cost, 1.01*want, "%d orders", orders)
 	}
 }
 
