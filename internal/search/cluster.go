@@ -18,7 +18,7 @@ func (w *worker) ruinClusters(seed node) (short float64) {
 	if at < 0 {
 		return 0
 	}
-	short = w.drawLeg(&w.plan.Routes[at]) * w.coin.Float()
+	short = w.drawLeg(&w.plan.Routes[at]) * math.Pow(w.coin.Float(), 3) // most often, far shorter than the leg
 	strings := 1 + w.coin.IntN(3)
 	for _, c := range w.neighbours[seed] {
 		if at := w.plan.Where(c); at >= 0 && !w.plan.IsTouched(at) && strings > 0 {

@@ -30,7 +30,8 @@ func (in *instance) scaleOf(s solution) scale {
 	}
 	fine := math.Exp(legs.logs / legs.count)
 	coarse := min(legs.squares/legs.sum, maxScaleRange*fine)
-	sc := scale{coarse, fine, min(maxClustering, clusterChance*coarse/fine*legs.all/legs.count), 0}
+	shared := 1 - legs.count/legs.all // of the legs, those between orders at one address
+	sc := scale{coarse: coarse, fine: fine, clustering: maxClustering * min(1, shared+clusterChance*coarse/fine)}
 	if in.dispersed && in.stopsForFuel(s) { // the plan's own fuel says more than the reference price does
 		sc.coarse = max(in.costPerLeg(s), fine/100)
 		sc.fine = sc.coarse

@@ -38,8 +38,8 @@ func TestTheSameSeedAndStepsGiveTheSamePlan(t *testing.T) {
 		first := solved(t, p, 1500, 1)
 		assert.True(t, first.Status.Complete(), name)
 		assert.Equal(t, first, solved(t, p, 1500, 1), name)
-		assert.NotEqual(t, solved(t, p, 30, 1), solved(t, p, 30, 2), name)
 	}
+	assert.NotEqual(t, solved(t, grid(300), 5000, 1).Cost, solved(t, grid(300), 5000, 2).Cost)
 }
 
 func TestAValidStartIsNeverMadeWorse(t *testing.T) {

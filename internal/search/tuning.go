@@ -17,9 +17,9 @@ const (
 	emptyChance = 0.005 // that a string is the whole of a route that has a fixed cost
 	passLength  = 15    // customers along a route, beyond which it can give another string
 
-	// The share of steps that move clusters is clusterChance where customers are spread
-	// evenly, and up to maxClustering where they are not.
-	clusterChance, maxClustering = 0.004, 0.3
+	// Up to maxClustering of the steps move clusters. Where customers are spread evenly,
+	// about clusterChance of that many do.
+	clusterChance, maxClustering = 0.007, 0.7
 	maxClusters                  = 4  // in a string
 	clusterDraws                 = 16 // from which a customer beyond the neighbours is chosen
 
