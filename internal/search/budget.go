@@ -16,6 +16,8 @@ type budget struct {
 	// stop to leave time for exact refuelling. Both are zero if there is no deadline.
 	limit time.Duration
 	ends  time.Time
+	// mostReserved bounds the time that is left so.
+	mostReserved time.Duration
 	// hurried is true once the clock has taken over from the limit on steps.
 	hurried bool
 }
@@ -24,14 +26,20 @@ func newBudget(ctx context.Context, maxSteps int) budget {
 	b := budget{maxSteps: maxSteps, began: time.Now()}
 	if deadline, ok := ctx.Deadline(); ok {
 		b.limit = max(deadline.Sub(b.began), 1)
-		b.reserve(0)
+		b.allow(maxReserve)
 	}
 	return b
 }
 
-// reserve keeps some time, up to a quarter of the limit, for after the annealing.
+// allow sets the most of the limit that may be reserved.
+func (b *budget) allow(share float64) {
+	b.mostReserved = time.Duration(share * float64(b.limit))
+	b.reserve(0)
+}
+
+// reserve keeps some time, as far as is allowed, for after the annealing.
 func (b *budget) reserve(d time.Duration) {
-	b.ends = b.began.Add(b.limit - min(b.limit/200+d, b.limit/4))
+	b.ends = b.began.Add(b.limit - min(b.limit/200+d, b.mostReserved))
 }
 
 // exhausted returns the limit that has been reached, if any.

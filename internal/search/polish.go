@@ -53,7 +53,10 @@ func (s *search) reserveTime() {
 	if !sample.Found() {
 		return
 	}
-	ctx, cancel := context.WithTimeout(s.ctx, s.budget.limit/20)
+	if s.dispersed {
+		s.budget.allow(maxDispersedReserve)
+	}
+	ctx, cancel := context.WithTimeout(s.ctx, s.budget.mostReserved/5)
 	defer cancel()
 	began := time.Now()
 	_, _ = s.workers[0].labeller.Exact(ctx, sample.Kind, s.net.Sites(sample.Nodes)) // only its time matters

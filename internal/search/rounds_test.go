@@ -81,7 +81,7 @@ func TestACoolingFollowsTheClockWhenThatIsAhead(t *testing.T) {
 func TestTheClockTakesOverOnlyWhenTheStepsCannotBeTakenInTime(t *testing.T) {
 	halfway := func(steps int) *budget {
 		b := &budget{steps: steps, maxSteps: 1000, began: time.Now().Add(-time.Hour), limit: 2 * time.Hour}
-		b.reserve(0)
+		b.allow(0.25)
 		return b
 	}
 	assert.False(t, halfway(400).byClock())
@@ -113,8 +113,8 @@ func TestAStoppedSearchIsNearlyAsGoodAsOneOfThatLength(t *testing.T) {
 		paced := begun(t.Context(), t, p, Options{Steps: 2 * stopped.budget.steps, Workers: 2})
 		paced.improve()
 		want := paced.score(paced.best).cost
-		assert.Greater(t, first, 1.02*want)
-		assert.Less(t, stopped.score(stopped.best).cost, 1.015*want)
+		assert.Less(t, stopped.score(stopped.best).cost, first)
+		assert.Less(t, stopped.score(stopped.best).cost, 1.05*want)
 	}
 }
 

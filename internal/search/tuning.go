@@ -73,7 +73,7 @@ const (
 	// The shares of the time that the plan should keep each rule.
 	withinCapacity, onTime = 0.8, 0.5
 	// The first penalties, in multiples of the plan's cost per customer.
-	firstPenalty = 4.0
+	firstPenalty = 8.0
 	maxPenalty   = 1000.0 // times the cost of leaving a required customer out
 	// How far their logarithms can move in a whole cooling, and in one batch of steps. Any
 	// faster, they would swing once the plan is too cold to follow.
@@ -106,6 +106,10 @@ const (
 	walkShare, walkSteps = 100, 200
 	// The share of the budget that a walk leaves for shortening, and its steps per customer.
 	shortenShare, shortenSteps = 0.03, 10
+
+	// The most of the time limit that is kept for exact refuelling. Where prices are
+	// dispersed it takes long, and gains less than the same time spent walking.
+	maxReserve, maxDispersedReserve = 0.25, 0.05
 
 	poolFrom      = 0.3 // how far into a cooling routes are worth pooling
 	partitionWork = 3_000_000

@@ -83,17 +83,31 @@ type option struct {
 	premium, in, out float64
 }
 
-// maxOptions bounds the legs whose options a walk remembers.
-const maxOptions = 200_000
+// legOptions is an entry of a walk's cache of options. Its key is never zero.
+type legOptions struct {
+	key     uint64
+	options []option
+}
+
+// maxLegs bounds that cache, in which legs share an entry if there are more. It is prime.
+const maxLegs = 262_139
 
 // optionsOn returns, cheapest first, the stations around a leg's ends that no other
 // beats on price and on both distances.
 func (w *Walk) optionsOn(s *sketch, leg int) []option {
 	a, b := s.ends(leg)
-	key := w.profileID[s.vehicle.Index]<<48 | uint64(a)<<24 | uint64(b)
-	options, known := w.options[key]
-	if known || b == network.Nowhere { // an open route ends at a customer
-		return options
+	nodes := uint64(w.net.Len)
+	key := (w.profileID[s.vehicle.Index]*nodes+uint64(a))*nodes + uint64(b)
+	entry := &w.options[key%maxLegs]
+	if entry.key != key {
+		*entry = legOptions{key, w.findOptions(s, a, b)}
+	}
+	return entry.options
+}
+
+func (w *Walk) findOptions(s *sketch, a, b node) (options []option) {
+	if b == network.Nowhere { // an open route ends at a customer
+		return nil
 	}
 	var all []option
 	for _, station := range slices.Concat(w.stationsAround(s, a), w.stationsAround(s, b)) {
@@ -110,17 +124,15 @@ func (w *Walk) optionsOn(s *sketch, leg int) []option {
 			options = append(options, o)
 		}
 	}
-	if len(w.options) == maxOptions {
-		clear(w.options)
-		clear(w.around)
-	}
-	w.options[key] = options
 	return options
 }
 
 func (w *Walk) stationsAround(s *sketch, v node) []node {
 	key := w.profileID[s.vehicle.Index]<<48 | uint64(v)
 	if w.around[key] == nil {
+		if len(w.around) == maxLegs {
+			clear(w.around)
+		}
 		w.around[key] = s.profile.Around(v)
 	}
 	return w.around[key]

@@ -92,8 +92,8 @@ type Walk struct {
 	best     []label.Itinerary
 	bestCost float64
 
-	options        map[uint64][]option // by profile and leg
-	around         map[uint64][]node   // by profile and node
+	options        []legOptions      // by profile and leg
+	around         map[uint64][]node // by profile and node
 	pending        []node
 	path, expanded []node
 	sources        []source
@@ -111,11 +111,13 @@ func New(c Config) *Walk {
 	w := &Walk{
 		Config: c, net: c.Model.Net, coin: route.Coin(c.Rand.Uint64()), price: price, on: make([]spot, c.Model.Net.FirstStation),
 		fuelPenalty: route.Penalty{Value: 10 * price, Target: fuelled}, loadPenalty: route.Penalty{Value: c.Penalty, Target: withinCapacity},
-		options: make(map[uint64][]option), around: make(map[uint64][]node),
+		around: make(map[uint64][]node),
 	}
 	for _, p := range c.Profiles {
 		w.profileID = append(w.profileID, uint64(slices.Index(c.Profiles, p)))
 	}
+	nodes := uint64(w.net.Len)
+	w.options = make([]legOptions, min((slices.Max(w.profileID)+1)*nodes*nodes, maxLegs))
 	return w
 }
 
