@@ -1,6 +1,8 @@
 package search
 
 import (
+	"slices"
+
 	"github.com/vrpfss/vrpfss/internal/route"
 )
 
@@ -36,15 +38,10 @@ func (w *worker) recreate(p policy, allowance float64) bool {
 	// A new route seldom looks best for its first customer, yet it brings room and a
 	// tank of fuel.
 	for odds := max(openChance, p.blink/2); len(blocks) > 0 && w.chance(odds); odds = p.blink {
-		customers := w.pending[blocks[0].first:blocks[0].end]
-		v := w.vehicleNear(customers[0])
-		w.model.Begin(&w.insertion, customers)
-		cost := w.model.Alone(&w.insertion, v)
-		if w.plan.Free[v.Index] == 0 || cost >= allowance {
+		if !w.open(w.pending[blocks[0].first:blocks[0].end], allowance) {
 			break
 		}
-		w.plan.Insert(customers, route.Position{Vehicle: v})
-		blocks, allowance = blocks[1:], allowance-cost
+		blocks, allowance = blocks[1:], allowance-w.insertion.Cost
 	}
 	for _, b := range blocks {
 		allowance -= w.place(w.pending[b.first:b.end], p, allowance)
@@ -53,6 +50,28 @@ func (w *worker) recreate(p policy, allowance float64) bool {
 		}
 	}
 	return true
+}
+
+// open starts a route with a block of customers, on a random vehicle. It reports false
+// if none of that class is idle, or if the route would add the cutoff or more.
+func (w *worker) open(customers []node, cutoff float64) bool {
+	q, v := &w.insertion, w.vehicleNear(customers[0])
+	w.model.Begin(q, customers)
+	w.plan.Restart(q, cutoff)
+	if w.plan.Free[v.Index] > 0 {
+		if cost := w.model.Alone(q, v); cost < cutoff {
+			q.Cost, q.Position = cost, route.Position{Vehicle: v}
+		}
+	} else if v.Kind.MustUse { // it has a route even when it is idle
+		idle := func(i int32) bool { return w.plan.Routes[i].Vehicle == v && len(w.plan.Routes[i].Sites) == 2 }
+		if n := slices.IndexFunc(w.pinned, idle); n >= 0 {
+			w.plan.Try(q, w.pinned[n])
+		}
+	}
+	if q.Found() {
+		w.plan.Insert(customers, q.Position)
+	}
+	return q.Found()
 }
 
 // gather lists the pending customers in blocks, in one of several orders.

@@ -61,6 +61,22 @@ func TestRecreateLeavesNoCustomerPending(t *testing.T) {
 	})
 }
 
+func TestARouteIsOpenedOnAnIdleVehicleWhetherOrNotItMustBeUsed(t *testing.T) {
+	for _, mustUse := range []bool{false, true} {
+		w := loaded(t, line(vrpfss.Vehicle{Count: 2, MustUse: mustUse, CostPerDistance: 1}, 10, 11, 12))
+		at := w.plan.Where(w.customers[0])
+		c := w.plan.Routes[at].Sites[1]
+		w.plan.Remove(at, route.Span{First: 1, End: 2})
+		require.False(t, w.open([]node{c}, 20), "every trip is 20 long at least")
+		require.True(t, w.open([]node{c}, 25))
+		assert.Equal(t, []node{c}, w.plan.Routes[w.plan.Where(c)].Customers())
+
+		c = w.plan.Routes[at].Sites[1]
+		w.plan.Remove(at, route.Span{First: 1, End: 2})
+		assert.False(t, w.open([]node{c}, 25), "both vehicles are busy")
+	}
+}
+
 func TestFarRoutesAreTriedIfNoneNearbyHasRoom(t *testing.T) {
 	p := grid(300)
 	p.Vehicles[0].Count, p.Vehicles[0].Capacity = 30, vrpfss.Load{10}
