@@ -22,7 +22,7 @@ func (s *search) small() bool { return len(s.customers) <= maxSmall }
 
 // improve anneals the best plan in rounds, and returns why it stopped.
 func (s *search) improve() vrpfss.StopReason {
-	n, full := len(s.customers), math.MaxInt/2
+	n, full := len(s.customers), math.MaxInt/4
 	switch {
 	case s.small():
 		full = max(300, roundSteps*n*n) * len(s.workers)
@@ -32,7 +32,11 @@ func (s *search) improve() vrpfss.StopReason {
 	s.warmUp(full)
 	s.reserveTime()
 	if !s.small() && !s.dispersed {
-		s.coolOnce()
+		if s.approximates() {
+			s.coolInStages(full, surrogateCooling, 1)
+		} else {
+			s.round(s.best, s.budget.cooling(full, 1, s.scaleOf(s.best)), byRefuelling, 1)
+		}
 		reason, _ := s.budget.exhausted(s.ctx)
 		return reason
 	}
@@ -67,20 +71,19 @@ func (s *search) approximates() bool {
 	return s.refuelled && !s.dispersed && !s.misled && (!s.budget.byClock() || time.Until(s.budget.ends) > 4*s.constructing)
 }
 
-// coolOnce spends the rest of the budget on one cooling.
+// coolInStages cools the best plan on the surrogate up to some progress, and from there
+// at true costs.
 //
 // While it is hot, most steps are kept, and refuelling them all would take nearly all
-// the time for differences that the temperature drowns. So it starts on the surrogate.
-func (s *search) coolOnce() {
+// the time for differences that the temperature drowns.
+func (s *search) coolInStages(steps int, progress, heat float64) {
 	start, from := s.best, 0.0
-	if s.approximates() {
-		hot := s.budget.cooling(math.MaxInt, surrogateBudget, s.scaleOf(s.best))
-		hot.to = surrogateCooling
-		if found := s.round(start, hot, bySurrogate, 1); !s.misled {
-			start, from = found, surrogateCooling
-		}
+	hot := s.budget.cooling(surrogateSteps*steps, surrogateBudget, s.scaleOf(s.best))
+	hot.to = progress
+	if found := s.round(start, hot, bySurrogate, heat); !s.misled {
+		start, from = found, progress
 	}
-	rest := s.budget.cooling(math.MaxInt, 1, s.scaleOf(s.best))
+	rest := s.budget.cooling(int(float64(steps)*(1-from)), 1, s.scaleOf(s.best))
 	rest.from = from
 	s.round(start, rest, byRefuelling, 1)
 }
@@ -97,7 +100,13 @@ func (s *search) restart(steps int) vrpfss.StopReason {
 		if m == byWalk && s.freeDistance {
 			share -= shortenShare
 		}
-		s.round(s.best, s.budget.cooling(steps, share, s.scaleOf(s.best)), m, min(maxHeat, 1+float64(stale)/2))
+		heat := min(maxHeat, 1+float64(stale)/2)
+		// The surrogate finds good routes sooner, but only true costs find those that prices favour.
+		if m == byRefuelling && stale%2 == 0 && s.approximates() {
+			s.coolInStages(steps, smallSurrogateCooling, heat)
+		} else {
+			s.round(s.best, s.budget.cooling(steps, share, s.scaleOf(s.best)), m, heat)
+		}
 		if s.small() {
 			s.recombine()
 		} else {

@@ -100,6 +100,8 @@ const (
 	// A large plan does this much of its cooling on the surrogate objective, in this
 	// much of its budget.
 	surrogateCooling, surrogateBudget = 0.8, 0.55
+	// A small one does this much in some rounds, in so many times a round's steps.
+	smallSurrogateCooling, surrogateSteps = 0.6, 2
 
 	// A large plan is walked in regions of so many customers, at first in so many steps
 	// for each.
