@@ -18,9 +18,9 @@ func (s *search) recombine() {
 		s.pool.Add(r)
 	}
 	problem, empty := s.partitioning(best.cost - tie*math.Abs(best.cost))
-	problem.Prices = s.prices
+	problem.Prices = s.multipliers
 	result := partition.Solve(s.ctx, problem, partitionWork)
-	s.prices = result.Prices
+	s.multipliers = result.Prices
 
 	s.duals = &pool.Duals{Customer: make([]float64, s.net.FirstStation)}
 	for i, c := range s.customers {

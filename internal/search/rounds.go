@@ -22,7 +22,7 @@ func (s *search) small() bool { return len(s.customers) <= maxSmall }
 
 // improve anneals the best plan in rounds, and returns why it stopped.
 func (s *search) improve() vrpfss.StopReason {
-	n, full := len(s.customers), math.MaxInt/4
+	n, full := len(s.customers), math.MaxInt/2/surrogateSteps // no limit, even when multiplied
 	switch {
 	case s.small():
 		full = max(300, roundSteps*n*n) * len(s.workers)

@@ -84,7 +84,8 @@ type search struct {
 	exact  map[uint64]label.Itinerary // the orders that have been refuelled exactly, by hash
 	pool   *pool.Pool
 	duals  *pool.Duals // nil until routes have been recombined
-	prices []float64   // of the last set partitioning, from which the next starts
+	// multipliers are those of the last set partitioning, from which the next starts.
+	multipliers []float64
 }
 
 // newSearch returns a search that has its first plan. The only error is the context's.
