@@ -12,17 +12,19 @@ import (
 func (s *search) decompose(start solution, c cooling) solution {
 	current, best, bestScore := start, start, noScore()
 	surrogate := s.workers[0].surrogate
-	length := 2 * len(s.customers)
+	shortest := 2.0 // steps for each customer in an epoch
 	if s.refuelled && !surrogate {
-		length /= 4 // as its steps are slower
+		shortest /= 4 // as they are slower
 	}
 	for steps := 0; ; {
 		c.byClock = s.budget.byClock()
-		_, going := c.progress(steps)
+		at, going := c.progress(steps)
 		if _, done := s.budget.exhausted(s.ctx); done || !going {
 			break
 		}
 		n := max(1, min(len(s.workers), len(current.routes)/minShare))
+		dwell := dwellFor(len(s.customers), steps, (at-c.from)/(c.to-c.from))
+		length := int(max(shortest, dwell) * float64(len(s.customers)))
 		epoch := min(c.steps-steps, max(50*n, min(length, c.steps/20)))
 		shares, free := s.shareOut(current, n)
 
@@ -30,6 +32,7 @@ func (s *search) decompose(start solution, c cooling) solution {
 		var over atomic.Bool // by the clock, none waits for another
 		s.together(n, func(i int, w *worker) {
 			w.load(shares[i], free[i])
+			w.dwell = dwell
 			if len(w.mine) > 0 {
 				taken[i] = c.anneal(w.ctx, w, split(epoch, i, n), s.reporting(w, func(own int) (float64, bool) {
 					at, going := c.progress(steps + n*own)
@@ -58,6 +61,16 @@ func (s *search) decompose(start solution, c cooling) solution {
 		}
 	}
 	return best
+}
+
+// dwellFor returns the steps that a sweep should take for each customer, in a cooling of
+// which some steps have done a share. Slow sweeps miss the processor's cache less often,
+// but every customer needs its turn at every temperature.
+func dwellFor(customers, steps int, done float64) float64 {
+	if done <= 0 {
+		return minDwell
+	}
+	return min(max(float64(steps)/done/minSweeps/float64(customers), minDwell), maxDwell)
 }
 
 // walkShares cuts a large plan into regions of a size that suits a walk, and cools each

@@ -27,24 +27,54 @@ func (w *worker) rearrange() {
 	}
 }
 
-// reconnect joins the loose ends at two gaps in another way, if one keeps the rules:
-// by 2-opt* between routes, or 2-opt within one. The routes have just been lightened,
-// so far more ways do than in a whole plan.
+// reconnection is another way to join the loose ends at two gaps: by 2-opt* between
+// routes, or 2-opt within one.
+type reconnection struct {
+	a, b route.Position
+	// crossed joins what comes before one gap to what comes before the other.
+	crossed bool
+	// added is the distance that it adds: +Inf if there is no such way.
+	added float64
+}
+
+// reconnect makes the shortest of a few reconnections, if it keeps the rules. The routes
+// have just been lightened, so far more do than in a whole plan.
 func (w *worker) reconnect() bool {
+	best := w.drawReconnection()
+	for range reconnectDraws - 1 {
+		if r := w.drawReconnection(); r.added < best.added {
+			best = r
+		}
+	}
+	switch a, b := best.a, best.b; {
+	case math.IsInf(best.added, 1):
+		return false
+	case a.Route == b.Route:
+		return w.plan.Reverse(a.Route, route.Span{First: min(a.After, b.After) + 1, End: max(a.After, b.After) + 1})
+	default:
+		return w.plan.ExchangeTails(a, b, best.crossed)
+	}
+}
+
+func (w *worker) drawReconnection() reconnection {
 	i, j := w.coin.IntN(len(w.gaps)), w.coin.IntN(len(w.gaps)-1)
 	if j >= i {
 		j++
 	}
 	a, knownA := w.position(w.gaps[i])
 	b, knownB := w.position(w.gaps[j])
-	switch crossed := w.model.Symmetric && w.chance(0.5); {
-	case !knownA || !knownB:
-		return false
-	case a.Route == b.Route:
-		return w.plan.Reverse(a.Route, route.Span{First: min(a.After, b.After) + 1, End: max(a.After, b.After) + 1})
-	default:
-		return w.plan.ExchangeTails(a, b, crossed) || (w.model.Symmetric && w.plan.ExchangeTails(a, b, !crossed))
+	if !knownA || !knownB || a == b {
+		return reconnection{added: math.Inf(1)}
 	}
+	// Windows seldom allow half of a route to be turned around.
+	r := reconnection{a: a, b: b, crossed: a.Route == b.Route || (w.model.Symmetric && !w.windows && w.chance(0.5))}
+	x, y := &w.plan.Routes[a.Route], &w.plan.Routes[b.Route]
+	from, to := y.Sites[b.After], y.Sites[b.After+1]
+	if r.crossed {
+		from, to = to, from
+	}
+	r.added = w.model.Distance(x.Sites[a.After], to) + w.model.Distance(from, x.Sites[a.After+1]) - x.Legs()[a.After] - y.Legs()[b.After]
+	return r
 }
 
 // reassign gives a route another class of vehicle: a free one, or that of another

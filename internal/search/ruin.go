@@ -27,8 +27,8 @@ func (w *worker) seed() node {
 			return r.Customers()[w.coin.IntN(len(r.Sites)-2)]
 		}
 	}
-	w.cursor = (w.cursor + 1 + w.coin.IntN(seedStride)) % len(w.mine)
-	return w.mine[w.cursor]
+	w.cursor += 1 / w.dwell
+	return w.mine[(int(w.cursor)+w.coin.IntN(seedSpread))%len(w.mine)]
 }
 
 // ruin removes strings of customers from a few routes near a seed, and takes up the

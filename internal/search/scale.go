@@ -32,6 +32,9 @@ func (in *instance) scaleOf(s solution) scale {
 	coarse := min(legs.squares/legs.sum, maxScaleRange*fine)
 	shared := 1 - legs.count/legs.all // of the legs, those between orders at one address
 	sc := scale{coarse: coarse, fine: fine, clustering: maxClustering * min(1, shared+clusterChance*coarse/fine)}
+	if in.windows {
+		sc.coarse, sc.fine = windowsHeat*coarse, windowsHeat*fine
+	}
 	if in.dispersed && in.stopsForFuel(s) { // the plan's own fuel says more than the reference price does
 		sc.coarse = max(in.costPerLeg(s), fine/100)
 		sc.fine = sc.coarse

@@ -6,14 +6,18 @@ package search
 // Ruin.
 const (
 	neighbours = 64 // that each customer knows
-	seedStride = 4  // the most customers from one step's seed to the next's
+	seedSpread = 16 // the customers along the routes from which a step's seed is drawn
 
-	fewestStrings, mostStrings = 1.5, 3.9 // in a step
-	maxString                  = 7.0      // customers in one
+	// Seeds sweep a large plan in between so many steps for each customer: as slowly as
+	// leaves a cooling this many sweeps.
+	minDwell, maxDwell, minSweeps = 0.4, 6.0, 24.0
+
+	fewestStrings, mostStrings = 1.5, 3.6 // in a step
+	maxString                  = 6.0      // customers in one
 	maxAbsentees               = 10       // that a step takes up
 
 	splitChance = 0.5   // that a string spares a run in its middle
-	spareMore   = 0.92  // that the run grows
+	spareMore   = 0.95  // that the run grows
 	emptyChance = 0.005 // that a string is the whole of a route that has a fixed cost
 	passLength  = 15    // customers along a route, beyond which it can give another string
 
@@ -34,7 +38,8 @@ const (
 // Between ruin and recreate.
 const (
 	reconnectChance = 0.5 // that a step joins its loose ends in another way
-	reconnectTries  = 5   // the pairs of gaps that it tries for that
+	reconnectTries  = 5   // the ways that it tries for that
+	reconnectDraws  = 3   // of which each is the shortest
 	reverseChance   = 0.1 // that it turns a route around
 	reassignChance  = 0.1 // that it gives a route another vehicle
 	maxVehicleDraws = 256 // from which that vehicle is chosen
@@ -66,6 +71,8 @@ const (
 	// The temperature is scaled from hottest times the coarse scale to coldest times the
 	// fine one, which are no more than maxScaleRange apart.
 	hottest, coldest, maxScaleRange = 0.75, 0.45, 100
+	// Windows rule out most small changes, so both scales are this many times larger.
+	windowsHeat = 1.5
 
 	// The margin follows a high quantile of the surprises in refuelling.
 	marginUp, marginDown = 0.1, 0.005

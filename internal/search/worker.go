@@ -33,7 +33,9 @@ type worker struct {
 	// repairing is the share of steps that begin on an invalid route.
 	repairing float64
 	scale     scale
-	cursor    int // the last seed, in mine
+	// Seeds sweep through mine. cursor is how far they are, and dwell the steps that a
+	// sweep takes for each customer.
+	cursor, dwell float64
 
 	// surrogate makes every route cost its estimate, which is many times as quick.
 	surrogate bool
@@ -65,7 +67,7 @@ func newWorker(ctx context.Context, in *instance, seed uint64, index int) *worke
 	w := &worker{
 		instance: in, ctx: ctx, rng: rand.New(rand.NewPCG(seed, uint64(index))), labeller: in.stations.NewLabeller(),
 		plan: in.model.NewPlan(), empty: make([]label.Itinerary, len(in.model.Vehicles)),
-		markup: skipMarkup, excess: route.Penalty{Target: withinCapacity}, lateness: route.Penalty{Target: onTime},
+		dwell: minDwell, markup: skipMarkup, excess: route.Penalty{Target: withinCapacity}, lateness: route.Penalty{Target: onTime},
 	}
 	w.coin, w.insertion.Coin = route.Coin(w.rng.Uint64()), route.Coin(w.rng.Uint64())
 	return w
@@ -102,7 +104,7 @@ func (w *worker) load(s solution, free []int) {
 			w.pinned = append(w.pinned, int32(i))
 		}
 	}
-	w.cursor = w.coin.IntN(len(w.mine))
+	w.cursor = float64(w.coin.IntN(len(w.mine)))
 	w.record.reset(len(s.routes))
 	w.keepIfBest()
 }

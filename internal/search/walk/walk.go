@@ -24,22 +24,22 @@ type node = network.Node
 const (
 	maxStrings, maxString = 3, 8 // the most strings in a step, and the most stops in one
 
-	blink         = 0.01 // the chance of overlooking a position
-	dropElsewhere = 0.05 // that a station outside the string goes too
-	reverseChance = 0.25 // that a route is turned around
-	stationChance = 0.1  // that it gets a random station
+	blink         = 0.005 // the chance of overlooking a position
+	dropElsewhere = 0.07  // that a station outside the string goes too
+	reverseChance = 0.25  // that a route is turned around
+	stationChance = 0.13  // that it gets a random station
 
 	// In each step, missing fuel has a random price between these multiples of the
 	// reference price, and all fuel a surcharge of up to maxNoise times that.
-	lowestShortage, highestShortage, maxNoise = 0.5, 3.0, 0.3
+	lowestShortage, highestShortage, maxNoise = 0.5, 3.0, 0.15
 
 	// A walk starts at a random temperature, up to hotRange times hottest.
 	// Its scale ends at a share of that.
-	hottest, hotRange, cooled = 0.55, 3.0, 0.6
+	hottest, hotRange, cooled = 0.85, 1.8, 0.6
 	// The shares of the time that the plan should have fuel enough, and room enough.
-	fuelled, withinCapacity = 0.9, 0.4
-	penaltyRate             = 0.1
-	poolFrom                = 0.2 // how far into a cooling routes are worth pooling
+	fuelled, withinCapacity = 0.9, 0.5
+	penaltyRate             = 0.2
+	poolFrom                = 0.15 // how far into a cooling routes are worth pooling
 )
 
 // Temperatures returns those by which a walk's cooling is scaled at its start and end,
