@@ -2,6 +2,7 @@ package rival
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -25,6 +26,12 @@ type Command struct {
 	// Path is the instance's file.
 	Path string
 }
+
+// ErrOverran means that a command was stopped, as it ran for many times its limit.
+var ErrOverran = errors.New("stopped long after its time limit")
+
+// patience is how many times its limit a command may take, beside a second to start.
+const patience = 10
 
 // Solve implements [vrpfss.Solver]. The problem has to be the one in the file.
 func (c Command) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
@@ -50,14 +57,20 @@ func (c Command) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Optio
 	for i, word := range words {
 		words[i] = values.Replace(word)
 	}
+	if strings.Contains(c.Line, "{seconds}") {
+		var stop context.CancelFunc
+		ctx, stop = context.WithTimeoutCause(ctx, time.Second+patience*opts.TimeLimit, ErrOverran)
+		defer stop()
+	}
 	var complaints bytes.Buffer
 	cmd := exec.CommandContext(ctx, words[0], words[1:]...)
 	cmd.Dir, cmd.Stderr = folder, &complaints
+	cmd.WaitDelay = time.Second // a script's children may keep its output open
 	began := time.Now()
 	output, err := cmd.Output()
 	elapsed := time.Since(began)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w\n%s", words[0], err, &complaints)
+		return nil, fmt.Errorf("%s: %w\n%s", words[0], cmp.Or(context.Cause(ctx), err), &complaints)
 	}
 	if files, _ := filepath.Glob(filepath.Join(folder, "*.sol")); len(files) > 0 { // the pattern is valid
 		output, err = os.ReadFile(files[0])

@@ -63,3 +63,13 @@ func TestACommandsFaultsAreItsOwn(t *testing.T) {
 	_, err = Command{Line: "sh"}.Solve(t.Context(), square(), vrpfss.Options{})
 	assert.ErrorIs(t, err, errors.ErrUnsupported)
 }
+
+func TestACommandThatIgnoresItsLimitIsStopped(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("needs a shell")
+	}
+	path := filepath.Join(t.TempDir(), "solver.sh")
+	require.NoError(t, os.WriteFile(path, []byte("exec sleep 3600"), 0o600))
+	_, err := Command{"sh " + path + " {seconds}", "square.vrp"}.Solve(t.Context(), square(), vrpfss.Options{TimeLimit: time.Millisecond})
+	assert.ErrorIs(t, err, ErrOverran)
+}

@@ -74,7 +74,7 @@ func Named(name string) (Method, bool) {
 func (m Method) Suits(s Set) bool { return s.Priced || (m.From == "" && m.Name != Shortest) }
 
 // ErrNotRun means that a method or the reader refused a problem, or that the method
-// is not installed.
+// is not installed, or never answered.
 var ErrNotRun = errors.New("not run")
 
 // Run solves a problem and checks the plan. An incomplete plan is no error.
@@ -91,7 +91,7 @@ func (m Method) Run(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options)
 	plan, err := m.Solver.Solve(ctx, p, opts)
 	switch {
 	case errors.Is(err, errors.ErrUnsupported), errors.Is(err, model.ErrNoORTools), errors.Is(err, model.ErrTooLarge),
-		errors.Is(err, rival.ErrNotInstalled):
+		errors.Is(err, rival.ErrNotInstalled), errors.Is(err, rival.ErrOverran):
 		return nil, fmt.Errorf("%w: %w", ErrNotRun, err)
 	case plan == nil:
 		return nil, err
