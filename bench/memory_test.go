@@ -2,6 +2,7 @@ package bench
 
 import (
 	"fmt"
+	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 	"sync"
@@ -16,12 +17,14 @@ import (
 )
 
 // BenchmarkMemory runs the search for the whole limit, on the real problems and on
-// generated ones of two sizes. It reports the most memory that the process held,
-// and the time to the first complete plan.
+// generated ones of three sizes. It reports the most memory that the process held,
+// the time to the first complete plan, and what a step took a worker from then on.
 func BenchmarkMemory(b *testing.B) {
-	for _, customers := range []int{1000, 10_000} {
-		b.Run(fmt.Sprintf("instance=generated-%d", customers), func(b *testing.B) {
-			p, err := instance.Generator{Customers: customers, Stations: customers * 5 / 2}.Generate()
+	for _, g := range []instance.Generator{
+		{Customers: 1000, Stations: 25_000}, {Customers: 10_000, Stations: 25_000}, {Customers: 100_000, Stations: 25_000},
+	} {
+		b.Run(fmt.Sprintf("instance=generated-%d", g.Customers), func(b *testing.B) {
+			p, err := g.Generate()
 			require.NoError(b, err)
 			measureMemory(b, p)
 		})
@@ -32,20 +35,25 @@ func BenchmarkMemory(b *testing.B) {
 func measureMemory(b *testing.B, p *vrpfss.Problem) {
 	debug.FreeOSMemory()
 	stop := watchMemory()
-	var first time.Duration
+	var first, last vrpfss.Progress
 	for b.Loop() {
-		first = 0
+		first = vrpfss.Progress{}
 		plan, err := heuristics.Search{}.Solve(b.Context(), p, vrpfss.Options{TimeLimit: *limit, Progress: func(at vrpfss.Progress) {
-			if first == 0 && at.Unserved == 0 {
-				first = at.Elapsed
+			if first.Elapsed == 0 && at.Unserved == 0 {
+				first = at
 			}
+			last = at
 		}})
 		require.NoError(b, err)
 		_, err = vrpfss.Check(p, plan)
 		require.NoError(b, err)
 	}
 	b.ReportMetric(float64(stop())/1e6, "peak-MB")
-	b.ReportMetric(first.Seconds()*1000, "complete-ms")
+	b.ReportMetric(first.Elapsed.Seconds()*1000, "complete-ms")
+	if steps := last.Iterations - first.Iterations; steps > 0 {
+		working := (last.Elapsed - first.Elapsed) * time.Duration(runtime.GOMAXPROCS(0))
+		b.ReportMetric(working.Seconds()*1e6/float64(steps), "µs/step")
+	}
 }
 
 // watchMemory samples what the runtime holds from the system, until the function
