@@ -45,7 +45,8 @@ type checker struct {
 	p        *Problem
 	places   map[placeKey]place
 	vehicles map[string]*Vehicle
-	served   map[string]int // the route that serves each customer
+	senders  map[string]*Customer // of shipments, by receiver
+	served   map[string]int       // the route that serves each customer
 	faults   Faults
 }
 
@@ -66,13 +67,14 @@ func newChecker(p *Problem) *checker {
 		p:        p,
 		places:   make(map[placeKey]place, p.places()),
 		vehicles: make(map[string]*Vehicle, len(p.Vehicles)),
+		senders:  p.senders(),
 		served:   make(map[string]int, len(p.Customers)),
 	}
 	add := func(kind StopType, at Customer, price float64) {
 		c.places[placeKey{kind, at.ID}] = place{Customer: at, price: price, row: len(c.places)}
 	}
 	for _, d := range p.Depots {
-		add(DepotStop, Customer{ID: d.ID, Name: d.Name, At: d.At}, 0)
+		add(DepotStop, Customer{ID: d.ID, Name: d.Name, At: d.At, Service: d.Service}, 0)
 	}
 	for _, customer := range p.Customers {
 		add(CustomerStop, customer, 0)

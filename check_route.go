@@ -21,7 +21,7 @@ func (c *checker) route(index int, r Route) Route {
 	if rc.resolve(r.Stops) {
 		rc.ends()
 		rc.visits()
-		rc.carry()
+		rc.carry(rc.shipments())
 		if durations, ok := rc.measure(); ok {
 			rc.burn()
 			rc.schedule(r.Stops[0].Departure, durations)
@@ -91,14 +91,21 @@ func (c *routeChecker) ends() {
 	}
 }
 
+// reloadsAt reports whether a stop is a depot in mid-route.
+func (c *routeChecker) reloadsAt(i int) bool {
+	return c.out.Stops[i].Type == DepotStop && i > 0 && i < len(c.path)-1
+}
+
 func (c *routeChecker) visits() {
-	seen := make(map[string]bool)
+	k, seen, reloads := c.vehicle, make(map[string]bool), 0
 	for i, s := range c.out.Stops {
 		switch allowed := c.path[i].Vehicles; {
-		case s.Type == DepotStop && i > 0 && i < len(c.path)-1:
-			c.faults.add(c.stop(i), "passes depot %q in mid-route", s.ID)
-		case allowed != nil && !slices.Contains(allowed, c.vehicle.ID):
-			c.faults.add(c.stop(i), "%q may not serve customer %q", c.vehicle.ID, s.ID)
+		case c.reloadsAt(i) && !slices.Contains(k.ReloadAt, s.ID):
+			c.faults.add(c.stop(i), "passes depot %q in mid-route, where %q may not reload", s.ID, k.ID)
+		case c.reloadsAt(i):
+			reloads++
+		case allowed != nil && !slices.Contains(allowed, k.ID):
+			c.faults.add(c.stop(i), "%q may not serve customer %q", k.ID, s.ID)
 		case s.Type == StationStop:
 			if seen[s.ID] && c.p.StationOncePerRoute {
 				c.faults.add(c.stop(i), "visits station %q twice", s.ID)
@@ -106,28 +113,11 @@ func (c *routeChecker) visits() {
 			seen[s.ID] = true
 		}
 	}
-}
-
-// carry works out the load on leaving each stop.
-func (c *routeChecker) carry() {
-	dimensions := 0
-	for _, at := range c.path {
-		dimensions = max(dimensions, len(at.Demand))
+	if k.MaxReloads != nil && reloads > *k.MaxReloads {
+		c.faults.add(c.at(), "has %d reloads, above the limit of %d", reloads, *k.MaxReloads)
 	}
-	if dimensions == 0 {
-		return
-	}
-	load := make(Load, dimensions)
-	for i, at := range slices.Backward(c.path) {
-		c.out.Stops[i].Load = slices.Clone(load)
-		for d, x := range at.Demand {
-			load[d] += x
-		}
-	}
-	for d, limit := range c.vehicle.Capacity {
-		if d < dimensions && load[d] > limit+Tolerance {
-			c.faults.add(c.at(), "is overloaded: it carries %.10g in dimension %d, where the capacity is %.10g", load[d], d+1, limit)
-		}
+	if n := len(c.out.Customers()); k.MaxCustomers != nil && n > *k.MaxCustomers {
+		c.faults.add(c.at(), "has %d customers, above the limit of %d", n, *k.MaxCustomers)
 	}
 }
 
@@ -142,12 +132,16 @@ func (c *routeChecker) measure() (durations []float64, ok bool) {
 		if m := c.p.Travel.Durations; m != nil {
 			durations[i] = m[from.row][to.row]
 		}
+		durations[i] /= cmp.Or(c.vehicle.SpeedFactor, 1)
 		if math.IsInf(distance+durations[i], 1) {
 			c.faults.add(c.stop(i), "there is no road from %q to %q", from.ID, to.ID)
 			return nil, false
 		}
 		c.out.Distance += distance
 		c.out.Stops[i].Distance = c.out.Distance
+	}
+	if limit := c.vehicle.MaxDistance; limit != nil && c.out.Distance > *limit+Tolerance {
+		c.faults.add(c.at(), "drives %.10g, above the longest distance of %.10g", c.out.Distance, *limit)
 	}
 	c.out.Costs.Distance = c.vehicle.CostPerDistance * c.out.Distance
 	c.out.Costs.Fixed = c.vehicle.FixedCost
@@ -227,6 +221,12 @@ func (c *routeChecker) schedule(departure *float64, durations []float64) {
 	if leave < shift.Open-Tolerance {
 		c.faults.add(c.stop(0), "leaves at %.10g, before the shift opens at %.10g", leave, shift.Open)
 	}
+	if last := k.LatestDeparture; last != nil && leave > *last+Tolerance {
+		c.faults.add(c.stop(0), "leaves at %.10g, after the latest departure of %.10g", leave, *last)
+	}
+	if last := c.lastReleased(0); last.Release > 0 && leave < last.Release-Tolerance {
+		c.faults.add(c.stop(0), "leaves at %.10g, before the goods of %q are released at %.10g", leave, last.ID, last.Release)
+	}
 	clock := leave
 	for i, at := range c.path {
 		s := &c.out.Stops[i]
@@ -237,8 +237,15 @@ func (c *routeChecker) schedule(departure *float64, durations []float64) {
 				c.faults.add(c.stop(i), "is late at %q: it arrives at %.10g, and the window closes at %.10g", s.ID, s.Arrival, w.Close)
 			}
 		}
-		clock = s.Arrival + s.Wait + at.Service
-		if i == 0 || s.Type != DepotStop {
+		if c.reloadsAt(i) {
+			s.Wait = max(0, c.lastReleased(i).Release-s.Arrival)
+		}
+		works := s.Type != DepotStop || c.reloadsAt(i)
+		clock = s.Arrival + s.Wait
+		if works {
+			clock += at.Service
+		}
+		if works || i == 0 {
 			s.Departure = Float(clock)
 		}
 	}

@@ -15,22 +15,36 @@ type Problem struct {
 	StationOncePerRoute bool
 }
 
-// Depot is a place where routes start or end. It sells no fuel: a pump at the
-// depot is a [Station] at the same position.
+// Depot is a place where routes start, end or reload. It sells no fuel: a pump at
+// the depot is a [Station] at the same position.
 type Depot struct {
 	ID   string // unique among depots
 	Name string // optional, for people
 	At   Position
+
+	// Service is the time that a reload takes. Starting and ending take none.
+	Service float64 `json:",omitempty"`
 }
 
-// Customer is a delivery, made by one vehicle in one visit.
+// Customer is one visit by one vehicle, to deliver goods, collect them, or both.
 type Customer struct {
 	ID   string // unique among customers
 	Name string // optional, for people
 	At   Position
 
-	// Demand is loaded at the start of the route and unloaded here.
+	// Demand is loaded at the depot where its trip begins, and unloaded here.
 	Demand Load
+	// Pickup is collected here, once Demand is unloaded. It stays on board until
+	// the next depot, unless DeliverTo is set.
+	Pickup Load `json:",omitempty"`
+	// DeliverTo makes Pickup a shipment: it is the ID of the customer, later on the
+	// same route, where that is unloaded. A shipment stays on board through reloads.
+	// Its two ends are served together or not at all, and are optional only if both
+	// have a SkipCost.
+	DeliverTo string `json:",omitempty"`
+	// Release is the earliest time at which the customer's trip may leave the first
+	// depot, or begin its reload.
+	Release float64 `json:",omitempty"`
 	// Service is the time spent here.
 	Service float64
 	// Window bounds the start of service. A vehicle that is early waits.
@@ -66,3 +80,6 @@ type Window struct {
 
 // Float returns a pointer to v, for the fields where zero and absent differ.
 func Float(v float64) *float64 { return &v }
+
+// Int is [Float] for whole numbers.
+func Int(v int) *int { return &v }

@@ -74,7 +74,8 @@ type Route struct {
 	Costs    Costs   `json:"costs"`
 	Distance float64 `json:"distance"`
 	Duration float64 `json:"duration"`
-	// Stops begins at a depot, and ends at one unless the route is open.
+	// Stops begins at a depot, and ends at one unless the route is open. A depot in
+	// between is a reload, which ends one trip and begins the next.
 	Stops []Stop `json:"stops"`
 }
 
@@ -102,7 +103,7 @@ type Stop struct {
 	Fuel     float64 `json:"fuel"`           // in the tank on arrival
 	Load     Load    `json:"load,omitempty"` // on board on leaving
 	Arrival  float64 `json:"arrival"`
-	Wait     float64 `json:"wait,omitempty"` // for the window to open
+	Wait     float64 `json:"wait,omitempty"` // for the window to open, or a reload's goods to be released
 	// Departure is nil at the closing depot. At a route's first stop it is a
 	// decision, and nil there means as soon as the shift opens.
 	Departure *float64 `json:"departure,omitempty"`
@@ -142,10 +143,13 @@ type Cause string
 const (
 	Skipped       Cause = "skipped"         // optional, and cheaper to leave out
 	TooHeavy      Cause = "too_heavy"       // no vehicle that may serve it has the capacity
-	WrongVehicle  Cause = "wrong_vehicle"   // a route that was given has a vehicle that may not serve it
+	WrongVehicle  Cause = "wrong_vehicle"   // a route that was given has a vehicle that may not serve it, or reload where it does
+	SplitShipment Cause = "split_shipment"  // a route that was given lacks one end of a shipment, or delivers it first
+	TooManyStops  Cause = "too_many_stops"  // a limit on customers or reloads cannot be kept
+	TooFar        Cause = "too_far"         // a longest distance cannot be kept
 	NoRoad        Cause = "no_road"         // no road leads there and back
 	OutOfRange    Cause = "out_of_range"    // no chain of stations has fuel enough
-	OutOfTime     Cause = "out_of_time"     // its window, a shift or a longest duration cannot be kept
+	OutOfTime     Cause = "out_of_time"     // its window, its release, a shift or a longest duration cannot be kept
 	FleetTooSmall Cause = "fleet_too_small" // no room was found beside the other customers
 	NotPlanned    Cause = "not_planned"     // the solver was stopped first, or was not asked to serve it
 )

@@ -19,7 +19,7 @@ func (p *Problem) Validate() error {
 	if v.size() {
 		v.depots()
 		v.vehicles()
-		v.customers()
+		v.shipments(v.customers())
 		v.stations()
 		v.travel()
 	}
@@ -57,19 +57,20 @@ func (v *validator) depots() {
 	for i, d := range v.p.Depots {
 		v.id(item("depots", i), d.ID, v.depotIDs)
 		v.position(item("depots", i), d.At)
+		v.amount(item("depots", i).dot("service"), d.Service)
 	}
 }
 
-func (v *validator) customers() {
+// customers returns their indices, by ID.
+func (v *validator) customers() map[string]int {
 	ids := make(map[string]int, len(v.p.Customers))
 	for i, c := range v.p.Customers {
 		at := item("customers", i)
 		v.id(at, c.ID, ids)
 		v.position(at, c.At)
-		v.load(at.dot("demand"), c.Demand)
-		if n := v.narrowest; n != nil && len(c.Demand) > len(n.Capacity) {
-			v.faults.add(at.dot("demand"), "has %d dimensions, but the capacity of %q has %d", len(c.Demand), n.ID, len(n.Capacity))
-		}
+		v.goods(at.dot("demand"), c.Demand)
+		v.goods(at.dot("pickup"), c.Pickup)
+		v.amount(at.dot("release"), c.Release)
 		v.amount(at.dot("service"), c.Service)
 		v.window(at.dot("window"), c.Window)
 		v.optional(at.dot("skip_cost"), c.SkipCost)
@@ -80,6 +81,38 @@ func (v *validator) customers() {
 			if _, ok := v.vehicleIDs[id]; !ok {
 				v.faults.add(at.dot("vehicles"), "there is no vehicle %q", id)
 			}
+		}
+	}
+	return ids
+}
+
+func (v *validator) goods(at path, l Load) {
+	v.load(at, l)
+	if n := v.narrowest; n != nil && len(l) > len(n.Capacity) {
+		v.faults.add(at, "has %d dimensions, but the capacity of %q has %d", len(l), n.ID, len(n.Capacity))
+	}
+}
+
+// shipments holds every deliver_to to a customer that is in no other shipment.
+func (v *validator) shipments(ids map[string]int) {
+	senders := make(map[int]string) // by receiver
+	for i, c := range v.p.Customers {
+		if c.DeliverTo == "" {
+			continue
+		}
+		at := item("customers", i).dot("deliver_to")
+		switch to, known := ids[c.DeliverTo]; {
+		case !known:
+			v.faults.add(at, "there is no customer %q", c.DeliverTo)
+		case c.DeliverTo == c.ID:
+			v.faults.add(at, "%q is the customer's own id; name the customer where its pickup is unloaded", c.ID)
+		case v.p.Customers[to].DeliverTo != "":
+			v.faults.add(at, "makes a chain, as %q has a deliver_to of its own, %q; list that place twice, once for each shipment",
+				c.DeliverTo, v.p.Customers[to].DeliverTo)
+		case senders[to] != "":
+			v.faults.add(at, "%q already receives the shipment from %q; list that place twice, once for each shipment", c.DeliverTo, senders[to])
+		default:
+			senders[to] = c.ID
 		}
 	}
 }
@@ -134,6 +167,12 @@ func (v *validator) amount(at path, x float64) bool {
 }
 
 func (v *validator) optional(at path, x *float64) bool { return x != nil && v.amount(at, *x) }
+
+func (v *validator) limit(at path, n *int) {
+	if n != nil && *n < 0 {
+		v.faults.add(at, "%d is negative", *n)
+	}
+}
 
 func (v *validator) load(at path, l Load) {
 	if len(l) > MaxDimensions {

@@ -32,9 +32,31 @@ func (v *validator) vehicles() {
 		v.amount(at.dot("stop_cost"), k.StopCost)
 		v.depot(at.dot("start"), k.Start)
 		v.depot(at.dot("end"), k.End)
-		v.window(at.dot("shift"), k.Shift)
-		v.optional(at.dot("max_duration"), k.MaxDuration)
+		v.clock(at, k)
+		v.trips(at, k)
 	}
+}
+
+func (v *validator) clock(at path, k *Vehicle) {
+	v.window(at.dot("shift"), k.Shift)
+	v.optional(at.dot("max_duration"), k.MaxDuration)
+	if last := k.LatestDeparture; v.optional(at.dot("latest_departure"), last) && k.Shift != nil && *last < k.Shift.Open {
+		v.faults.add(at.dot("latest_departure"), "%g is before the shift opens at %g", *last, k.Shift.Open)
+	}
+	if f := k.SpeedFactor; v.amount(at.dot("speed_factor"), f) && f > 0 && f < 1/MaxMagnitude {
+		v.faults.add(at.dot("speed_factor"), "%g is too small; the limit is %g", f, 1/MaxMagnitude)
+	}
+}
+
+func (v *validator) trips(at path, k *Vehicle) {
+	for _, id := range k.ReloadAt {
+		if _, ok := v.depotIDs[id]; !ok {
+			v.faults.add(at.dot("reload_at"), "there is no depot %q", id)
+		}
+	}
+	v.limit(at.dot("max_reloads"), k.MaxReloads)
+	v.limit(at.dot("max_customers"), k.MaxCustomers)
+	v.optional(at.dot("max_distance"), k.MaxDistance)
 }
 
 func (v *validator) fuel(at path, k *Vehicle) {

@@ -17,7 +17,7 @@ type Vehicle struct {
 	// MustUse gives each of them a route, even one with no customer: a truck
 	// that is out has to come home.
 	MustUse bool
-	// Capacity bounds the sum of a route's demands. Nil means no limit.
+	// Capacity bounds the load on leaving every stop. Nil means no limit.
 	Capacity Load
 
 	// Tank and Reserve bound the fuel on board at every point.
@@ -25,7 +25,7 @@ type Vehicle struct {
 	// Consumption is fuel per unit of distance. Zero gives plain routing.
 	Consumption float64
 	// LoadConsumption is extra fuel per unit of distance for each unit of
-	// load, in the first dimension, that is still on board.
+	// load, in the first dimension, that is on board.
 	LoadConsumption float64
 	// StartFuel is the fuel on leaving. Nil means a full tank. A vehicle that
 	// starts below its reserve goes to a station first, and may reach it empty.
@@ -59,4 +59,17 @@ type Vehicle struct {
 	Shift *Window
 	// MaxDuration bounds the time from departure to finish. Nil means no limit.
 	MaxDuration *float64
+	// LatestDeparture bounds when the route leaves. At the opening of the shift, it
+	// fixes the departure. Nil means no limit.
+	LatestDeparture *float64 `json:",omitempty"`
+	// SpeedFactor divides its driving times. Left at zero it is 1.
+	SpeedFactor float64 `json:",omitempty"`
+
+	// ReloadAt lists the IDs of the depots where it may, in mid-route, unload its
+	// pickups and load the demands of its next trip.
+	ReloadAt []string `json:",omitempty"`
+	// MaxReloads, MaxCustomers and MaxDistance bound one route. Nil means no limit.
+	MaxReloads   *int     `json:",omitempty"`
+	MaxCustomers *int     `json:",omitempty"`
+	MaxDistance  *float64 `json:",omitempty"`
 }

@@ -35,6 +35,9 @@ func (p *Problem) Warnings() []Fault {
 		if k.Open && k.End != "" {
 			ws.add(at.dot("end"), "is not used, as the route is open")
 		}
+		if k.MaxReloads != nil && *k.MaxReloads > 0 && len(k.ReloadAt) == 0 {
+			ws.add(at.dot("max_reloads"), "is not used, as reload_at names no depot")
+		}
 		if k.EndFuel != nil && *k.EndFuel < k.Reserve {
 			ws.add(at.dot("end_fuel"), "%g has no effect: the reserve of %g holds at the finish too", *k.EndFuel, k.Reserve)
 		}
@@ -48,11 +51,40 @@ func (p *Problem) Warnings() []Fault {
 			}
 		}
 	}
+	p.warnOfGoods(&ws)
 	return ws
+}
+
+// warnOfGoods names the first of each kind of fault, as a sheet of orders may have thousands.
+func (p *Problem) warnOfGoods(ws *Faults) {
+	reloads := slices.ContainsFunc(p.Vehicles, func(v Vehicle) bool { return len(v.ReloadAt) > 0 })
+	if i := slices.IndexFunc(p.Depots, func(d Depot) bool { return d.Service > 0 }); i >= 0 && !reloads {
+		ws.add(item("depots", i).dot("service"), "is not used, as it is the time of a reload and no vehicle has a reload_at")
+	}
+	senders := p.senders()
+	for i, c := range p.Customers {
+		if from := senders[c.ID]; from != nil && (from.SkipCost == nil) != (c.SkipCost == nil) {
+			ws.add(item("customers", i).dot("skip_cost"), "only one end of the shipment from %q has one, so the shipment is required", from.ID)
+			break
+		}
+	}
+}
+
+// senders returns the customers whose pickups are shipments, by the ID that each delivers to.
+func (p *Problem) senders() map[string]*Customer {
+	senders := make(map[string]*Customer)
+	for i := range p.Customers {
+		if c := &p.Customers[i]; c.DeliverTo != "" {
+			senders[c.DeliverTo] = c
+		}
+	}
+	return senders
 }
 
 // usesTime reports whether driving times can change a plan or its cost.
 func (p *Problem) usesTime() bool {
-	return slices.ContainsFunc(p.Customers, func(c Customer) bool { return c.Window != nil }) ||
-		slices.ContainsFunc(p.Vehicles, func(v Vehicle) bool { return v.Shift != nil || v.MaxDuration != nil || v.CostPerTime > 0 })
+	return slices.ContainsFunc(p.Customers, func(c Customer) bool { return c.Window != nil || c.Release > 0 }) ||
+		slices.ContainsFunc(p.Vehicles, func(v Vehicle) bool {
+			return v.Shift != nil || v.MaxDuration != nil || v.LatestDeparture != nil || v.CostPerTime > 0
+		})
 }

@@ -18,7 +18,7 @@ func byDuals(net *network.Network, k *network.Kind, duals []float64) []network.N
 	})
 	var aboard []network.Node
 	for _, c := range ranked {
-		if net.Fits(k, append(aboard, c)) {
+		if net.Holds(k, append(aboard, c)) {
 			aboard = append(aboard, c)
 		}
 	}

@@ -97,7 +97,7 @@ func (s *subproblem) ask(ctx context.Context, pricer Pricer, d Duals, least *flo
 
 // refuel returns a cheap route through the sites, or nil if it finds none.
 func (s *subproblem) refuel(ctx context.Context, sites []network.Node) *pricing.Route {
-	if !s.net.Fits(s.kind, sites) {
+	if !s.net.Holds(s.kind, sites) {
 		return nil
 	}
 	if it := s.labeller.QuickItinerary(ctx, s.kind, sites); it.Found() {

@@ -76,9 +76,13 @@ func TestAStrandedVehicleCostsTheOthersNothing(t *testing.T) {
 }
 
 func TestSolveCheckAndRefuelAgreeWithKnownPlans(t *testing.T) {
-	plans, err := filepath.Glob(filepath.Join(testkit.Data(t, "rules", "plans"), "fleet-*.json"))
-	require.NoError(t, err)
-	require.NotEmpty(t, plans)
+	var plans []string
+	for _, family := range []string{"fleet", "pickup"} {
+		paths, err := filepath.Glob(filepath.Join(testkit.Data(t, "rules", "plans"), family+"-*.json"))
+		require.NoError(t, err)
+		require.NotEmpty(t, paths)
+		plans = append(plans, paths...)
+	}
 	for _, path := range plans {
 		p, err := instance.ReadFile(testkit.Data(t, "rules", filepath.Base(path)))
 		require.NoError(t, err)

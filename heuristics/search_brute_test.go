@@ -17,6 +17,8 @@ func TestSearchMatchesBruteForce(t *testing.T) {
 		"fuel alone":  {Customers: 4, Stations: 2},
 		"fleet rules": {Customers: 4, Stations: 2, FleetRules: true},
 		"no stations": {Customers: 5, FleetRules: true},
+		"goods":       {Customers: 3, Stations: 2, FleetRules: true, Goods: true},
+		"goods alone": {Customers: 4, Stations: 1, Goods: true},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -84,12 +84,23 @@ var vehicleJSON = &jsonObject[vrpfss.Vehicle]{fields: []jsonField[vrpfss.Vehicle
 	bind("open", jsonBool, func(v *vrpfss.Vehicle) *bool { return &v.Open }),
 	bind("shift", jsonWindow, func(v *vrpfss.Vehicle) **vrpfss.Window { return &v.Shift }),
 	bind("max_duration", jsonOptional, func(v *vrpfss.Vehicle) **float64 { return &v.MaxDuration }),
+	bind("latest_departure", jsonOptional, func(v *vrpfss.Vehicle) **float64 { return &v.LatestDeparture }),
+	bind("speed_factor", jsonFactor, func(v *vrpfss.Vehicle) *float64 { return &v.SpeedFactor }),
+	bind("reload_at", jsonIDs, func(v *vrpfss.Vehicle) *[]string { return &v.ReloadAt }),
+	bind("max_reloads", jsonLimit, func(v *vrpfss.Vehicle) **int { return &v.MaxReloads }),
+	bind("max_customers", jsonLimit, func(v *vrpfss.Vehicle) **int { return &v.MaxCustomers }),
+	bind("max_distance", jsonOptional, func(v *vrpfss.Vehicle) **float64 { return &v.MaxDistance }),
 }}
 
-var depotJSON = placeJSON(func(v *vrpfss.Depot) (id, name *string, at *vrpfss.Position) { return &v.ID, &v.Name, &v.At })
+var depotJSON = placeJSON(func(v *vrpfss.Depot) (id, name *string, at *vrpfss.Position) { return &v.ID, &v.Name, &v.At },
+	bind("service", jsonNumber, func(v *vrpfss.Depot) *float64 { return &v.Service }),
+)
 
 var customerJSON = placeJSON(func(v *vrpfss.Customer) (id, name *string, at *vrpfss.Position) { return &v.ID, &v.Name, &v.At },
 	bind("demand", jsonLoad, func(v *vrpfss.Customer) *vrpfss.Load { return &v.Demand }),
+	bind("pickup", jsonLoad, func(v *vrpfss.Customer) *vrpfss.Load { return &v.Pickup }),
+	bind("deliver_to", jsonText, func(v *vrpfss.Customer) *string { return &v.DeliverTo }),
+	bind("release", jsonNumber, func(v *vrpfss.Customer) *float64 { return &v.Release }),
 	bind("service", jsonNumber, func(v *vrpfss.Customer) *float64 { return &v.Service }),
 	bind("window", jsonWindow, func(v *vrpfss.Customer) **vrpfss.Window { return &v.Window }),
 	bind("vehicles", jsonIDs, func(v *vrpfss.Customer) *[]string { return &v.Vehicles }),

@@ -62,6 +62,11 @@ var (
 		return n
 	}, func(b []byte, n int) []byte { return strconv.AppendInt(b, int64(n), 10) })
 
+	jsonLimit = jsonScalar(func(s *jsonscan.Scanner) *int {
+		n, _ := s.Int()
+		return &n
+	}, func(b []byte, n *int) []byte { return strconv.AppendInt(b, int64(*n), 10) })
+
 	jsonWindow = jsonScalar(scanWindow, func(b []byte, w *vrpfss.Window) []byte {
 		return appendList(b, []float64{w.Open, w.Close}, "[", ", ", "]", jsonStated.write)
 	})

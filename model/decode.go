@@ -51,7 +51,7 @@ func (d *decoder) start(ctx context.Context, s *vrpfss.Solution) candidate {
 		for _, v := range slices.Compact(old.Nodes) {
 			if !d.net.IsCustomer(v) {
 				nodes = append(nodes, v)
-			} else if d.net.Fits(old.Kind, append(aboard, v)) {
+			} else if d.net.Holds(old.Kind, append(aboard, v)) {
 				nodes, aboard = append(nodes, v), append(aboard, v)
 			}
 		}

@@ -25,19 +25,21 @@ type order struct {
 	reason string
 }
 
-func newOrder(k *network.Kind, customers []network.Node) order {
-	sites := slices.Concat([]network.Node{k.From}, customers, []network.Node{k.To})
+func newOrder(k *network.Kind, visits []network.Node) order {
+	sites := slices.Concat([]network.Node{k.From}, visits, []network.Node{k.To})
 	return order{kind: k, sites: sites, given: sites}
 }
 
 // idle reports whether the order has nothing to do.
-func (o order) idle() bool { return len(o.sites) == 2 && !o.kind.MustUse }
+func (o order) idle() bool {
+	return !slices.ContainsFunc(o.sites, o.kind.Roads.IsCustomer) && !o.kind.MustUse
+}
 
 func (o *order) fail(cause vrpfss.Cause, format string, args ...any) {
 	o.cause, o.reason = cause, fmt.Sprintf(format, args...)
 }
 
-// readOrders takes the vehicles and the customers from routes.
+// readOrders takes the vehicles, the customers and the reloads from routes.
 func readOrders(net *network.Network, routes []vrpfss.Route) ([]order, error) {
 	var faults vrpfss.Faults
 	var orders []order
@@ -46,12 +48,16 @@ func readOrders(net *network.Network, routes []vrpfss.Route) ([]order, error) {
 		fault := func(field, format string, args ...any) {
 			faults = append(faults, vrpfss.Fault{Path: fmt.Sprintf("routes[%d].%s", i, field), Message: fmt.Sprintf(format, args...)})
 		}
-		var customers, visits []network.Node
+		var visits []network.Node
+		k := names.Kind(r.Vehicle)
 		for j, s := range r.Stops {
 			at := fmt.Sprintf("stops[%d]", j)
+			reloads := plan.IsReload(r.Stops, j) && k != nil && len(k.ReloadAt) > 0
 			switch v, known := names.Node(s.Type, s.ID); {
-			case s.Type == vrpfss.StationStop && known:
+			case known && (reloads || s.Type == vrpfss.StationStop):
 				visits = append(visits, v)
+			case reloads:
+				fault(at, "there is no depot %q", s.ID)
 			case s.Type == vrpfss.DepotStop || s.Type == vrpfss.StationStop:
 			case s.Type != vrpfss.CustomerStop:
 				fault(at, "the type %q is none of depot, customer and station", s.Type)
@@ -60,16 +66,15 @@ func readOrders(net *network.Network, routes []vrpfss.Route) ([]order, error) {
 			case served[v]:
 				fault(at, "customer %q is listed twice", s.ID)
 			default:
-				customers, visits, served[v] = append(customers, v), append(visits, v), true
+				visits, served[v] = append(visits, v), true
 			}
 		}
-		k := names.Kind(r.Vehicle)
 		if k == nil {
 			fault("vehicle", "there is no vehicle %q", r.Vehicle)
 			continue
 		}
-		o := newOrder(k, customers)
-		o.given = newOrder(k, visits).sites
+		o := newOrder(k, visits)
+		o.sites = net.Sites(o.given)
 		orders = append(orders, o)
 		if o.idle() {
 			continue
@@ -88,17 +93,15 @@ func readOrders(net *network.Network, routes []vrpfss.Route) ([]order, error) {
 // weigh fails the order if it is overloaded.
 func (o *order) weigh(net *network.Network) {
 	for dim, limit := range o.kind.Limit {
-		if load := net.PathLoad(o.sites, dim); load.Excess(limit) > 0 {
+		if load := net.Heaviest(o.sites, dim); load.Excess(limit) > 0 {
 			o.fail(vrpfss.TooHeavy, "its route carries %.10g, above the capacity of %q, which is %.10g", load.Peak, o.kind.ID, limit)
 		}
 	}
 }
 
 func (o *order) solve(ctx context.Context, net *network.Network, l *label.Labeller) {
-	for _, v := range o.sites[1 : len(o.sites)-1] {
-		if !net.Allows(o.kind, v) {
-			o.fail(vrpfss.WrongVehicle, "its route has customer %q, whom %q may not serve", net.Customer(v).ID, o.kind.ID)
-		}
+	if why := plan.Disorder(net, o.kind, o.sites); why.Cause != "" {
+		o.cause, o.reason = why.Cause, why.Reason()
 	}
 	if o.cause != "" {
 		return

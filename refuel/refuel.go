@@ -25,7 +25,7 @@ import (
 var ErrUndrivable = errors.New("the order cannot be driven")
 
 // Route returns the cheapest route on which a vehicle serves the customers in
-// the order given. It does not look at capacity.
+// the order given. It does not look at capacity. For an order with reloads, use [Plan].
 //
 // If there is none, the error matches [ErrUndrivable] and says where the order
 // fails. Unknown or repeated IDs give [vrpfss.ErrInvalidPlan]. If the context
@@ -54,12 +54,12 @@ func Route(ctx context.Context, p *vrpfss.Problem, vehicle string, customers ...
 	return plan.Route(net, o.found), nil
 }
 
-// Plan returns the plan that keeps each route's vehicle and order of customers,
-// with the cheapest stops and amounts. Only those are needed, so a route's
-// depots and stations may be left out. Routes are refuelled in parallel.
+// Plan returns the plan that keeps each route's vehicle and order of customers and
+// reloads, with the cheapest stops and amounts. Only those are needed, so a route's
+// ends and stations may be left out. Routes are refuelled in parallel.
 //
 // The status is feasible, as other orders may be cheaper. The customers of an
-// order that is overloaded or cannot be driven are unserved, with the reason. If
+// order that breaks a rule or cannot be driven are unserved, with the reason. If
 // required ones are unserved, the error matches [vrpfss.ErrIncomplete]. Unknown
 // or repeated IDs, or more routes than vehicles, give [vrpfss.ErrInvalidPlan].
 //
@@ -107,6 +107,8 @@ func validate(p *vrpfss.Problem) error {
 		network.Core, network.MustUse, network.SeveralDimensions, network.StartBelowReserve, network.StartDepots,
 		network.EndDepots, network.OpenRoutes, network.Shifts, network.MaxDuration, network.CostPerTime,
 		network.MinPurchase, network.LoadConsumption, network.Windows, network.AllowedVehicles, network.OptionalCustomers,
+		network.Pickups, network.Shipments, network.Releases, network.Reloads, network.MaxReloads, network.DepotService,
+		network.MaxCustomers, network.MaxDistance, network.SpeedFactors, network.LatestDeparture,
 	}}.Refuse(p)
 }
 

@@ -20,26 +20,25 @@ type given struct {
 const freeWork = 1 << 20
 
 // run returns the path's last step, its cost and its final level.
-func (g *given) run(ctx context.Context, net *network.Network, k *network.Kind, path []node) (last int32, cost, level float64) {
-	g.set(net, k, path)
+func (g *given) run(ctx context.Context, k *network.Kind, path []node) (last int32, cost, level float64) {
+	g.set(k, path)
 	if !g.allowed() {
 		return 0, math.Inf(1), 0
 	}
 	// With no surplus, a tie never ends in buying fuel that is not needed.
-	r := rules{timed: k.Timed, wage: k.CostPerTime, minimum: k.MinPurchase}
-	g.here = append(g.here[:0], g.begin(r, path[0], g.tariff.First(), 0))
+	g.here = append(g.here[:0], g.begin(rulesOf(k), path[0], g.tariff.First(), 0))
 	g.ctx, g.work = ctx, -freeWork
 	for leg, to := range path[1:] {
 		g.enter(leg, k.CostPerTime)
 		g.next = g.next[:0]
-		r := net.Road(path[leg], to)
+		r := g.net.Road(path[leg], to)
 		for i := range g.here {
 			l := &g.here[i]
-			if !net.IsStation(to) {
+			if !g.net.IsStation(to) {
 				g.extend(&g.next, l, r)
 			} else if arrived, ok := g.drive(l, r, to, 0); ok {
-				g.keepVisit(&g.next, arrived, l.step, r.Duration, to, buyMinimum)
-				g.keepVisit(&g.next, arrived, l.step, r.Duration, to, buyOpen)
+				g.keepVisit(&g.next, arrived, l.step, r, to, buyMinimum)
+				g.keepVisit(&g.next, arrived, l.step, r, to, buyOpen)
 			}
 			g.spend(len(g.next))
 		}
@@ -62,22 +61,25 @@ func (g *given) allowed() bool {
 			return false
 		}
 	}
+	if g.kind.Limited() && !g.measureAhead(func(leg int) float64 { return net.Distance(path[leg], path[leg+1]) }) {
+		return false
+	}
 	return !g.kind.Timed || g.lookAhead(func(leg int) float64 { return net.Road(path[leg], path[leg+1]).Duration })
 }
 
 // Cost is the cost that [Labeller.Buy] finds. Once warm, it does not allocate.
 func (l *Labeller) Cost(ctx context.Context, k *network.Kind, path []network.Node) float64 {
-	_, cost, _ := l.given.run(ctx, l.Net, k, path)
+	_, cost, _ := l.given.run(ctx, k, path)
 	return cost
 }
 
 // Buy returns the itinerary along exactly this path, which it keeps, with the
-// cheapest amounts. It is [None] if the path breaks a rule of fuel, time or station
-// visits; capacity is the caller's concern. Only a path of many thousands of stops
+// cheapest amounts. It is [None] if the path breaks a rule of fuel, time, distance or
+// station visits; [network.Network.Fits] is the caller's concern. Only a path of many thousands of stops
 // is given up because the context has ended.
 func (l *Labeller) Buy(ctx context.Context, k *network.Kind, path []network.Node) Itinerary {
 	g := &l.given
-	last, cost, level := g.run(ctx, l.Net, k, path)
+	last, cost, level := g.run(ctx, k, path)
 	if math.IsInf(cost, 1) {
 		return None(k)
 	}

@@ -15,6 +15,7 @@ type origin struct {
 }
 
 type way struct {
+	roads   *network.Network
 	dir     network.Direction
 	measure network.Measure
 }
@@ -26,7 +27,10 @@ const maxClosed, maxArcsHeld = 1 << 20, 1 << 25
 // least a radius. Bounds need them in place of direct roads where the triangle
 // inequality fails. It is valid even with an error, which is the context's.
 func (l *Labeller) closure(ctx context.Context, from origin, radius float64) (*network.Closure, error) {
-	net := l.Net
+	if from.measure == network.ByDistance { // which is the same at any speed
+		from.roads = l.Net
+	}
+	net := from.roads
 	if net.Symmetric {
 		from.dir = network.Outward
 	}
@@ -49,7 +53,7 @@ func (l *Labeller) closure(ctx context.Context, from origin, radius float64) (*n
 func (x *StationIndex) arcsOf(w way) func(station int) network.Arcs {
 	x.mu.Lock()
 	defer x.mu.Unlock()
-	net := x.Net
+	net := w.roads
 	if x.arcs[w] == nil {
 		x.arcs[w] = make([]atomic.Pointer[network.Arcs], net.Stations())
 	}

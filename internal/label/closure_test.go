@@ -17,7 +17,7 @@ func TestClosuresAreExactWithinTheirRadiusAndBoundsBeyond(t *testing.T) {
 	within, beyond := 0, 0
 	for seed := range uint64(120 * testkit.Effort()) {
 		s := random(t, seed, 2, 12)
-		from := origin{s.sites[1], way{network.Direction(seed%2 == 0), network.Measure(seed%5 < 2)}}
+		from := origin{s.sites[1], way{s.Net, network.Direction(seed%2 == 0), network.Measure(seed%5 < 2)}}
 		want := byStations(s.Net, from)[s.Net.FirstStation:]
 		for _, radius := range []float64{5, 12, math.Inf(1)} {
 			c, err := s.closure(t.Context(), from, radius)

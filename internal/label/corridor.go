@@ -3,7 +3,6 @@ package label
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"github.com/vrpfss/vrpfss/internal/network"
@@ -13,7 +12,7 @@ import (
 // vehicle would meet them.
 type corridor struct {
 	direct     road
-	quickest   float64 // the least time that the leg takes, through stations or not
+	least      road // the least distance and the least time of the leg, through stations or not
 	candidates []candidate
 	arcs       []arc
 }
@@ -66,7 +65,7 @@ func (cs *corridors) get(ctx context.Context, p *Profile, a, b node) *corridor {
 
 func (cs *corridors) build(ctx context.Context, p *Profile, a, b node) *corridor {
 	c := &corridor{direct: p.road(a, b)}
-	c.quickest = c.direct.Duration
+	c.least = c.direct
 	if b == network.Nowhere || p.idle {
 		return c
 	}
@@ -82,7 +81,7 @@ func (cs *corridors) build(ctx context.Context, p *Profile, a, b node) *corridor
 		c.bridge(ctx, p, a, b)
 	}
 	if !p.net.Metric {
-		c.quickest = min(c.quickest, c.quickestChain())
+		c.findLeast()
 	}
 	return c
 }
@@ -157,16 +156,17 @@ func (c *corridor) bridge(ctx context.Context, p *Profile, a, b node) {
 	}
 }
 
-// quickestChain returns the least driving time through the corridor's stations.
-func (c *corridor) quickestChain() float64 {
-	quickest, from := math.Inf(1), int32(0)
-	arrival := make([]float64, len(c.candidates))
-	for j, t := range c.candidates {
-		arrival[j] = t.in.Duration
-		for _, a := range c.arcs[from:t.lastArc] {
-			arrival[j] = min(arrival[j], arrival[a.from]+a.road.Duration)
-		}
-		quickest, from = min(quickest, arrival[j]+t.out.Duration), t.lastArc
+// findLeast lowers the least lengths to those through the corridor's stations.
+func (c *corridor) findLeast() {
+	lesser := func(known, first, second road) road {
+		return road{Distance: min(known.Distance, first.Distance+second.Distance), Duration: min(known.Duration, first.Duration+second.Duration)}
 	}
-	return quickest
+	arrival, from := make([]road, len(c.candidates)), int32(0)
+	for j, t := range c.candidates {
+		arrival[j] = t.in
+		for _, a := range c.arcs[from:t.lastArc] {
+			arrival[j] = lesser(arrival[j], arrival[a.from], a.road)
+		}
+		c.least, from = lesser(c.least, arrival[j], t.out), t.lastArc
+	}
 }

@@ -102,8 +102,8 @@ func TestACorridorKnowsThatStationsCanBeQuickerThanTheRoad(t *testing.T) {
 	p := highway(vrpfss.Vehicle{Tank: 100, MaxDuration: vrpfss.Float(60)}, []float64{30}, [2]float64{10, 1}, [2]float64{20, 1})
 	p.Travel.Durations = [][]float64{{0, 90, 4, 80}, {9, 0, 80, 80}, {80, 80, 0, 5}, {80, 6, 80, 0}}
 	s := listed(t, p)
-	assert.InDelta(t, 4+5+6, s.corridor(0).quickest, 0)
-	assert.InDelta(t, 9, s.corridor(1).quickest, 0)
+	assert.InDelta(t, 4+5+6, s.corridor(0).least.Duration, 0)
+	assert.InDelta(t, 9, s.corridor(1).least.Duration, 0)
 	s.requireValid(s.QuickItinerary(t.Context(), s.kind, s.sites))
 }
 

@@ -31,7 +31,8 @@ type Why int
 const (
 	OutOfRange Why = iota // no chain of stations covers a leg
 	Late                  // it is late even with no stop
-	RuledOut              // every chain breaks a rule of time, purchases or visits
+	TooFar                // it is too long even with no stop
+	RuledOut              // every chain breaks a rule of time, distance, purchases or visits
 )
 
 // Exact returns the provably cheapest itinerary through the sites in order, from
@@ -41,12 +42,12 @@ const (
 // [None], and nothing is proved.
 //
 // It first solves a relaxation that has no clock, no minimum purchase and no limit
-// on visits, which is often the answer. If not, the same relaxation run backwards
+// on distance or visits, which is often the answer. If not, the same relaxation run backwards
 // bounds what the rest of the route costs from any site and level, and that
 // confines a pass under all the rules to labels near the optimum.
 func (l *Labeller) Exact(ctx context.Context, k *network.Kind, sites []network.Node) (Itinerary, error) {
 	x := exact{ctx: ctx, labeller: l, best: l.QuickItinerary(ctx, k, sites)}
-	x.set(l.Net, k, sites)
+	x.set(k, sites)
 	if !x.best.Found() {
 		x.offer(slices.Clone(sites))
 	}
@@ -105,7 +106,10 @@ func (x *exact) prove() (err error) {
 	if x.meets(bound) {
 		return nil
 	}
-	if x.kind.Timed && !x.lookAhead(x.quickest) {
+	if x.kind.Limited() && !x.measureAhead(x.least(network.ByDistance)) {
+		return cmp.Or(x.ctx.Err(), error(&Undrivable{Why: TooFar}))
+	}
+	if x.kind.Timed && !x.lookAhead(x.least(network.ByDuration)) {
 		return cmp.Or(x.ctx.Err(), error(&Undrivable{Why: Late}))
 	}
 	if err := x.relaxBackwards(); err != nil {
@@ -163,14 +167,15 @@ func (x *exact) perTime(leg int) float64 {
 // findWait finds the two windows that force the longest wait on a path.
 func (x *exact) findWait(path []node) {
 	var clock, longest float64 // the clock runs as if there were no waiting
-	tightest, from, site := math.Inf(1), 0, 0
+	tightest, from, site := x.visits[0].Latest, 0, 0
 	for i, v := range path[1:] {
 		visit := x.net.Time(v)
 		clock += x.net.Road(path[i], v).Duration
 		if !x.net.IsStation(v) {
 			site++
+			visit = x.visits[site]
 			if wait := visit.Earliest - clock - tightest; wait > longest {
-				first := x.net.Time(x.sites[from])
+				first := x.visits[from]
 				longest, x.waitFrom, x.waitTo = wait, from, site
 				x.waiting = x.kind.CostPerTime * (visit.Finish() - first.Latest - first.Duration)
 			}

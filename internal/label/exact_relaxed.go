@@ -7,7 +7,7 @@ import (
 	"github.com/vrpfss/vrpfss/internal/network"
 )
 
-// relaxed is the rules with no clock, no minimum purchase and no limit on visits.
+// relaxed is the rules with no clock, no minimum purchase and no limit on distance or visits.
 func relaxed() rules { return rules{surplus: true} }
 
 // relax returns the cheapest path under the relaxed rules, and its cost.

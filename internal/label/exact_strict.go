@@ -12,10 +12,9 @@ import (
 // repeats of the stations that are not yet restricted. The path is nil if there is
 // none. One that it returns above the cutoff is valid, but need not be the best.
 func (x *exact) enforce() (cost float64, path []node, err error) {
-	k := x.kind
-	labels := x.begin(&x.forward, rules{
-		timed: k.Timed, wage: k.CostPerTime, minimum: k.MinPurchase, once: x.once, strict: true, surplus: k.MinPurchase == 0,
-	})
+	r := rulesOf(x.kind)
+	r.once, r.strict, r.surplus = x.once, true, r.minimum == 0
+	labels := x.begin(&x.forward, r)
 	for leg := 0; leg < x.legs() && len(labels) > 0 && err == nil; leg++ {
 		e := x.newExtension(network.Outward, leg, labels)
 		e.crossStrictly()
@@ -40,12 +39,7 @@ func (e *extension) crossStrictly() {
 	// A minimum purchase can pay where the relaxation would buy nothing, and the
 	// cost from such a station on must be bounded too.
 	back.passing = e.passing
-	if pace := e.net.Pace(); e.timed && pace > 0 {
-		back.farthest = -1
-		for _, l := range e.departed {
-			back.farthest = max(back.farthest, e.resources[l.step].spare/pace)
-		}
-	}
+	back.farthest = e.reachable()
 	met := back.narrow(remainder(x.cutoff, e.departed, room))
 	back.explore(met)
 	if back.err != nil {
@@ -66,6 +60,22 @@ func (e *extension) crossStrictly() {
 		v.worth = remainder(x.cutoff, v.completions, room).net(v.premium, huge) + e.tariff.PerStop(v.station, e.perTime)
 	}
 	e.explore(vertices)
+}
+
+// reachable returns the longest way over the leg for which a label has the time and the distance.
+func (e *extension) reachable() float64 {
+	farthest, pace := -1.0, e.net.Pace()
+	for _, l := range e.departed {
+		way := huge
+		if e.timed && pace > 0 {
+			way = e.resources[l.step].spare / pace
+		}
+		if e.limited {
+			way = min(way, e.resources[l.step].leeway)
+		}
+		farthest = max(farthest, way)
+	}
+	return farthest
 }
 
 // completes reports whether a label can join one of some backward labels within
@@ -103,17 +113,19 @@ func (x *exact) restrict(path []node) (bool, error) {
 	return len(x.once) > known, nil
 }
 
-// quickest returns no more than the least time that a leg takes.
-func (x *exact) quickest(leg int) float64 {
-	net, a, b := x.net, x.sites[leg], x.sites[leg+1]
-	quickest := net.Road(a, b).Duration
-	if net.Metric || b == network.Nowhere {
-		return quickest
+// least returns the function that gives no more than the least length of a leg.
+func (x *exact) least(m network.Measure) func(leg int) float64 {
+	return func(leg int) float64 {
+		net, a, b := x.net, x.sites[leg], x.sites[leg+1]
+		least := net.Road(a, b).Length(m)
+		if net.Metric || b == network.Nowhere {
+			return least
+		}
+		// Cut short, the closure still gives bounds.
+		onward, _ := x.labeller.closure(x.ctx, origin{b, way{net, network.Inward, m}}, least)
+		for s, there := range net.Lengths(m, network.Outward, a, net.FirstStation, net.Len) {
+			least = min(least, there+onward.Bound(s))
+		}
+		return least
 	}
-	// Cut short, the closure still gives bounds.
-	onward, _ := x.labeller.closure(x.ctx, origin{b, way{network.Inward, network.ByDuration}}, quickest)
-	for s, there := range net.Lengths(network.ByDuration, network.Outward, a, net.FirstStation, net.Len) {
-		quickest = min(quickest, there+onward.Bound(s))
-	}
-	return quickest
 }

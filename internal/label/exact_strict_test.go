@@ -103,7 +103,7 @@ func TestTheRelaxationCostsTheSameFromBothEnds(t *testing.T) {
 	for seed := range uint64(100 * testkit.Effort()) {
 		s := random(t, seed, 3, 10)
 		x := exact{ctx: t.Context(), labeller: s.Labeller}
-		x.set(s.Net, s.kind, s.sites)
+		x.set(s.kind, s.sites)
 		x.profile, _ = s.profile(x.ctx, s.kind)
 		want, _, err := x.relax()
 		if err != nil {
@@ -159,7 +159,7 @@ func TestRestrictForbidsOnlyTheStationsThatWereRepeated(t *testing.T) {
 	p.StationOncePerRoute = true
 	s := listed(t, p)
 	x := exact{}
-	x.set(s.Net, s.kind, s.sites)
+	x.set(s.kind, s.sites)
 	path := []node{1, s.station(0), s.station(1), s.sites[1], s.station(0), 1}
 	for _, want := range []bool{true, false} {
 		news, err := x.restrict(path)
@@ -189,8 +189,8 @@ func TestALegIsNoSlowerThanItsQuickestChainOfStations(t *testing.T) {
 	for seed := range uint64(100 * testkit.Effort()) {
 		s := random(t, seed, 2, 8)
 		x := exact{ctx: t.Context(), labeller: s.Labeller}
-		x.set(s.Net, s.kind, s.sites)
+		x.set(s.kind, s.sites)
 		want := byStations(s.Net, origin{s.sites[1], way{measure: network.ByDuration}})[s.sites[2]]
-		require.InDelta(t, min(want, 1e9), min(x.quickest(1), 1e9), 1e-4, "seed %d", seed)
+		require.InDelta(t, min(want, 1e9), min(x.least(network.ByDuration)(1), 1e9), 1e-4, "seed %d", seed)
 	}
 }

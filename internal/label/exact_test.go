@@ -36,7 +36,7 @@ func TestExactIsNeverBeatenByTheBruteForce(t *testing.T) {
 // unbounded returns the relaxation's cost with no station ruled out.
 func (s subject) unbounded() float64 {
 	x := exact{ctx: s.t.Context(), labeller: s.Labeller}
-	x.set(s.Net, s.kind, s.sites)
+	x.set(s.kind, s.sites)
 	x.profile, _ = s.profile(x.ctx, s.kind)
 	labels := x.begin(&x.forward, relaxed())
 	for leg := range x.legs() {
@@ -132,12 +132,12 @@ func TestOnlyTheStrictPassKeepsADearerLabelThatIsEarlier(t *testing.T) {
 	p := highway(vrpfss.Vehicle{Tank: 50, Shift: &vrpfss.Window{Close: 1000}}, []float64{10})
 	for strict, want := range map[bool]int{false: 1, true: 2} {
 		s, pass, labels := listed(t, p), pass{}, []label(nil)
-		pass.set(s.Net, s.kind, s.sites)
+		pass.set(s.kind, s.sites)
 		pass.lookAhead(func(int) float64 { return 10 })
 		pass.begin(rules{timed: true, strict: strict, surplus: true}, 1, fuel.Label{}, 0)
 		pass.enter(0, 0)
 		for _, way := range [][2]float64{{1, 30}, {2, 20}, {3, 25}} { // its cost, and its time
-			pass.keepVisit(&labels, fuel.Label{Cost: way[0]}, 0, way[1], s.sites[1], buyNothing)
+			pass.keepVisit(&labels, fuel.Label{Cost: way[0]}, 0, road{Duration: way[1]}, s.sites[1], buyNothing)
 		}
 		assert.Len(t, labels, want)
 		assert.Len(t, pass.steps, 1+want, "the steps of the others are taken back")

@@ -24,7 +24,7 @@ type extension struct {
 	// reserve. Backwards, that vehicle may use up an allowance beyond the usual room.
 	belowReserve bool
 	allowance    float64
-	// farthest is the longest way for which there is time.
+	// farthest is the longest way that the limits on time and distance allow.
 	farthest float64
 	bounds   *bounds // nil if nothing is ruled out
 
@@ -100,7 +100,7 @@ func (e *extension) road(a, b node) road { return e.net.Road(e.dir.Order(a, b)) 
 
 // closure returns the least lengths from an end of the leg, up to at least a radius.
 func (e *extension) closure(site node, dir network.Direction, m network.Measure, radius float64) *network.Closure {
-	c, err := e.exact.labeller.closure(e.ctx, origin{site, way{dir, m}}, radius)
+	c, err := e.exact.labeller.closure(e.ctx, origin{site, way{e.net, dir, m}}, radius)
 	e.err = cmp.Or(e.err, err)
 	return c
 }
@@ -224,7 +224,7 @@ func (e *extension) stop(from *label, r road, v *vertex) {
 		if buy == buyMinimum && !e.passing {
 			continue
 		}
-		l, ok := e.visit(arrived, from.step, r.Duration, v.station, buy)
+		l, ok := e.visit(arrived, from.step, r, v.station, buy)
 		switch {
 		case !ok:
 			continue
@@ -250,7 +250,7 @@ func (e *extension) arrive(from *label) {
 		e.fallShort(r.Distance, from.Top())
 		return
 	}
-	l, _ := e.visit(arrived, from.step, r.Duration, site, buyNothing)
+	l, _ := e.visit(arrived, from.step, r, site, buyNothing)
 	if e.strict && !e.completes(l.Label, e.exact.completions[e.leg+1], 0) {
 		e.discard(&l)
 		return

@@ -23,15 +23,15 @@ type StationIndex struct {
 	shortcuts *shortcuts
 	arcs      map[way][]atomic.Pointer[network.Arcs]
 	arcsHeld  atomic.Int64
-	demand    float64 // of all customers, in the first dimension
+	goods     float64 // of all customers, in the first dimension
 }
 
 // NewStationIndex returns an index with no profile yet.
 func NewStationIndex(net *network.Network) *StationIndex {
 	x := &StationIndex{
 		Net: net, byKind: make([]*Profile, len(net.Kinds)), profiles: make(map[profileKey]*Profile),
-		arcs:   make(map[way][]atomic.Pointer[network.Arcs]),
-		demand: net.PathLoad(network.Range(net.FirstCustomer, net.FirstStation), 0).Peak,
+		arcs:  make(map[way][]atomic.Pointer[network.Arcs]),
+		goods: net.Goods(0),
 	}
 	x.everywhere = sync.OnceValue(func() *stationSet { return x.newSet(network.Range(net.FirstStation, net.Len)) })
 	return x
@@ -63,9 +63,9 @@ func (x *StationIndex) key(ctx context.Context, k *network.Kind) (key profileKey
 	if err := ctx.Err(); err != nil {
 		return key, err
 	}
-	net := x.Net
+	net := k.Roads
 	key = profileKey{
-		room: k.Room, consumption: k.Consumption, heaviest: k.Burn(min(x.demand, k.Limit[0])),
+		net: net, room: k.Room, consumption: k.Consumption, heaviest: k.Burn(min(x.goods, k.Limit[0])),
 		fuelValue: k.FuelValue, perDistance: k.CostPerDistance + k.CostPerTime*net.Pace(),
 		timeMatters: k.Timed || k.CostPerTime > 0, takesShortcuts: takesShortcuts(net, k),
 		idle: net.Stations() == 0 || (net.Metric && k.Burn(1) == 0 && k.Initial == k.Room),

@@ -12,7 +12,7 @@ import (
 // changes its slices once it is made.
 type Itinerary struct {
 	Kind *network.Kind
-	// Nodes is the path from Kind.From to Kind.To, through customers and stations.
+	// Nodes is the path from Kind.From to Kind.To, through customers, stations and reloads.
 	Nodes []network.Node
 	// Buy is the fuel bought at each node. It is nil until the amounts are chosen.
 	Buy []float64
@@ -89,19 +89,19 @@ func (it Itinerary) Timetable(net *network.Network) Timetable {
 		}
 	}
 
-	departure := net.Departure(k, path)
+	departure, visits := net.Departure(k, path), net.Visits(nil, k, path)
 	clock, level := segment.Time{Earliest: departure, Latest: departure}, k.Initial
 	for i, v := range path {
 		var r road
 		if i > 0 {
-			r = net.Road(path[i-1], v)
+			r = k.Roads.Road(path[i-1], v)
 			level -= r.Distance * k.Burn(t.Visits[i-1].Load[0])
 		}
 		t.Distance += r.Distance
-		at, after := &t.Visits[i], clock.Concat(r.Duration, net.Time(v))
+		at, after := &t.Visits[i], clock.Concat(r.Duration, visits[i])
 		at.Distance, at.Fuel = t.Distance, max(0, level+k.Reserve)
 		at.Arrival, at.Departure = clock.Finish()+r.Duration, after.Finish()
-		if wait := after.Duration - clock.Duration - r.Duration - net.Service(v); wait > slack {
+		if wait := after.Duration - clock.Duration - r.Duration - visits[i].Duration; wait > slack {
 			at.Wait = wait
 		}
 		clock, level = after, level+it.Buy[i]

@@ -17,15 +17,18 @@ type order struct {
 	kind   *network.Kind
 	tariff fuel.Tariff
 	sites  []node
-	burns  []float64 // by leg: fuel per unit of distance
-	// rest is the duration segment from each site to the end, at the quickest.
-	rest []segment.Time
+	burns  []float64      // by leg: fuel per unit of distance
+	visits []segment.Time // by site
+	// rest is the duration segment from each site to the end, at the quickest, and ahead
+	// the distance, at the shortest.
+	rest  []segment.Time
+	ahead []float64
 }
 
 // set makes this the order of the sites, in its own buffers.
-func (o *order) set(net *network.Network, k *network.Kind, sites []node) {
-	o.net, o.kind, o.tariff, o.sites = net, k, fuel.NewTariff(net, k), sites
-	o.burns = net.Burns(o.burns, k, sites)
+func (o *order) set(k *network.Kind, sites []node) {
+	o.net, o.kind, o.tariff, o.sites = k.Roads, k, fuel.NewTariff(k.Roads, k), sites
+	o.burns, o.visits = o.net.Burns(o.burns, k, sites), o.net.Visits(o.visits, k, sites)
 }
 
 func (o *order) legs() int { return len(o.burns) }
@@ -34,11 +37,22 @@ func (o *order) legs() int { return len(o.burns) }
 // whether the order can be on time at all.
 func (o *order) lookAhead(quickest func(leg int) float64) bool {
 	o.rest = slices.Grow(o.rest[:0], len(o.sites))[:len(o.sites)]
-	o.rest[o.legs()] = o.kind.Available
+	o.rest[o.legs()] = o.visits[o.legs()]
 	for leg := o.legs() - 1; leg >= 0; leg-- {
-		o.rest[leg] = o.net.Time(o.sites[leg]).Concat(quickest(leg), o.rest[leg+1])
+		o.rest[leg] = o.visits[leg].Concat(quickest(leg), o.rest[leg+1])
 	}
-	return o.kind.Available.Concat(0, o.rest[0]).OnTime(o.kind.Longest)
+	return o.rest[0].OnTime(o.kind.Longest)
+}
+
+// measureAhead fills in ahead, given the least distance of each leg. It reports whether
+// the order can be short enough at all.
+func (o *order) measureAhead(shortest func(leg int) float64) bool {
+	o.ahead = slices.Grow(o.ahead[:0], len(o.sites))[:len(o.sites)]
+	o.ahead[o.legs()] = 0
+	for leg := o.legs() - 1; leg >= 0; leg-- {
+		o.ahead[leg] = shortest(leg) + o.ahead[leg+1]
+	}
+	return o.ahead[0] <= o.kind.Farthest+slack
 }
 
 // pass is one run of labels along an order.
@@ -56,13 +70,13 @@ type pass struct {
 	// each, where the rules track any.
 	steps     []step
 	resources []resources
-	// late is true once a label has been dropped for the clock.
-	late bool
-	work int
+	// overran is true once a label has been dropped for the clock or the longest distance.
+	overran bool
+	work    int
 }
 
-// label is a partial route. Without a clock or a limit on visits, its four numbers
-// of fuel are all of its state.
+// label is a partial route. Without a clock or a limit on distance or visits, its four
+// numbers of fuel are all of its state.
 type label struct {
 	fuel.Label
 	step int32 // its last visit
@@ -82,12 +96,15 @@ type step struct {
 // begin starts the pass anew under some rules. It returns a label at a site, which
 // has paid so much for time already.
 func (p *pass) begin(r rules, at node, l fuel.Label, paid float64) label {
-	p.rules, p.late, p.err = r, false, nil
+	p.rules, p.overran, p.err = r, false, nil
 	p.steps, p.resources = append(p.steps[:0], step{at: at}), p.resources[:0]
 	if p.tracks() {
-		first := resources{time: p.kind.Available, paid: paid}
+		first := resources{time: p.visits[0], paid: paid}
 		if p.timed {
 			first.spare = first.time.Spare(p.rest[1], p.kind.Longest)
+		}
+		if p.limited {
+			first.leeway = p.kind.Farthest - p.ahead[1] + slack
 		}
 		p.resources = append(p.resources, first)
 	}
@@ -98,7 +115,7 @@ func (p *pass) begin(r rules, at node, l fuel.Label, paid float64) label {
 // enter moves on to a leg, on which time is charged at a rate as it passes.
 func (p *pass) enter(leg int, perTime float64) {
 	p.leg, p.burn, p.perTime = leg, p.burns[leg], perTime
-	p.perDistance = p.tariff.PerDistance(p.burn)
+	p.perDistance = p.tariff.PerDistance(p.burn) + p.toll
 }
 
 // finish returns the cheapest of the labels at the last site, with its cost and

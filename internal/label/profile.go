@@ -15,6 +15,7 @@ const Crowded = 300
 // differ only in other things, such as their start, their fuel on leaving or the
 // hours of their shift, share a profile and its corridors.
 type profileKey struct {
+	net             *network.Network // at the kinds' speed
 	room, fuelValue float64
 	// consumption and heaviest are the rates of burn when empty and when full.
 	consumption, heaviest float64
@@ -35,7 +36,6 @@ type Profile struct {
 	Spread float64
 
 	profileKey
-	net    *network.Network
 	id     uint64
 	lowest float64
 	// usable holds the stations that a route might visit, and notable those of them
@@ -46,8 +46,8 @@ type Profile struct {
 }
 
 func (x *StationIndex) newProfile(ctx context.Context, key profileKey) (_ *Profile, err error) {
-	net := x.Net
-	p := &Profile{profileKey: key, net: net, id: uint64(len(x.profiles)), usable: key.outward, ReferencePrice: key.fuelValue}
+	net := key.net
+	p := &Profile{profileKey: key, id: uint64(len(x.profiles)), usable: key.outward, ReferencePrice: key.fuelValue}
 	if !net.Metric { // a customer can be a stepping stone to more stations
 		p.usable = x.everywhere()
 	}
@@ -157,7 +157,10 @@ func (p *Profile) Shortfall(k *network.Kind, customer network.Node) float64 {
 		}
 		return math.Inf(1)
 	}
-	weight := p.net.Weight(customer)
+	weight := p.net.Demand(customer)[0]
+	if k.Reloads != nil { // it may be loaded just before
+		weight = 0
+	}
 	have, need := k.Initial-burnt(k.From, customer, weight), k.Final+burnt(customer, k.To, 0)
 	if s := p.outward.nearest(network.Inward, customer); s != network.Nowhere {
 		have = max(have, k.Room-burnt(s, customer, weight))

@@ -29,8 +29,11 @@ func (l *Labeller) Quick(ctx context.Context, k *network.Kind, sites []network.N
 		}
 		q.corridors = append(q.corridors, l.corridors.get(ctx, profile, sites[leg], to))
 	}
-	q.set(l.Net, k, sites)
-	if k.Timed && !q.lookAhead(func(leg int) float64 { return q.corridors[leg].quickest }) {
+	q.set(k, sites)
+	if k.Timed && !q.lookAhead(func(leg int) float64 { return q.corridors[leg].least.Duration }) {
+		return math.Inf(1), nil
+	}
+	if k.Limited() && !q.measureAhead(func(leg int) float64 { return q.corridors[leg].least.Distance }) {
 		return math.Inf(1), nil
 	}
 	q.bans, q.branches, q.best = q.bans[:0], 0, q.best[:0]
@@ -134,14 +137,23 @@ func (q *quick) banned(station node) bool {
 
 // cheapest returns the cost of the best path that a pass finds, and leaves it in
 // q.path. A pass compares labels by cost alone, so it can drop the only ones that
-// are on time. Then a second one, to which time is dear, looks for those.
+// are on time and short enough. Then a second one, to which time and distance are dear,
+// looks for those.
 func (q *quick) cheapest() float64 {
-	cost := q.run(q.kind.CostPerTime)
-	if cost < huge || !q.late {
+	r := rulesOf(q.kind)
+	r.surplus = true
+	cost := q.run(r)
+	if cost < huge || !q.overran {
 		return cost
 	}
-	const timeWeight = 1000
-	if q.run(timeWeight*(q.profile.Rate(q.profile.ReferencePrice)+tie)/max(q.net.Pace(), 1e-3)) < huge {
+	dear := 1000 * (q.profile.Rate(q.profile.ReferencePrice) + tie)
+	if r.timed {
+		r.wage = dear / max(q.net.Pace(), 1e-3)
+	}
+	if r.limited {
+		r.toll = dear
+	}
+	if q.run(r) < huge {
 		return q.labeller.Cost(q.ctx, q.kind, q.path)
 	}
 	return math.Inf(1)

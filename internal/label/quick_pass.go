@@ -7,13 +7,12 @@ import (
 	"github.com/vrpfss/vrpfss/internal/label/fuel"
 )
 
-// run takes labels down the corridors, with time at a price. It returns the cost of
+// run takes labels down the corridors, under some rules. It returns the cost of
 // the best path that it finds, and leaves that in q.path.
-func (q *quick) run(wage float64) float64 {
-	r := rules{timed: q.kind.Timed, wage: wage, minimum: q.kind.MinPurchase, surplus: true}
+func (q *quick) run(r rules) float64 {
 	q.here = append(q.here[:0], q.begin(r, q.sites[0], q.tariff.First(), 0))
 	for leg, c := range q.corridors {
-		q.enter(leg, wage)
+		q.enter(leg, r.wage)
 		q.cross(c)
 		if len(q.here) == 0 {
 			return math.Inf(1)
@@ -54,9 +53,9 @@ func (q *quick) cross(c *corridor) {
 
 // arrival is a label that has been driven to a station.
 type arrival struct {
-	fuel    fuel.Label
-	from    int32
-	driving float64
+	fuel fuel.Label
+	from int32
+	road road
 }
 
 // selection is the heuristic dominance at a station. Of the labels that arrive, it
@@ -103,7 +102,7 @@ func (q *quick) stop(c *corridor, at *candidate, arcs []arc, out *departures) {
 
 // leave adds a visit to the departures, and reports whether the rules allow it.
 func (q *quick) leave(a *arrival, station node, buy purchase, out *departures) (ok bool) {
-	out.labels[out.count], ok = q.visit(a.fuel, a.from, a.driving, station, buy)
+	out.labels[out.count], ok = q.visit(a.fuel, a.from, a.road, station, buy)
 	if ok {
 		out.count++
 	}
@@ -122,10 +121,10 @@ func (q *quick) consider(s *selection, labels []label, r road) {
 			level += l.Extra
 		}
 		if net < s.bestNet {
-			s.best, s.bestNet = arrival{l, labels[i].step, r.Duration}, net
+			s.best, s.bestNet = arrival{l, labels[i].step, r}, net
 		}
 		if level < s.leanLevel || (level == s.leanLevel && net < s.leanNet) {
-			s.lean, s.leanNet, s.leanLevel = arrival{l, labels[i].step, r.Duration}, net, level
+			s.lean, s.leanNet, s.leanLevel = arrival{l, labels[i].step, r}, net, level
 		}
 	}
 }

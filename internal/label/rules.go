@@ -2,6 +2,7 @@ package label
 
 import (
 	"github.com/vrpfss/vrpfss/internal/label/fuel"
+	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/segment"
 )
 
@@ -12,6 +13,9 @@ type rules struct {
 	// timed follows the clock, and wage is the cost of a unit of the route's duration.
 	timed bool
 	wage  float64
+	// limited follows the distance, and toll is added to the cost of a unit of it.
+	limited bool
+	toll    float64
 	// minimum is the least that a stop buys.
 	minimum float64
 	// once has a bit for each station that may not be visited twice.
@@ -24,8 +28,13 @@ type rules struct {
 	surplus bool
 }
 
+// rulesOf returns all of a kind's rules, but that on visits.
+func rulesOf(k *network.Kind) rules {
+	return rules{timed: k.Timed, wage: k.CostPerTime, limited: k.Limited(), minimum: k.MinPurchase}
+}
+
 // tracks reports whether labels have resources beside fuel.
-func (r *rules) tracks() bool { return r.timed || r.once != nil }
+func (r *rules) tracks() bool { return r.timed || r.limited || r.once != nil }
 
 // resources is a label's state beside fuel.
 type resources struct {
@@ -34,13 +43,15 @@ type resources struct {
 	time  segment.Time
 	spare float64
 	// paid is the part of the label's cost that is for time.
-	paid    float64
-	visited uint64
+	paid float64
+	// distance has been driven, and leeway is the most that can be before the next site.
+	distance, leeway float64
+	visited          uint64
 }
 
 // drive extends a label along a road to a node, from which it takes at least the
-// time onward to reach the end of the leg. It reports whether there is fuel and
-// time enough.
+// time onward to reach the end of the leg. It reports whether there is fuel,
+// time and distance enough.
 func (p *pass) drive(l *label, r road, to node, onward float64) (fuel.Label, bool) {
 	burn, cost := r.Distance*p.burn, r.Distance*p.perDistance+r.Duration*p.perTime
 	arrived, ok := l.Drive(burn, cost)
@@ -51,8 +62,8 @@ func (p *pass) drive(l *label, r road, to node, onward float64) (fuel.Label, boo
 		}
 		arrived = fuel.Label{Cost: l.Cost + cost, Fuel: l.Fuel - burn}
 	}
-	if p.timed && r.Duration+onward > p.resources[l.step].spare {
-		p.late = true
+	if (p.timed && r.Duration+onward > p.resources[l.step].spare) || (p.limited && r.Distance > p.resources[l.step].leeway) {
+		p.overran = true
 		return arrived, false
 	}
 	return arrived, true
@@ -68,13 +79,13 @@ const (
 )
 
 // visit returns the label that leaves a node, given the fuel that arrived there
-// after driving for some time from a step. It reports whether the rules allow the
+// along a road from a step. It reports whether the rules allow the
 // visit. Pass the label to keep, or else to discard, before the next visit.
-func (p *pass) visit(l fuel.Label, from int32, driving float64, v node, buy purchase) (label, bool) {
+func (p *pass) visit(l fuel.Label, from int32, r road, v node, buy purchase) (label, bool) {
 	ok := true
 	switch buy {
 	case buyNothing:
-		l.Cost += p.perTime * p.net.Service(v)
+		l.Cost += p.perTime * p.visits[p.leg+1].Duration
 	case buyOpen:
 		l.Cost += p.tariff.PerStop(v, p.perTime)
 		l, ok = l.Stop(p.tariff.Premium(v), p.minimum, p.kind.Room)
@@ -84,7 +95,7 @@ func (p *pass) visit(l fuel.Label, from int32, driving float64, v node, buy purc
 	}
 	if ok && p.tracks() {
 		var owed float64
-		owed, ok = p.track(from, driving, v)
+		owed, ok = p.track(from, r, v)
 		l.Cost += owed
 	}
 	if !ok {
@@ -96,7 +107,7 @@ func (p *pass) visit(l fuel.Label, from int32, driving float64, v node, buy purc
 
 // track adds the resources after a visit, and returns what the label owes for
 // time beyond what has been charged as it passed.
-func (p *pass) track(from int32, driving float64, v node) (owed float64, ok bool) {
+func (p *pass) track(from int32, r road, v node) (owed float64, ok bool) {
 	before := &p.resources[from]
 	after := resources{visited: before.visited}
 	if p.once != nil {
@@ -105,20 +116,24 @@ func (p *pass) track(from int32, driving float64, v node) (owed float64, ok bool
 		}
 		after.visited |= p.once[v]
 	}
+	next, visit, arrived := p.leg+1, p.net.Time(v), v == p.sites[p.leg+1]
+	if arrived {
+		next, visit = min(next+1, p.legs()), p.visits[next]
+	}
 	if p.timed {
-		next := p.leg + 1
-		after.time = before.time.Concat(driving, p.net.Time(v))
-		after.paid = before.paid + p.perTime*(driving+p.net.Service(v))
-		if v == p.sites[next] {
-			// Labels that are compared on cost alone pay for the whole route as it would
-			// now go at its quickest, so that a stop is free where there is a wait anyway.
-			if p.wage > 0 && (!p.strict || next == p.legs()) {
-				owed = p.wage*before.time.Concat(driving, p.rest[next]).Duration - after.paid
-				after.paid += owed
-			}
-			next = min(next+1, p.legs())
+		after.time = before.time.Concat(r.Duration, visit)
+		after.paid = before.paid + p.perTime*(r.Duration+visit.Duration)
+		// Labels that are compared on cost alone pay for the whole route as it would
+		// now go at its quickest, so that a stop is free where there is a wait anyway.
+		if arrived && p.wage > 0 && (!p.strict || p.leg+1 == p.legs()) {
+			owed = p.wage*before.time.Concat(r.Duration, p.rest[p.leg+1]).Duration - after.paid
+			after.paid += owed
 		}
 		after.spare = after.time.Spare(p.rest[next], p.kind.Longest)
+	}
+	if p.limited {
+		after.distance = before.distance + r.Distance
+		after.leeway = p.kind.Farthest - after.distance - p.ahead[next] + slack
 	}
 	p.resources = append(p.resources, after)
 	return owed, true
@@ -134,7 +149,7 @@ func (p *pass) dominates(rival, l *label) bool {
 		return !l.Trim(&rival.Label, p.surplus)
 	}
 	a, b := &p.resources[rival.step], &p.resources[l.step]
-	if a.visited&^b.visited != 0 || a.time.Finish() > b.time.Finish()+tie {
+	if a.visited&^b.visited != 0 || a.time.Finish() > b.time.Finish()+tie || a.distance > b.distance+tie {
 		return false
 	}
 	durationMatters := p.wage > 0 || p.kind.Longest < huge
@@ -172,13 +187,13 @@ func (p *pass) keep(labels *[]label, l label) bool {
 func (p *pass) extend(labels *[]label, l *label, r road) {
 	site := p.sites[p.leg+1]
 	if arrived, ok := p.drive(l, r, site, 0); ok {
-		p.keepVisit(labels, arrived, l.step, r.Duration, site, buyNothing)
+		p.keepVisit(labels, arrived, l.step, r, site, buyNothing)
 	}
 }
 
 // keepVisit is visit and then keep.
-func (p *pass) keepVisit(labels *[]label, l fuel.Label, from int32, driving float64, v node, buy purchase) {
-	if next, ok := p.visit(l, from, driving, v, buy); ok {
+func (p *pass) keepVisit(labels *[]label, l fuel.Label, from int32, r road, v node, buy purchase) {
+	if next, ok := p.visit(l, from, r, v, buy); ok {
 		p.keep(labels, next)
 	}
 }

@@ -14,7 +14,7 @@ import (
 // setOut returns a pass on the first leg of a subject's order, and its first label.
 func (s subject) setOut(r rules) (*pass, label) {
 	p := &pass{ctx: s.t.Context()}
-	p.set(s.Net, s.kind, s.sites)
+	p.set(s.kind, s.sites)
 	require.True(s.t, p.lookAhead(func(leg int) float64 { return s.Net.Road(s.sites[leg], s.sites[leg+1]).Duration }))
 	first := p.begin(r, s.sites[0], p.tariff.First(), 0)
 	p.enter(0, r.wage)
@@ -32,9 +32,9 @@ func TestDrivingTellsALackOfTimeFromALackOfFuel(t *testing.T) {
 	assert.Equal(t, fuel.Label{Cost: 20*2 + 10*3, Fuel: 30}, arrived)
 
 	_, ok = pass.drive(&first, road{Distance: 51, Duration: 10}, s.station(0), 0)
-	assert.Equal(t, []bool{false, false}, []bool{ok, pass.late})
+	assert.Equal(t, []bool{false, false}, []bool{ok, pass.overran})
 	_, ok = pass.drive(&first, road{Distance: 20, Duration: 10}, s.station(0), 21)
-	assert.Equal(t, []bool{false, true}, []bool{ok, pass.late})
+	assert.Equal(t, []bool{false, true}, []bool{ok, pass.overran})
 }
 
 func TestALaterWindowLimitsTheTimeSpentOnAnEarlierLeg(t *testing.T) {
@@ -43,7 +43,7 @@ func TestALaterWindowLimitsTheTimeSpentOnAnEarlierLeg(t *testing.T) {
 	s := listed(t, p)
 	pass, first := s.setOut(rules{timed: true})
 	assert.InDelta(t, 30, pass.resources[first.step].spare, 1e-6)
-	l, ok := pass.visit(first.Label, first.step, 5, s.station(0), buyOpen)
+	l, ok := pass.visit(first.Label, first.step, road{Duration: 5}, s.station(0), buyOpen)
 	require.True(t, ok)
 	assert.InDelta(t, 30-5-4, pass.resources[l.step].spare, 1e-6)
 }
@@ -51,11 +51,11 @@ func TestALaterWindowLimitsTheTimeSpentOnAnEarlierLeg(t *testing.T) {
 func TestAVisitThatARuleForbidsLeavesNoStep(t *testing.T) {
 	s := listed(t, highway(vrpfss.Vehicle{Tank: 50}, []float64{10}, [2]float64{5, 1}))
 	pass, first := s.setOut(rules{minimum: 20, once: map[node]uint64{s.station(0): 1}})
-	_, ok := pass.visit(fuel.Label{Fuel: 31}, first.step, 0, s.station(0), buyOpen)
+	_, ok := pass.visit(fuel.Label{Fuel: 31}, first.step, road{}, s.station(0), buyOpen)
 	assert.False(t, ok, "the minimum does not fit")
-	l, ok := pass.visit(fuel.Label{Fuel: 30}, first.step, 0, s.station(0), buyOpen)
+	l, ok := pass.visit(fuel.Label{Fuel: 30}, first.step, road{}, s.station(0), buyOpen)
 	require.True(t, ok)
-	_, ok = pass.visit(fuel.Label{}, l.step, 0, s.station(0), buyOpen)
+	_, ok = pass.visit(fuel.Label{}, l.step, road{}, s.station(0), buyOpen)
 	assert.False(t, ok, "it has been there")
 	assert.Equal(t, []int{2, 2}, []int{len(pass.steps), len(pass.resources)})
 }
@@ -64,7 +64,7 @@ func TestALabelThatHasUsedUpAStationDoesNotDominateOneThatHasNot(t *testing.T) {
 	s := listed(t, highway(vrpfss.Vehicle{Tank: 50}, []float64{10}, [2]float64{5, 1}, [2]float64{5, 1}))
 	pass, first := s.setOut(rules{strict: true, surplus: true, once: map[node]uint64{s.station(0): 1}})
 	by := func(station int, cost float64) *label {
-		l, _ := pass.visit(fuel.Label{Cost: cost}, first.step, 5, s.station(station), buyOpen)
+		l, _ := pass.visit(fuel.Label{Cost: cost}, first.step, road{Duration: 5}, s.station(station), buyOpen)
 		return &l
 	}
 	assert.False(t, pass.dominates(by(0, 1), by(1, 2)))
@@ -78,7 +78,7 @@ func TestTwoLabelsTogetherDropOneThatNeitherDominates(t *testing.T) {
 	var labels []label
 	cheap, full := fuel.Label{Extra: 20, Price: 1}, fuel.Label{Cost: 35, Fuel: 40}
 	for _, l := range []fuel.Label{cheap, full, {Cost: 1, Extra: 40, Price: 2}} {
-		pass.keepVisit(&labels, l, 0, 0, s.sites[1], buyNothing)
+		pass.keepVisit(&labels, l, 0, road{}, s.sites[1], buyNothing)
 	}
 	require.Len(t, labels, 2)
 	assert.Equal(t, cheap, labels[0].Label)

@@ -26,7 +26,7 @@ func epoch(p *vrpfss.Problem) float64 {
 		shifts = min(shifts, opens(v.Shift))
 	}
 	for _, c := range p.Customers {
-		windows = min(windows, opens(c.Window))
+		windows = min(windows, max(opens(c.Window), c.Release))
 	}
 	if len(p.Customers) == 0 {
 		windows = 0

@@ -30,6 +30,16 @@ const (
 	Windows
 	AllowedVehicles
 	OptionalCustomers
+	Pickups
+	Shipments
+	Releases
+	Reloads
+	MaxCustomers
+	MaxDistance
+	SpeedFactors
+	LatestDeparture
+	MaxReloads
+	DepotService
 )
 
 // feature says how a problem asks for a [Feature].
@@ -40,6 +50,7 @@ type feature struct {
 	// One of these reports whether an item uses it.
 	vehicle  func(*vrpfss.Problem, *vrpfss.Vehicle) bool
 	customer func(*vrpfss.Customer) bool
+	depot    func(*vrpfss.Depot) bool
 }
 
 func vehicleFeature(key, values string, uses func(*vrpfss.Vehicle) bool) feature {
@@ -66,6 +77,16 @@ func features() []feature {
 		Windows:           {key: "window", customer: func(c *vrpfss.Customer) bool { return c.Window != nil }},
 		AllowedVehicles:   {key: "vehicles", customer: func(c *vrpfss.Customer) bool { return c.Vehicles != nil }},
 		OptionalCustomers: {key: "skip_cost", customer: func(c *vrpfss.Customer) bool { return c.SkipCost != nil }},
+		Pickups:           {key: "pickup", customer: func(c *vrpfss.Customer) bool { return len(c.Pickup) > 0 }},
+		Shipments:         {key: "deliver_to", customer: func(c *vrpfss.Customer) bool { return c.DeliverTo != "" }},
+		Releases:          {key: "release", customer: func(c *vrpfss.Customer) bool { return c.Release > 0 }},
+		Reloads:           vehicleFeature("reload_at", "", func(v vehicle) bool { return len(v.ReloadAt) > 0 }),
+		MaxReloads:        vehicleFeature("max_reloads", "", func(v vehicle) bool { return v.MaxReloads != nil }),
+		MaxCustomers:      vehicleFeature("max_customers", "", func(v vehicle) bool { return v.MaxCustomers != nil }),
+		MaxDistance:       vehicleFeature("max_distance", "", func(v vehicle) bool { return v.MaxDistance != nil }),
+		SpeedFactors:      vehicleFeature("speed_factor", "", func(v vehicle) bool { return v.SpeedFactor != 0 && v.SpeedFactor != 1 }),
+		LatestDeparture:   vehicleFeature("latest_departure", "", func(v vehicle) bool { return v.LatestDeparture != nil }),
+		DepotService:      {key: "service", values: " at a depot", depot: func(d *vrpfss.Depot) bool { return d.Service > 0 }},
 	}
 }
 
@@ -79,6 +100,11 @@ func (f feature) firstUse(p *vrpfss.Problem) string {
 	for i := 0; f.customer != nil && i < len(p.Customers); i++ {
 		if f.customer(&p.Customers[i]) {
 			return fmt.Sprintf("customers[%d].%s", i, f.key)
+		}
+	}
+	for i := 0; f.depot != nil && i < len(p.Depots); i++ {
+		if f.depot(&p.Depots[i]) {
+			return fmt.Sprintf("depots[%d].%s", i, f.key)
 		}
 	}
 	return ""

@@ -39,6 +39,16 @@ var coverage = map[Feature][]string{
 	Windows:           {"Customer.Window"},
 	AllowedVehicles:   {"Customer.Vehicles"},
 	OptionalCustomers: {"Customer.SkipCost"},
+	Pickups:           {"Customer.Pickup"},
+	Shipments:         {"Customer.DeliverTo"},
+	Releases:          {"Customer.Release"},
+	Reloads:           {"Vehicle.ReloadAt"},
+	MaxReloads:        {"Vehicle.MaxReloads"},
+	MaxCustomers:      {"Vehicle.MaxCustomers"},
+	MaxDistance:       {"Vehicle.MaxDistance"},
+	SpeedFactors:      {"Vehicle.SpeedFactor"},
+	LatestDeparture:   {"Vehicle.LatestDeparture"},
+	DepotService:      {"Depot.Service"},
 }
 
 // fields adds the fields of every struct that a type holds.
@@ -74,7 +84,7 @@ func fill(v reflect.Value) {
 	case reflect.Bool:
 		v.SetBool(true)
 	case reflect.Float64:
-		v.SetFloat(1)
+		v.SetFloat(2)
 	case reflect.String:
 		v.SetString("other")
 	case reflect.Pointer:
@@ -90,11 +100,11 @@ func TestAFeatureIsRefusedByNameUnlessItIsListed(t *testing.T) {
 			continue
 		}
 		p := &vrpfss.Problem{
-			Vehicles: []vrpfss.Vehicle{{Tank: 9}, {Tank: 9, Reserve: 2}}, Depots: []vrpfss.Depot{{ID: "home"}}, Customers: make([]vrpfss.Customer, 2),
+			Vehicles: []vrpfss.Vehicle{{Tank: 9}, {Tank: 9, Reserve: 2}}, Depots: []vrpfss.Depot{{ID: "home"}, {}}, Customers: make([]vrpfss.Customer, 2),
 		}
 		bare := Support{Solver: "the solver", Features: []Feature{Core}}
 		require.NoError(t, bare.Refuse(p))
-		for _, item := range []reflect.Value{reflect.ValueOf(&p.Vehicles[1]).Elem(), reflect.ValueOf(&p.Customers[1]).Elem()} {
+		for _, item := range []reflect.Value{reflect.ValueOf(p.Vehicles).Index(1), reflect.ValueOf(p.Customers).Index(1), reflect.ValueOf(p.Depots).Index(1)} {
 			for _, field := range reflect.VisibleFields(item.Type()) {
 				if item.Type().Name()+"."+field.Name == covered[0] {
 					fill(item.FieldByIndex(field.Index))

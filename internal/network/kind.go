@@ -1,6 +1,7 @@
 package network
 
 import (
+	"cmp"
 	"math"
 	"reflect"
 	"slices"
@@ -22,6 +23,13 @@ type Kind struct {
 	From, To Node
 	// Limit is the capacity in each of the network's dimensions, or +Inf.
 	Limit []float64
+	// Reloads are the depots where it may reload. The three limits are on one route, and
+	// are the highest value if there is none.
+	Reloads                    []Node
+	MostReloads, MostCustomers int
+	Farthest                   float64
+	// Roads is the network at the kind's speed.
+	Roads *Network
 
 	// Room is the usable part of the tank.
 	Room float64
@@ -29,8 +37,9 @@ type Kind struct {
 	// Final is the least fuel on finishing.
 	Initial, Final float64
 
-	// Available is the shift, as a segment of no duration.
-	Available segment.Time
+	// Available is the shift, as a segment of no duration, and Leaving the part of it in
+	// which the route may begin.
+	Available, Leaving segment.Time
 	// Longest is the longest duration, or +Inf.
 	Longest float64
 	// Timed is true if the clock can rule out a route or make it wait. If not,
@@ -40,6 +49,17 @@ type Kind struct {
 
 // Burn returns the fuel used per unit of distance with this weight on board.
 func (k *Kind) Burn(weight float64) float64 { return k.Consumption + k.LoadConsumption*weight }
+
+// Limited reports whether the kind has a longest distance.
+func (k *Kind) Limited() bool { return k.Farthest <= math.MaxFloat64 }
+
+// Leave returns the duration segment of leaving with goods that are released at some time.
+func (k *Kind) Leave(release float64) segment.Time {
+	if release <= k.Leaving.Earliest {
+		return k.Leaving
+	}
+	return segment.Time{Earliest: release, Latest: math.Inf(1)}.Concat(0, k.Leaving)
+}
 
 // Classes groups the kinds that differ in nothing but their IDs and their numbers,
 // as when a service lists each of its trucks.
@@ -78,7 +98,7 @@ func (n *Network) Classes() (classes [][]*Kind) {
 }
 
 func (n *Network) indexKinds() {
-	p, windows := n.Problem, n.Uses(Windows)
+	p, windows := n.Problem, n.Uses(Windows) || n.Uses(Releases)
 	depots := map[string]Node{"": 1}
 	for i, d := range p.Depots {
 		depots[d.ID] = Node(1 + i)
@@ -96,7 +116,10 @@ func (n *Network) indexKinds() {
 			Final:     max(0, valueOr(v.EndFuel, 0)-v.Reserve),
 			Available: segment.Anytime(0),
 			Longest:   valueOr(v.MaxDuration, math.Inf(1)),
-			Timed:     windows || v.Shift != nil || v.MaxDuration != nil,
+			Timed:     windows || v.Shift != nil || v.MaxDuration != nil || v.LatestDeparture != nil,
+
+			MostReloads: valueOr(v.MaxReloads, math.MaxInt), MostCustomers: valueOr(v.MaxCustomers, math.MaxInt),
+			Farthest: valueOr(v.MaxDistance, math.Inf(1)),
 		}
 		copy(k.Limit, v.Capacity)
 		if v.Unlimited {
@@ -113,6 +136,30 @@ func (n *Network) indexKinds() {
 		if s := v.Shift; s != nil {
 			k.Available.Earliest, k.Available.Latest = s.Open, s.Close
 		}
+		k.Leaving = k.Available
+		k.Leaving.Latest = min(k.Leaving.Latest, valueOr(v.LatestDeparture, math.Inf(1)))
+		for _, id := range v.ReloadAt {
+			if k.MostReloads > 0 && !slices.Contains(k.Reloads, depots[id]) {
+				k.Reloads = append(k.Reloads, depots[id])
+			}
+		}
+		if k.Reloads == nil {
+			k.MostReloads = 0
+		}
 		n.Kinds[i] = k
+	}
+}
+
+// indexSpeeds gives each kind its roads. They share everything else with the network.
+func (n *Network) indexSpeeds() {
+	bySpeed := map[float64]*Network{1: n}
+	for i := range n.Kinds {
+		factor := cmp.Or(n.Kinds[i].SpeedFactor, 1)
+		if bySpeed[factor] == nil {
+			roads := *n
+			roads.pace, roads.Slowness = n.pace/factor, 1/factor
+			bySpeed[factor] = &roads
+		}
+		n.Kinds[i].Roads = bySpeed[factor]
 	}
 }

@@ -39,13 +39,15 @@ type Network struct {
 	// Symmetric is true if every road is known to be the same both ways.
 	Symmetric bool
 
+	// Slowness multiplies the problem's driving times. It is 1 but in a kind's Roads.
+	Slowness float64
 	// Epoch is a time before which no customer can be served.
 	Epoch float64
 
 	// LowestPrice is that of the cheapest station, or +Inf.
 	LowestPrice float64
 
-	demands []float64      // by site, and then by dimension
+	goods
 	times   []segment.Time // by node
 	prices  []float64      // by node
 	allowed [][]int        // by site: the kinds that may serve it, in order, or nil for all
@@ -54,15 +56,14 @@ type Network struct {
 
 // New indexes a problem that has passed validation.
 func New(p *vrpfss.Problem) *Network {
-	n := &Network{Problem: p, Dimensions: 1, LowestPrice: math.Inf(1)}
+	n := &Network{Problem: p, Dimensions: 1, Slowness: 1, LowestPrice: math.Inf(1)}
 	n.Epoch = epoch(p)
 	n.FirstCustomer = Node(1 + len(p.Depots))
 	n.FirstStation = n.FirstCustomer + Node(len(p.Customers))
 	n.Len = n.FirstStation + Node(len(p.Stations))
 	for _, c := range p.Customers {
-		n.Dimensions = max(n.Dimensions, len(c.Demand))
+		n.Dimensions = max(n.Dimensions, len(c.Demand), len(c.Pickup))
 	}
-	n.demands = make([]float64, int(n.FirstStation)*n.Dimensions)
 	n.times = slices.Repeat([]segment.Time{segment.Anytime(0)}, int(n.Len))
 	n.prices = make([]float64, n.Len)
 	n.allowed = make([][]int, n.FirstStation)
@@ -73,7 +74,6 @@ func New(p *vrpfss.Problem) *Network {
 	}
 	for i, c := range p.Customers {
 		node := n.FirstCustomer + Node(i)
-		copy(n.Demand(node), c.Demand)
 		n.times[node].Duration = n.onClock(c.Service)
 		if w := c.Window; w != nil {
 			n.times[node].Earliest, n.times[node].Latest = w.Open, w.Close
@@ -88,8 +88,10 @@ func New(p *vrpfss.Problem) *Network {
 		n.prices[node], n.times[node].Duration = s.Price, n.onClock(s.Service)
 		n.LowestPrice = min(n.LowestPrice, s.Price)
 	}
+	n.indexGoods()
 	n.indexKinds()
 	n.indexTravel()
+	n.indexSpeeds()
 	return n
 }
 
@@ -98,6 +100,9 @@ func (n *Network) Customers() int { return int(n.FirstStation - n.FirstCustomer)
 
 // Stations returns how many stations there are.
 func (n *Network) Stations() int { return int(n.Len - n.FirstStation) }
+
+// IsDepot reports whether the node is a depot or Nowhere.
+func (n *Network) IsDepot(v Node) bool { return v < n.FirstCustomer }
 
 // IsCustomer reports whether the node is a customer.
 func (n *Network) IsCustomer(v Node) bool { return v >= n.FirstCustomer && v < n.FirstStation }
@@ -108,22 +113,20 @@ func (n *Network) IsStation(v Node) bool { return v >= n.FirstStation }
 // Customer returns the customer at a node.
 func (n *Network) Customer(v Node) *vrpfss.Customer { return &n.Problem.Customers[v-n.FirstCustomer] }
 
-// Demand returns a site's demand, in all dimensions.
-func (n *Network) Demand(site Node) []float64 {
-	return n.demands[int(site)*n.Dimensions:][:n.Dimensions]
-}
-
-// Weight returns a node's demand in the first dimension, which is the one that
-// burns fuel.
-func (n *Network) Weight(v Node) float64 { return n.Load(v, 0).Initial }
-
 // SkipCost returns the cost of leaving a customer out: +Inf if it is required.
 func (n *Network) SkipCost(customer Node) float64 {
-	return valueOr(n.Customer(customer).SkipCost, math.Inf(1))
+	if n.Required(customer) {
+		return math.Inf(1)
+	}
+	return *n.Customer(customer).SkipCost
 }
 
-// Required reports whether a customer has to be served.
-func (n *Network) Required(customer Node) bool { return n.Customer(customer).SkipCost == nil }
+// Required reports whether a customer has to be served, if only for the other end of
+// its shipment.
+func (n *Network) Required(customer Node) bool {
+	other := n.Partner(customer)
+	return n.Customer(customer).SkipCost == nil || (other != Nowhere && n.Customer(other).SkipCost == nil)
+}
 
 // Allows reports whether a kind of vehicle may serve a customer.
 func (n *Network) Allows(k *Kind, customer Node) bool {
@@ -134,16 +137,9 @@ func (n *Network) Allows(k *Kind, customer Node) bool {
 // Price returns a station's price.
 func (n *Network) Price(station Node) float64 { return n.prices[station] }
 
-// Time returns the duration segment of a visit to the node.
+// Time returns the duration segment of a visit to a customer or a station. That of a
+// depot depends on the path: see [Network.Visits].
 func (n *Network) Time(v Node) segment.Time { return n.times[v] }
-
-// Load returns the load segment of a visit to the node, in one dimension.
-func (n *Network) Load(v Node, dim int) segment.Load {
-	if n.IsStation(v) {
-		return segment.Load{}
-	}
-	return segment.Delivery(n.demands[int(v)*n.Dimensions+dim])
-}
 
 // Service returns the time spent at the node.
 func (n *Network) Service(v Node) float64 { return n.times[v].Duration }
@@ -179,4 +175,4 @@ func Range(first, end Node) []Node {
 	return nodes
 }
 
-func valueOr(x *float64, absent float64) float64 { return *cmp.Or(x, &absent) }
+func valueOr[T any](x *T, absent T) T { return *cmp.Or(x, &absent) }

@@ -1,44 +1,131 @@
 package network
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/vrpfss/vrpfss/internal/segment"
 )
 
 // A path is the nodes of a route, from its kind's start to its end, through
-// customers and stations. The methods here fold segments along one.
+// customers, stations and reloads. The methods here fold segments along one.
 
 // Sites returns a path without its stations.
 func (n *Network) Sites(path []Node) []Node {
 	return slices.DeleteFunc(slices.Clone(path), n.IsStation)
 }
 
-// PathLoad returns a path's load segment in one dimension.
-func (n *Network) PathLoad(path []Node, dim int) (load segment.Load) {
-	for _, v := range path {
+// PathLoad returns the load segment of some visits on one trip, in one dimension.
+func (n *Network) PathLoad(visits []Node, dim int) (load segment.Load) {
+	for _, v := range visits {
 		load = load.Concat(n.Load(v, dim))
 	}
 	return load
 }
 
-// Fits reports whether a kind has the capacity for a path.
-func (n *Network) Fits(k *Kind, path []Node) bool {
+// Heaviest returns the load segment of the trip on which a path carries most, in one dimension.
+func (n *Network) Heaviest(path []Node, dim int) (heaviest segment.Load) {
+	var trip segment.Load
+	shipments := 0.0
+	for _, v := range path {
+		if n.IsDepot(v) {
+			trip = segment.Carrying(shipments)
+		}
+		trip, shipments = trip.Concat(n.Load(v, dim)), shipments+n.Shipped(v, dim)
+		if trip.Peak > heaviest.Peak {
+			heaviest = trip
+		}
+	}
+	return heaviest
+}
+
+// Holds reports whether a kind has the capacity for some visits, with or without their ends.
+func (n *Network) Holds(k *Kind, visits []Node) bool {
 	for dim, limit := range k.Limit {
-		if n.PathLoad(path, dim).Excess(limit) > 0 {
+		if n.Heaviest(visits, dim).Excess(limit) > 0 {
 			return false
 		}
 	}
 	return true
 }
 
+// Fits reports whether a path keeps the rules that neither stations nor the clock affect:
+// those of capacity, shipments, reloads and the number of customers.
+func (n *Network) Fits(k *Kind, path []Node) bool {
+	customers, reloads := n.Count(path[1 : len(path)-1])
+	return n.Holds(k, path) && customers <= k.MostCustomers && n.Unpaired(path) == Nowhere &&
+		(reloads == 0 || (reloads <= k.MostReloads && n.Misplaced(k, path) == Nowhere))
+}
+
+// Count returns how many of some visits are customers, and how many are reloads.
+func (n *Network) Count(visits []Node) (customers, reloads int) {
+	for _, v := range visits {
+		if n.IsDepot(v) {
+			reloads++
+		} else if !n.IsStation(v) {
+			customers++
+		}
+	}
+	return customers, reloads
+}
+
+// Misplaced returns the first depot at which a path reloads against its kind's rules, or Nowhere.
+func (n *Network) Misplaced(k *Kind, path []Node) Node {
+	for i, v := range path[1 : len(path)-1] {
+		if n.IsDepot(v) && (!slices.Contains(k.Reloads, v) || path[i+2] == Nowhere) {
+			return v
+		}
+	}
+	return Nowhere
+}
+
+// Unpaired returns an end of a shipment that some visits do not pick up and then deliver,
+// or Nowhere.
+func (n *Network) Unpaired(visits []Node) Node {
+	if n.partners == nil {
+		return Nowhere
+	}
+	aboard := make([]Node, 0, 32)
+	for _, v := range visits {
+		other := n.Partner(v)
+		if other == Nowhere {
+			continue
+		}
+		if i := slices.Index(aboard, other); i >= 0 {
+			aboard = slices.Delete(aboard, i, i+1)
+		} else if n.Sends(v) {
+			aboard = append(aboard, v)
+		} else {
+			return v
+		}
+	}
+	return at(aboard, 0)
+}
+
 // Aboard appends to dst[:0] the load on each leg of a path, in one dimension.
 func (n *Network) Aboard(dst []float64, path []Node, dim int) []float64 {
 	dst = slices.Grow(dst[:0], len(path))[:len(path)-1]
-	var rest segment.Load
+	demands := 0.0
 	for leg := len(dst) - 1; leg >= 0; leg-- {
-		rest = n.Load(path[leg+1], dim).Concat(rest)
-		dst[leg] = rest.Initial
+		if v := path[leg+1]; n.IsDepot(v) {
+			demands = 0
+		} else {
+			demands += at(n.demands, int(v)*n.Dimensions+dim)
+		}
+		dst[leg] = demands
+	}
+	collected, shipments, count := 0.0, 0.0, 0
+	for leg := 0; n.shipped != nil && leg < len(dst); leg++ {
+		v := path[leg]
+		change := n.Shipped(v, dim)
+		collected, shipments, count = collected+n.Collected(v, dim), shipments+change, count+cmp.Compare(change, 0)
+		if n.IsDepot(v) {
+			collected = 0
+		}
+		if count == 0 { // rounding must leave nothing on board
+			shipments = 0
+		}
+		dst[leg] += collected + shipments
 	}
 	return dst
 }
@@ -52,27 +139,49 @@ func (n *Network) Burns(dst []float64, k *Kind, path []Node) []float64 {
 	return dst
 }
 
+// Visits appends to dst[:0] the duration segment of each node of a path. Those of its
+// depots hold the kind's shift, and the releases of the trips that begin there.
+func (n *Network) Visits(dst []segment.Time, k *Kind, path []Node) []segment.Time {
+	dst = slices.Grow(dst[:0], len(path))[:len(path)]
+	release := 0.0
+	for i := len(path) - 2; i > 0; i-- {
+		if v := path[i]; n.IsDepot(v) {
+			dst[i], release = n.Reload(v, release), 0
+		} else if dst[i] = n.times[v]; n.Release(v) > release {
+			release = n.Release(v)
+		}
+	}
+	dst[0], dst[len(path)-1] = k.Leave(release), k.Available
+	return dst
+}
+
+// Schedule appends to dst[:0] the duration segment of a path up to and with each node.
+func (n *Network) Schedule(dst []segment.Time, k *Kind, path []Node) []segment.Time {
+	dst = n.Visits(dst, k, path)
+	for i := 1; i < len(path); i++ {
+		dst[i] = dst[i-1].Concat(k.Roads.Road(path[i-1], path[i]).Duration, dst[i])
+	}
+	return dst
+}
+
 // PathTime returns a path's duration segment, within the kind's shift. Its Earliest
 // is the first departure that avoids needless waiting.
 func (n *Network) PathTime(k *Kind, path []Node) segment.Time {
-	whole := k.Available
-	for i, v := range path[1:] {
-		whole = whole.Concat(n.Road(path[i], v).Duration, n.Time(v))
-	}
-	return whole.Concat(0, k.Available)
+	return n.Schedule(make([]segment.Time, 0, 32), k, path)[len(path)-1]
 }
 
 // Departure returns when a path that is on time should be begun. If time has a cost, that
 // is the first time that avoids needless waiting. If it is free, the vehicle waits for
 // no more than its first window, and so has slack there and after.
 func (n *Network) Departure(k *Kind, path []Node) float64 {
-	whole := n.PathTime(k, path)
+	upTo := n.Schedule(nil, k, path)
+	whole := upTo[len(path)-1]
 	first := slices.IndexFunc(path, func(v Node) bool { return n.Time(v) != segment.Anytime(n.Service(v)) })
 	if k.CostPerTime > 0 || first < 0 {
 		return whole.Earliest
 	}
 	// A route that may last only so long keeps half of its spare time.
-	return min(whole.Earliest, max(n.PathTime(k, path[:first+1]).Earliest, whole.Earliest-(k.Longest-whole.Duration)/2))
+	return min(whole.Earliest, max(upTo[first].Earliest, whole.Earliest-(k.Longest-whole.Duration)/2))
 }
 
 // Repeated returns the indices of the first two visits to a station that a path

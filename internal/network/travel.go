@@ -78,7 +78,7 @@ func (n *Network) Duration(a, b Node, distance float64) float64 {
 	if n.durations == nil || a == Nowhere || b == Nowhere || distance > math.MaxFloat64 {
 		return n.onClock(distance * n.pace)
 	}
-	return n.onClock(n.durations[a-1][b-1])
+	return n.onClock(n.durations[a-1][b-1] * n.Slowness)
 }
 
 // Road is the direct way from one node to another.
@@ -104,6 +104,14 @@ const (
 	ByDuration Measure = true
 )
 
+// Length returns one of them.
+func (r Road) Length(m Measure) float64 {
+	if m == ByDuration {
+		return r.Duration
+	}
+	return r.Distance
+}
+
 // Lengths returns the lengths of the roads between v and each node from first,
 // which is not Nowhere, up to end. Do not change it: it may be the problem's own.
 func (n *Network) Lengths(m Measure, dir Direction, v, first, end Node) []float64 {
@@ -111,7 +119,7 @@ func (n *Network) Lengths(m Measure, dir Direction, v, first, end Node) []float6
 	if m == ByDuration {
 		matrix = n.durations
 	}
-	plain := matrix != nil && v != Nowhere && !n.gaps && (m == ByDistance || n.Epoch == 0)
+	plain := matrix != nil && v != Nowhere && !n.gaps && (m == ByDistance || (n.Epoch == 0 && n.Slowness == 1))
 	if plain && dir == Outward {
 		return matrix[v-1][first-1 : end-1]
 	}

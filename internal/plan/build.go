@@ -45,8 +45,9 @@ func Finish(ctx context.Context, stations *label.StationIndex, routes []label.It
 		s.Unserved = append(s.Unserved, u)
 		if net.Required(c) {
 			missing, hopeless = append(missing, u), hopeless || proved
-		} else {
-			s.Costs.Skipped += net.SkipCost(c)
+		}
+		if skip := net.Customer(c).SkipCost; skip != nil {
+			s.Costs.Skipped += *skip
 		}
 	}
 	s.Cost = s.Costs.Total()
@@ -110,7 +111,7 @@ func Route(net *network.Network, it label.Itinerary) vrpfss.Route {
 	dimensions := 0 // that the route's customers use
 	for _, v := range it.Nodes {
 		if net.IsCustomer(v) {
-			dimensions = max(dimensions, len(net.Customer(v).Demand))
+			dimensions = max(dimensions, len(net.Customer(v).Demand), len(net.Customer(v).Pickup))
 		}
 	}
 	for i, v := range it.Nodes {
@@ -125,7 +126,7 @@ func Route(net *network.Network, it label.Itinerary) vrpfss.Route {
 		if dimensions > 0 {
 			s.Load = at.Load[:dimensions:dimensions]
 		}
-		if i == 0 || s.Type != vrpfss.DepotStop {
+		if i < len(it.Nodes)-1 {
 			s.Departure = vrpfss.Float(at.Departure)
 		}
 		r.Stops = append(r.Stops, s)

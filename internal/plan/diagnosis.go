@@ -46,7 +46,10 @@ func (d *diagnosis) explain(customer network.Node) (vrpfss.Cause, string, bool) 
 		}
 	}
 
-	skip := d.net.SkipCost(customer)
+	skip := 0.0
+	for _, end := range d.net.Request(nil, customer) {
+		skip += d.net.SkipCost(end)
+	}
 	switch {
 	case able == 0:
 		return nearest.Cause, nearest.Reason(), proved
@@ -69,39 +72,22 @@ func (d *diagnosis) explain(customer network.Node) (vrpfss.Cause, string, bool) 
 func (d *diagnosis) obstacle(k *network.Kind, customer network.Node) Obstacle {
 	profile, err := d.stations.Profile(d.ctx, k)
 	if err != nil {
-		return tooHeavy(d.net, k, customer)
+		return tooMuch(d.net, k, customer)
 	}
 	o := Screen(d.net, profile, k, customer)
 	if o.Proved || d.ctx.Err() != nil {
 		return o
 	}
-	if _, path := d.labeller.Quick(d.ctx, k, []network.Node{k.From, customer, k.To}, math.MaxFloat64); path != nil {
-		return Obstacle{}
+	for order := range d.net.Alone(k, customer) {
+		if !d.net.Fits(k, order) {
+			continue
+		}
+		if _, path := d.labeller.Quick(d.ctx, k, order, math.MaxFloat64); path != nil {
+			return Obstacle{}
+		}
 	}
 	if o.Cause == "" && d.ctx.Err() == nil {
 		return noWayToRefuel(d.net, k)
 	}
 	return o
-}
-
-// Overload says by how much the required demand passes the whole fleet's
-// capacity, if it does.
-func Overload(net *network.Network) string {
-	for dim := range net.Dimensions {
-		demand, capacity, vehicles := 0.0, 0.0, 0
-		for v := net.FirstCustomer; v < net.FirstStation; v++ {
-			if net.Required(v) {
-				demand += net.Demand(v)[dim]
-			}
-		}
-		for _, k := range net.Kinds {
-			capacity += float64(k.Fleet) * k.Limit[dim]
-			vehicles += k.Fleet
-		}
-		if demand > capacity+float64(vehicles)*vrpfss.Tolerance {
-			return fmt.Sprintf("the fleet is too small: the orders total %.10g%s and the vehicles carry %.10g, which is %.6g short",
-				demand, inDimension(net, dim), capacity, demand-capacity)
-		}
-	}
-	return ""
 }

@@ -25,22 +25,84 @@ type Obstacle struct {
 // lessThan reports whether o is the easier obstacle to remove: a later test
 // failed, or the same one by less.
 func (o Obstacle) lessThan(other Obstacle) bool {
-	order := []vrpfss.Cause{vrpfss.TooHeavy, vrpfss.NoRoad, vrpfss.OutOfRange, vrpfss.OutOfTime}
+	order := []vrpfss.Cause{vrpfss.WrongVehicle, vrpfss.TooManyStops, vrpfss.TooHeavy, vrpfss.NoRoad, vrpfss.OutOfRange, vrpfss.TooFar, vrpfss.OutOfTime}
 	if a, b := slices.Index(order, o.Cause), slices.Index(order, other.Cause); a != b {
 		return a > b
 	}
 	return o.by < other.by
 }
 
+// easier returns the easier of two obstacles, either of which keeps one way from working.
+// It is proved if both are.
+func easier(a, b Obstacle) Obstacle {
+	proved := a.Proved && b.Proved
+	if b.lessThan(a) {
+		a = b
+	}
+	a.Proved = proved
+	return a
+}
+
 func obstacle(cause vrpfss.Cause, proved bool, by float64, format string, args ...any) Obstacle {
 	return Obstacle{cause, proved, func() string { return fmt.Sprintf(format, args...) }, by}
 }
 
-// Screen returns the obstacle that quick tests of load, range and time find.
+// Screen returns the obstacle that quick tests of load, range, distance and time find to
+// serving a customer, with the other end of its shipment.
 func Screen(net *network.Network, p *label.Profile, k *network.Kind, customer network.Node) Obstacle {
-	if o := tooHeavy(net, k, customer); o.Cause != "" {
+	if o := tooMuch(net, k, customer); o.Cause != "" {
 		return o
 	}
+	var inRange Obstacle
+	for _, end := range [...]network.Node{customer, net.Partner(customer)} {
+		if end != network.Nowhere && inRange.Cause == "" {
+			inRange = aboutEnd(net, outOfRange(net, p, k, end), end, customer)
+		}
+	}
+	if inRange.Cause != "" {
+		return inRange
+	}
+	return easiest(net, k, customer, func(order []network.Node) Obstacle {
+		if o := overloaded(net, k, order); o.Cause != "" {
+			return o
+		}
+		if o := tooFar(net, k, order); o.Cause != "" {
+			return o
+		}
+		return tooLate(net, k, order, customer)
+	})
+}
+
+// easiest returns the easiest of the obstacles to the orders that serve a customer's request
+// alone, or none if one of them has none.
+func easiest(net *network.Network, k *network.Kind, customer network.Node, test func(order []network.Node) Obstacle) (found Obstacle) {
+	for order := range net.Alone(k, customer) {
+		if _, reloads := net.Count(order[1 : len(order)-1]); reloads > k.MostReloads {
+			continue
+		}
+		switch o := test(order); {
+		case o.Cause == "":
+			return o
+		case found.Cause == "":
+			found = o
+		default:
+			found = easier(found, o)
+		}
+	}
+	return found
+}
+
+// aboutEnd words an obstacle at an end of a shipment for a customer, which may be the other end.
+func aboutEnd(net *network.Network, o Obstacle, end, customer network.Node) Obstacle {
+	if reason := o.Reason; end != customer && o.Cause != "" {
+		o.Reason = func() string {
+			return fmt.Sprintf("the other end of its shipment, %q, cannot be served: %s", net.Customer(end).ID, reason())
+		}
+	}
+	return o
+}
+
+func outOfRange(net *network.Network, p *label.Profile, k *network.Kind, customer network.Node) Obstacle {
 	switch short := p.Shortfall(k, customer); {
 	case math.IsInf(short, 1) && isolated(net, k, customer):
 		return obstacle(vrpfss.NoRoad, true, 0, "no road leads there and on to the end of the route")
@@ -53,25 +115,7 @@ func Screen(net *network.Network, p *label.Profile, k *network.Kind, customer ne
 	case short > vrpfss.Tolerance:
 		return obstacle(vrpfss.OutOfRange, net.Metric, short, "out of range: %q is %.4g of fuel short of getting there and away above its reserve", k.ID, short)
 	}
-	return tooLate(net, k, customer)
-}
-
-func tooHeavy(net *network.Network, k *network.Kind, customer network.Node) Obstacle {
-	for dim, demand := range net.Demand(customer) {
-		if over := net.Load(customer, dim).Excess(k.Limit[dim]); over > 0 {
-			return obstacle(vrpfss.TooHeavy, true, over,
-				"too heavy for any vehicle that may serve it: its demand of %.10g%s is %.6g above the capacity of %q; split the order",
-				demand, inDimension(net, dim), over, k.ID)
-		}
-	}
 	return Obstacle{}
-}
-
-func inDimension(net *network.Network, dim int) string {
-	if net.Dimensions == 1 {
-		return ""
-	}
-	return fmt.Sprintf(" in dimension %d", dim+1)
 }
 
 // isolated reports whether no road at all leads to the customer, or none away.
@@ -86,30 +130,24 @@ func isolated(net *network.Network, k *network.Kind, customer network.Node) bool
 	return !in || !out
 }
 
-// tooLate tests the direct trip there and back against the clock.
-func tooLate(net *network.Network, k *network.Kind, customer network.Node) Obstacle {
-	if !k.Timed {
-		return Obstacle{}
+func tooFar(net *network.Network, k *network.Kind, order []network.Node) Obstacle {
+	distance := 0.0
+	for i, v := range order[1:] {
+		distance += net.Distance(order[i], v)
 	}
-	out, back := net.Road(k.From, customer).Duration, net.Road(customer, k.To).Duration
-	if math.IsInf(out+back, 1) {
-		return Obstacle{}
-	}
-	visit := net.Time(customer)
-	there := k.Available.Concat(out, visit)
-	whole := there.Concat(back, k.Available)
-	switch {
-	case there.Lateness > vrpfss.Tolerance:
-		return obstacle(vrpfss.OutOfTime, net.Metric, there.Lateness,
-			"its window closes at %.6g, and %q cannot be there before %.6g", visit.Latest, k.ID, visit.Latest+there.Lateness)
-	case whole.Lateness > vrpfss.Tolerance:
-		return obstacle(vrpfss.OutOfTime, net.Metric, whole.Lateness,
-			"the shift of %q ends at %.6g, and a trip for this customer alone ends at %.6g", k.ID, k.Available.Latest, there.Finish()+back)
-	case whole.Duration > k.Longest+vrpfss.Tolerance:
-		return obstacle(vrpfss.OutOfTime, net.Metric, whole.Duration-k.Longest,
-			"a route of %q may last %.6g, and a trip for this customer alone takes %.6g", k.ID, k.Longest, whole.Duration)
+	if over := distance - k.Farthest; over > vrpfss.Tolerance && !math.IsInf(distance, 1) {
+		return obstacle(vrpfss.TooFar, net.Metric, over, "a route of %q may drive %.6g, and a trip for %s alone is %.6g long",
+			k.ID, k.Farthest, subject(net, order), distance)
 	}
 	return Obstacle{}
+}
+
+// subject names what an order of one request serves.
+func subject(net *network.Network, order []network.Node) string {
+	if slices.ContainsFunc(order, net.Sends) {
+		return "this shipment"
+	}
+	return "this customer"
 }
 
 // noWayToRefuel is the obstacle when every quick test passes, and still no
@@ -121,6 +159,8 @@ func noWayToRefuel(net *network.Network, k *network.Kind) Obstacle {
 	}
 	rule := "with this load on board"
 	switch {
+	case k.Limited():
+		rule = fmt.Sprintf("within its longest distance of %.6g", k.Farthest)
 	case k.MinPurchase > 0:
 		rule = fmt.Sprintf("buying at least %.6g at each", k.MinPurchase)
 	case net.Problem.StationOncePerRoute:

@@ -1,6 +1,8 @@
 package plan
 
 import (
+	"slices"
+
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/network"
@@ -8,10 +10,11 @@ import (
 
 // Salvage returns what still makes sense of a plan that may be out of date, as
 // itineraries with no amounts and no costs. It drops unknown places, repeated
-// customers, customers that the vehicle may not serve, routes left with nothing
-// to do, and routes beyond the fleet. Each route gets its kind's own ends.
+// customers, visits that the vehicle may not make, shipments that are not whole and in
+// order, routes left with nothing to do, and routes beyond the fleet. Each route gets its
+// kind's own ends.
 //
-// A route may still break the rules of load, time or fuel.
+// A route may still break the rules of load, time or fuel, or a limit on its size.
 func Salvage(net *network.Network, s *vrpfss.Solution) []label.Itinerary {
 	if s == nil {
 		return nil
@@ -24,19 +27,27 @@ func Salvage(net *network.Network, s *vrpfss.Solution) []label.Itinerary {
 		if k == nil || used[k.Index] == k.Fleet {
 			continue
 		}
-		nodes, serves := []network.Node{k.From}, false
-		for _, stop := range r.Stops {
+		nodes := []network.Node{k.From}
+		for i, stop := range r.Stops {
 			switch v, _ := names.Node(stop.Type, stop.ID); {
-			case net.IsStation(v):
+			case net.IsStation(v), IsReload(r.Stops, i) && slices.Contains(k.Reloads, v):
 				nodes = append(nodes, v)
 			case net.IsCustomer(v) && !served[v] && net.Allows(k, v):
-				nodes, served[v], serves = append(nodes, v), true, true
+				nodes, served[v] = append(nodes, v), true
 			}
 		}
-		if serves || k.MustUse {
+		for end := net.Unpaired(nodes); end != network.Nowhere; end = net.Unpaired(nodes) {
+			nodes, served[end] = slices.DeleteFunc(nodes, func(v network.Node) bool { return v == end }), false
+		}
+		if k.MustUse || slices.ContainsFunc(nodes, net.IsCustomer) {
 			used[k.Index]++
 			routes = append(routes, label.Itinerary{Kind: k, Nodes: append(nodes, k.To)})
 		}
 	}
 	return routes
+}
+
+// IsReload reports whether the stop at an index is a depot in mid-route.
+func IsReload(stops []vrpfss.Stop, i int) bool {
+	return stops[i].Type == vrpfss.DepotStop && i > 0 && i < len(stops)-1
 }

@@ -34,11 +34,16 @@ func Undrivable(net *network.Network, k *network.Kind, sites []network.Node, err
 	case proof.Why == label.OutOfRange:
 		return obstacle(vrpfss.OutOfRange, proved, proof.Short,
 			"on its route, %q is %.4g of fuel short between %s and %s, on the best chain of stations", k.ID, proof.Short, name(proof.Leg), name(proof.Leg+1))
+	case proof.Why == label.TooFar:
+		return obstacle(vrpfss.TooFar, proved, 0, "its route is longer than the %.6g that %q may drive, even with no stop for fuel", k.Farthest, k.ID)
 	case proof.Why == label.Late:
 		return obstacle(vrpfss.OutOfTime, proved, 0,
-			"its route cannot keep every window, the shift and the longest duration of %q, even with no stop for fuel", k.ID)
+			"its route cannot keep every window and release, the shift and the longest duration of %q, even with no stop for fuel", k.ID)
 	}
 	cause, rules := vrpfss.OutOfRange, []string(nil)
+	if k.Limited() {
+		cause, rules = vrpfss.TooFar, append(rules, fmt.Sprintf("keeps within a distance of %.6g", k.Farthest))
+	}
 	if k.Timed {
 		cause, rules = vrpfss.OutOfTime, append(rules, "stays on time")
 	}

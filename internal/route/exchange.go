@@ -3,6 +3,7 @@ package route
 import (
 	"slices"
 
+	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/segment"
 )
 
@@ -13,8 +14,8 @@ import (
 // It does nothing if a route would then break a rule, and reports whether it did it.
 func (p *Plan) ExchangeTails(a, b Position, crossed bool) bool {
 	first, second := &p.Routes[a.Route], &p.Routes[b.Route]
-	headA, tailA := first.Customers()[:a.After], first.Customers()[a.After:]
-	headB, tailB := second.Customers()[:b.After], second.Customers()[b.After:]
+	headA, tailA := first.Visits()[:a.After], first.Visits()[a.After:]
+	headB, tailB := second.Visits()[:b.After], second.Visits()[b.After:]
 	if crossed {
 		headB, tailB = tailB, headB
 	}
@@ -28,7 +29,7 @@ func (p *Plan) ExchangeTails(a, b Position, crossed bool) bool {
 		p.scratch = append(append(p.scratch, headB...), tailA...)
 	}
 	x, y := p.scratch[:split], p.scratch[split:]
-	if !p.model.suits(first.Vehicle, x) || !p.model.suits(second.Vehicle, y) {
+	if !p.suits(first.Vehicle, x) || !p.suits(second.Vehicle, y) {
 		return false
 	}
 	p.set(a.Route, first.Vehicle, x)
@@ -38,8 +39,8 @@ func (p *Plan) ExchangeTails(a, b Position, crossed bool) bool {
 	return true
 }
 
-// Reverse turns some of a route's customers around (2-opt), unless that makes it
-// late. It reports whether it did.
+// Reverse turns some of a route's visits around (2-opt), unless that makes it late or
+// delivers a shipment before its pickup. It reports whether it did.
 func (p *Plan) Reverse(route int32, customers Span) bool {
 	r := &p.Routes[route]
 	if r.Vehicle == nil {
@@ -49,26 +50,44 @@ func (p *Plan) Reverse(route int32, customers Span) bool {
 	if end-first < 2 {
 		return false
 	}
-	p.scratch = append(p.scratch[:0], r.Customers()...)
+	p.scratch = append(p.scratch[:0], r.Visits()...)
 	slices.Reverse(p.scratch[first-1 : end-1])
-	if !p.model.onTime(r.Vehicle, p.scratch) {
+	if !p.onTime(r.Vehicle, p.scratch) {
 		return false
 	}
 	p.set(route, r.Vehicle, p.scratch)
 	return true
 }
 
-// suits reports whether a vehicle can serve customers in an order, within every rule.
-func (m *Model) suits(v *Vehicle, customers []node) bool {
-	return m.Net.Fits(v.Kind, customers) && v.Serves(customers) && m.onTime(v, customers)
+// suits reports whether a vehicle can make some visits in order, within every rule.
+func (p *Plan) suits(v *Vehicle, visits []node) bool {
+	net := p.model.Net
+	if !v.Simple {
+		return p.onTime(v, visits) && p.probe.Valid() && v.Serves(visits) && net.Misplaced(v.Kind, p.probe.Sites) == network.Nowhere
+	}
+	for dim, limit := range v.Kind.Limit {
+		if segment.Delivery(net.Demands(visits, dim)).Excess(limit) > 0 {
+			return false
+		}
+	}
+	_, reloads := net.Count(visits)
+	return v.Serves(visits) && reloads == 0 && p.onTime(v, visits)
 }
 
-func (m *Model) onTime(v *Vehicle, customers []node) bool {
-	k := v.Kind
+// onTime reports whether some visits keep their shipments whole, and have no lateness.
+func (p *Plan) onTime(v *Vehicle, customers []node) bool {
+	m, k := p.model, v.Kind
+	if !v.Simple {
+		if m.Net.Unpaired(customers) != network.Nowhere {
+			return false
+		}
+		m.Set(&p.probe, v, customers)
+		return p.probe.Lateness == 0
+	}
 	if !k.Timed {
 		return true
 	}
-	whole, at := k.Available, k.From
+	whole, at := k.Leaving, k.From
 	for _, c := range customers {
 		whole, at = whole.Concat(m.Duration(at, c, m.Distance(at, c)), m.Net.Time(c)), c
 		if whole.Lateness > segment.Slack {

@@ -24,7 +24,7 @@ func (c *Coin) Chance(p float64) bool { return c.Float() < p }
 func (c *Coin) IntN(n int) int { return int(c.Float() * float64(n)) }
 
 // Insertion is the search for the cheapest position of a block of customers, which
-// stay in a row. Most blocks are one customer.
+// stay in a row, or of the two ends of a shipment. Most blocks are one customer.
 type Insertion struct {
 	// Penalty is the cost of a unit of each violation.
 	Penalty Violation
@@ -41,24 +41,28 @@ type Insertion struct {
 
 	customers   []node
 	first, last node
+	shipment    bool
 	// distance is that from first to last, and hauled the weight that the block's
 	// own goods carry over it.
 	distance, hauled float64
 	time             segment.Time
 	load             []segment.Load // by dimension
-	// weight is the load in the first dimension, and perWeight the penalty on it.
+	// weight is the demand in the first dimension, and perWeight the penalty on it.
 	weight, perWeight float64
+
+	change change
+	probe  Route
 }
 
 // Found reports whether there is a position.
 func (q *Insertion) Found() bool { return q.Route >= 0 || q.Vehicle != nil }
 
-// Begin makes an insertion that of a block. It keeps the slice.
+// Begin makes an insertion that of a block, or of a shipment's pickup and delivery. It keeps the slice.
 func (m *Model) Begin(q *Insertion, customers []network.Node) {
 	q.customers, q.first, q.last = customers, customers[0], customers[len(customers)-1]
-	q.Floor, q.load = math.Inf(-1), q.load[:0]
+	q.Floor, q.load, q.shipment = math.Inf(-1), q.load[:0], m.Net.Partner(q.first) != network.Nowhere
 	for dim := range m.Unit {
-		q.load = append(q.load, m.Net.PathLoad(customers, dim))
+		q.load = append(q.load, segment.Delivery(m.Net.Demands(customers, dim)))
 	}
 	q.weight, q.perWeight = q.load[0].Peak, q.Penalty.Excess/m.Unit[0]
 	q.distance, q.hauled, q.time = 0, 0, m.Net.Time(q.first)
@@ -71,7 +75,7 @@ func (m *Model) Begin(q *Insertion, customers []network.Node) {
 }
 
 // tryLeg reports whether it improves on an insertion with the position after Sites[i]
-// of a route.
+// of a simple route.
 func (p *Plan) tryLeg(q *Insertion, route int32, i int) bool {
 	m, r := p.model, &p.Routes[route]
 	v := r.Vehicle
@@ -105,22 +109,25 @@ func (m *Model) visiting(q *Insertion, before segment.Time, a node, in, out floa
 	return before.Concat(m.Duration(a, q.first, in), q.time).Concat(m.Duration(q.last, b, out), after)
 }
 
-// Alone returns the estimate and the penalties of a route for the block alone: +Inf
-// if the vehicle cannot serve it.
-func (m *Model) Alone(q *Insertion, v *Vehicle) float64 {
+// Alone returns the estimate and the penalties of a route for the block alone, and its
+// position there. The cost is +Inf if the vehicle cannot serve it.
+func (m *Model) Alone(q *Insertion, v *Vehicle) (float64, Position) {
 	if !v.Serves(q.customers) {
-		return math.Inf(1)
+		return math.Inf(1), Position{}
+	}
+	if !v.Simple {
+		return m.aloneOnTrips(q, v)
 	}
 	k := v.Kind
 	in, out := m.Distance(k.From, q.first), m.Distance(q.last, k.To)
 	cost := k.FixedCost + v.PerDistance*(in+q.distance+out) + v.PerHaul*(in*q.weight+q.hauled)
 	var broken Violation
 	if v.Clocked {
-		whole := m.visiting(q, k.Available, k.From, in, out, k.To, k.Available)
+		whole := m.visiting(q, k.Leaving, k.From, in, out, k.To, k.Available)
 		cost, broken.Lateness = cost+k.CostPerTime*whole.Duration, whole.Excess(k.Longest)
 	}
 	for dim, load := range q.load {
 		broken.Excess += m.Excess(v, load, dim)
 	}
-	return cost + broken.At(q.Penalty)
+	return cost + broken.At(q.Penalty), Position{Vehicle: v}
 }

@@ -69,7 +69,8 @@ func TestAnInsertionFindsTheCheapestPositionAtItsTrueCost(t *testing.T) {
 			}
 			s.Restart(&q, 0)
 			for _, v := range s.model.Vehicles {
-				require.InDelta(t, s.added(block, Position{Vehicle: v}, penalty), s.model.Alone(&q, v), 1e-6)
+				cost, at := s.model.Alone(&q, v)
+				require.InDelta(t, s.added(block, at, penalty), cost, 1e-6)
 			}
 			bySize[len(block)]++
 			if s.Routes[route].Lateness > 0 {
@@ -92,7 +93,7 @@ func ring(t *testing.T, customers int) (subject, node) {
 	s := newSubject(t, p, 0)
 	all := network.Range(s.model.Net.FirstCustomer, s.model.Net.FirstStation)
 	middle := all[customers/2]
-	s.Add(s.model.Vehicles[0], slices.Delete(all, customers/2, customers/2+1))
+	s.add(slices.Delete(all, customers/2, customers/2+1)...)
 	return s, middle
 }
 
@@ -137,9 +138,9 @@ func TestTailsAreExchangedStraightOrCrossed(t *testing.T) {
 	for crossed, want := range map[bool][2][]node{false: {{2, 7}, {5, 6, 3, 4}}, true: {{2, 6, 5}, {4, 3, 7}}} {
 		s, _ := ring(t, 9)
 		s.Reset([]int{0}, nil)
-		s.Add(s.model.Vehicles[0], []node{2, 3, 4})
-		s.Add(s.model.Vehicles[0], []node{5, 6, 7})
+		s.add(2, 3, 4)
+		s.add(5, 6, 7)
 		require.True(t, s.ExchangeTails(Position{Route: 0, After: 1}, Position{Route: 1, After: 2}, crossed))
-		assert.Equal(t, want, [2][]node{s.Routes[0].Customers(), s.Routes[1].Customers()})
+		assert.Equal(t, want, [2][]node{s.Routes[0].Visits(), s.Routes[1].Visits()})
 	}
 }

@@ -177,3 +177,15 @@ func (m *Matrix) Duration(a, b network.Node, distance float64) float64 {
 		return m.net.Duration(a, b, distance)
 	}
 }
+
+// Driving is [Matrix.Duration] at a kind's own speed.
+func (m *Matrix) Driving(k *network.Kind, a, b network.Node, distance float64) float64 {
+	switch {
+	case distance >= m.NoRoad:
+		return 0
+	case m.durations != nil:
+		return m.durations[a][b] * k.Roads.Slowness
+	default:
+		return k.Roads.Duration(a, b, distance)
+	}
+}

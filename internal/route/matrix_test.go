@@ -15,7 +15,7 @@ import (
 
 func TestTheTablesHoldTheRoadsBothWays(t *testing.T) {
 	for seed := range uint64(40) {
-		m := newSubject(t, testkit.WithoutStations(seed, 40), seed).model
+		m := newSubject(t, testkit.WithoutStations(seed, 40, false), seed).model
 		assert.Equal(t, m.Net.Problem.Metric() != vrpfss.Matrix, m.Symmetric)
 		for a := range m.Net.FirstStation {
 			for b := range m.Net.FirstStation {
@@ -68,7 +68,7 @@ func TestInsertionsCostTheSameWithNoTable(t *testing.T) {
 }
 
 func TestVisitsToOnePlaceShareARow(t *testing.T) {
-	p := testkit.WithoutStations(1, 3)
+	p := testkit.WithoutStations(1, 3, false)
 	p.Travel = vrpfss.Travel{}
 	p.Customers[2].At = p.Customers[0].At
 	m := newSubject(t, p, 0).model

@@ -6,6 +6,7 @@
 package route
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/vrpfss/vrpfss/internal/network"
@@ -27,15 +28,20 @@ type Vehicle struct {
 	PerDistance, PerHaul float64
 	// Able is, by site, false for the customers that it cannot serve.
 	Able []bool
+	// Simple is true if its routes are one trip of deliveries, ready from the start, at the
+	// problem's own speed and with no limit on their size. Those are costed far more quickly.
+	Simple bool
 	// Clocked is true if time can rule out a route or add to its cost.
 	Clocked bool
 	// Refuelled is true if a route's true cost takes a labeller.
 	Refuelled bool
+
+	idle Route // with no visit, unless it is simple
 }
 
-// Serves reports whether the vehicle is able to serve all of some customers.
-func (v *Vehicle) Serves(customers []network.Node) bool {
-	for _, c := range customers {
+// Serves reports whether the vehicle is able to serve all the customers among some visits.
+func (v *Vehicle) Serves(visits []network.Node) bool {
+	for _, c := range visits {
 		if !v.Able[c] {
 			return false
 		}
@@ -52,16 +58,34 @@ type Model struct {
 	Matrix
 
 	byKind []*Vehicle
+	// ordered is true if a visit's load or time depends on the others, and released if its time does.
+	ordered, released bool
+	// pace is the usual driving time per unit of distance, and is positive.
+	pace float64
 }
 
 // NewModel returns a model with no vehicles yet. The only error is the context's.
 func NewModel(ctx context.Context, net *network.Network) (*Model, error) {
 	m := &Model{Net: net, Unit: make([]float64, net.Dimensions), byKind: make([]*Vehicle, len(net.Kinds))}
-	customers := network.Range(net.FirstCustomer, net.FirstStation)
+	m.released = net.Uses(network.Releases)
+	m.ordered, m.pace = m.released || net.Uses(network.Pickups) || net.Uses(network.Shipments), usualPace(net)
 	for dim := range m.Unit {
-		m.Unit[dim] = max(net.PathLoad(customers, dim).Peak/float64(max(len(customers), 1)), network.Slack)
+		m.Unit[dim] = max(net.Goods(dim)/float64(max(net.Customers(), 1)), network.Slack)
 	}
 	return m, m.tabulate(ctx, net)
+}
+
+func usualPace(net *network.Network) float64 {
+	var sum network.Road
+	for c := net.FirstCustomer; c < net.FirstStation && net.Pace() == 0; c++ {
+		if r := net.Road(c-1, c); r.Exists() {
+			sum.Distance, sum.Duration = sum.Distance+r.Distance, sum.Duration+r.Duration
+		}
+	}
+	if sum.Distance > 0 && sum.Duration > 0 {
+		return sum.Duration / sum.Distance
+	}
+	return cmp.Or(net.Pace(), 1)
 }
 
 // Add adds a class of kinds that pay a price for fuel. It is able to serve the
@@ -72,12 +96,16 @@ func (m *Model) Add(kinds []*network.Kind, price float64) *Vehicle {
 		Kind: k, Kinds: kinds, Index: len(m.Vehicles), Able: make([]bool, m.Net.FirstStation),
 		PerDistance: k.CostPerDistance + k.Consumption*price, PerHaul: k.LoadConsumption * price,
 		Clocked: k.Timed || k.CostPerTime > 0,
+		Simple:  !m.ordered && k.Reloads == nil && k.MostCustomers >= m.Net.Customers() && !k.Limited() && k.Roads == m.Net,
 	}
 	for _, member := range kinds {
 		v.Fleet, m.byKind[member.Index] = v.Fleet+member.Fleet, v
 	}
-	for c := m.Net.FirstCustomer; c < m.Net.FirstStation; c++ {
+	for c := range m.Net.FirstStation {
 		v.Able[c] = m.Net.Allows(k, c)
+	}
+	if !v.Simple {
+		m.Set(&v.idle, v, nil)
 	}
 	m.Vehicles = append(m.Vehicles, v)
 	return v

@@ -4,9 +4,10 @@ import "math"
 
 // Violation is by how much the rules that a search may break are broken.
 type Violation struct {
-	// Excess is the load above capacity, in mean demands.
+	// Excess is the load above capacity, in mean demands, and the visits beyond their limits.
 	Excess float64
-	// Lateness is the time past the windows, the shift and the longest duration.
+	// Lateness is the time past the windows, the shift and the longest duration. The
+	// distance past the longest counts too, as the time that it usually takes.
 	Lateness float64
 }
 

@@ -23,7 +23,7 @@ type Plan struct {
 	Free []int
 
 	model  *Model
-	at     []spot  // by site
+	at     []spot  // by site; that of a depot means nothing
 	vacant []int32 // the routes out of use
 
 	// The undo log.
@@ -33,6 +33,8 @@ type Plan struct {
 	moved   []Move
 
 	scratch []node
+	change  change
+	probe   Route
 
 	// room is each route's, after an entry for each of the constants above. It is −Inf for
 	// those, and for the routes that the insertion has scanned whole, so that one test
@@ -40,7 +42,8 @@ type Plan struct {
 	room      []float64
 	scanned   []int32
 	stretches []stretch
-	detours   []float64
+	// The detours on a route's legs, for a block and for the delivery of a shipment.
+	detours, deliveries []float64
 }
 
 // spot is a customer's route, or one of the constants above, and its index among that
@@ -57,7 +60,7 @@ type Move struct {
 
 // NewPlan returns a plan that has to be reset before use.
 func (m *Model) NewPlan() *Plan {
-	return &Plan{model: m, at: make([]spot, m.Net.FirstStation), detours: make([]float64, m.Net.FirstStation)}
+	return &Plan{model: m, at: make([]spot, m.Net.FirstStation)}
 }
 
 // Reset leaves the plan with no routes, these vehicles free and these customers absent.
@@ -73,14 +76,14 @@ func (p *Plan) Reset(free []int, absent []network.Node) {
 	}
 }
 
-// Add adds the route through a path's customers, with a vehicle beside the free
+// Add adds the route through a path's sites, with a vehicle beside the free
 // ones. It is not logged.
 func (p *Plan) Add(v *Vehicle, path []network.Node) *Route {
 	i := p.grow()
 	p.scratch = p.scratch[:0]
-	for _, c := range path {
-		if p.model.Net.IsCustomer(c) {
-			p.scratch = append(p.scratch, c)
+	for j := 1; j < len(path)-1; j++ {
+		if !p.model.Net.IsStation(path[j]) {
+			p.scratch = append(p.scratch, path[j])
 		}
 	}
 	p.model.Set(&p.Routes[i], v, p.scratch)
@@ -92,14 +95,17 @@ func (p *Plan) Add(v *Vehicle, path []network.Node) *Route {
 func (p *Plan) locate(route int32, first int) {
 	sites := p.Routes[route].Sites
 	p.room[route-Pending] = p.Routes[route].room
+	if len(sites) > len(p.detours) {
+		p.detours, p.deliveries = make([]float64, 2*len(sites)), make([]float64, 2*len(sites))
+	}
 	for i := first; i < len(sites)-1; i++ {
 		p.at[sites[i]] = spot{route, int32(i)}
 	}
 }
 
-// set makes a route that of a vehicle through customers, and logs it.
-func (p *Plan) set(route int32, v *Vehicle, customers []node) {
-	p.model.Set(p.Touch(route), v, customers)
+// set makes a route that of a vehicle through some visits, and logs it.
+func (p *Plan) set(route int32, v *Vehicle, visits []node) {
+	p.model.Set(p.Touch(route), v, visits)
 	p.locate(route, 1)
 }
 
@@ -174,7 +180,7 @@ func (p *Plan) Undo() {
 
 // releaseIfEmpty frees the vehicle of a route with no customer, unless it must be used.
 func (p *Plan) releaseIfEmpty(route int32) {
-	if r := &p.Routes[route]; len(r.Sites) == 2 && !r.Vehicle.Kind.MustUse {
+	if r := &p.Routes[route]; r.Empty() && !r.Vehicle.Kind.MustUse {
 		p.release(route)
 	}
 }

@@ -41,8 +41,14 @@ func newSubject(t *testing.T, p *vrpfss.Problem, seed uint64) subject {
 func forEachSubject(t *testing.T, seeds int, test func(subject)) {
 	t.Helper()
 	for seed := range uint64(seeds * testkit.Effort()) {
-		test(newSubject(t, testkit.WithoutStations(seed, 9), seed))
+		test(newSubject(t, testkit.WithoutStations(seed, 9, false), seed))
 	}
+}
+
+// add adds the first vehicle's route through some visits.
+func (s subject) add(visits ...node) *Route {
+	v := s.model.Vehicles[0]
+	return s.Add(v, slices.Concat([]node{v.Kind.From}, visits, []node{v.Kind.To}))
 }
 
 func (s subject) customer() node {
@@ -100,12 +106,16 @@ func (s subject) check(r *Route) bool {
 	s.t.Helper()
 	net, k := s.model.Net, r.Vehicle.Kind
 	var customers []int
-	for _, c := range r.Customers() {
-		customers = append(customers, int(c-net.FirstCustomer))
+	for _, c := range r.Visits() {
+		index := int(c - net.FirstCustomer)
+		if net.IsDepot(c) {
+			index = testkit.Reload(int(c) - 1)
+		}
+		customers = append(customers, index)
 	}
 	want, valid := testkit.Drive(net.Problem, k.Vehicle, net.PathTime(k, r.Sites).Earliest, customers)
 	require.Equal(s.t, valid, r.Valid(), net.Problem.Name)
-	if r.Lateness == 0 {
+	if r.Lateness == 0 && net.Misplaced(k, r.Sites) == network.Nowhere {
 		require.InDelta(s.t, want.Cost, r.Estimate(), 1e-6, net.Problem.Name)
 	}
 	return valid
@@ -191,7 +201,7 @@ func TestMovesLeaveTheSegmentsOfAFreshRoute(t *testing.T) {
 			s.move()
 			for _, r := range s.snapshot(0).routes {
 				var fresh Route
-				s.model.Set(&fresh, r.Vehicle, r.Customers())
+				s.model.Set(&fresh, r.Vehicle, r.Visits())
 				require.Equal(t, fresh, r) // loads are whole quarters, so even their sums are equal
 			}
 		}
@@ -207,7 +217,7 @@ func TestReassignEntersTheCycleNearTheNewDepot(t *testing.T) {
 		p.Customers = append(p.Customers, vrpfss.Customer{At: at})
 	}
 	s := newSubject(t, p, 0)
-	r := s.Add(s.model.Vehicles[0], network.Range(s.model.Net.FirstCustomer, s.model.Net.FirstStation))
+	r := s.add(network.Range(s.model.Net.FirstCustomer, s.model.Net.FirstStation)...)
 	before := r.Estimate()
 	s.Reassign(0, s.model.Vehicles[1])
 	assert.InDelta(t, before, r.Estimate(), 1e-9)

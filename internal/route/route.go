@@ -7,7 +7,7 @@ import (
 	"github.com/vrpfss/vrpfss/internal/segment"
 )
 
-// Route is an order of customers, with the segments that follow from it.
+// Route is an order of customers and reloads, with the segments that follow from it.
 type Route struct {
 	// Vehicle is nil while the route is not in use.
 	Vehicle *Vehicle
@@ -22,13 +22,14 @@ type Route struct {
 	// Priced is the search's to set. Undo restores it, and no move changes it.
 	Priced Priced
 
-	load []segment.Load // by dimension
+	load  []segment.Load // by dimension, on a simple vehicle
+	trips                // on any other
 
 	// On a clocked vehicle, before[i] is the segment up to and with Sites[i], and
 	// after[i] that from Sites[i] on. times is like legs.
 	before, after []segment.Time
 	times         []float64
-	// hauls is like before, on a vehicle whose load costs fuel.
+	// hauls is like before, on a simple vehicle whose load costs fuel.
 	hauls []haul
 }
 
@@ -51,85 +52,96 @@ type haul struct {
 	load     segment.Load
 }
 
-// Customers returns the sites without the ends.
-func (r *Route) Customers() []network.Node { return r.Sites[1 : len(r.Sites)-1] }
+// Visits returns the sites without the ends.
+func (r *Route) Visits() []network.Node { return r.Sites[1 : len(r.Sites)-1] }
+
+// Empty reports whether the route has no customer.
+func (r *Route) Empty() bool { return len(r.Sites) == 2+r.reloads }
 
 // Legs returns the distance from each site to the next. Do not change it.
 func (r *Route) Legs() []float64 { return r.legs }
 
-// Valid reports whether the route keeps the rules of load and time.
+// Valid reports whether the route keeps the rules that a [Violation] measures.
 func (r *Route) Valid() bool { return r.Violation == Violation{} }
 
 // Assign makes r a copy of other, in r's own buffers.
 func (r *Route) Assign(other *Route) {
 	r.Vehicle, r.Violation, r.Priced, r.room, r.perCost = other.Vehicle, other.Violation, other.Priced, other.room, other.perCost
+	r.reloads = other.reloads
 	if r.Vehicle == nil {
 		return
 	}
 	r.Sites = append(r.Sites[:0], other.Sites...)
 	r.legs = append(r.legs[:0], other.legs...)
 	r.load = append(r.load[:0], other.load...)
+	if !r.Vehicle.Simple {
+		r.assignTrips(&other.trips)
+	}
 	if r.Vehicle.Clocked {
 		r.times = append(r.times[:0], other.times...)
 		r.before = append(r.before[:0], other.before...)
 		r.after = append(r.after[:0], other.after...)
 	}
-	if r.Vehicle.PerHaul > 0 {
-		r.hauls = append(r.hauls[:0], other.hauls...)
-	}
+	r.hauls = append(r.hauls[:0], other.hauls...)
 }
 
-// Set makes r the route of a vehicle through customers, which must not be r's own.
-func (m *Model) Set(r *Route, v *Vehicle, customers []network.Node) {
+// Set makes r the route of a vehicle through some visits, which must not be r's own.
+func (m *Model) Set(r *Route, v *Vehicle, visits []network.Node) {
 	k := v.Kind
 	r.Vehicle, r.Sites, r.legs = v, append(r.Sites[:0], k.From, k.To), append(r.legs[:0], 0)
 	r.load = slices.Grow(r.load[:0], len(m.Unit))[:len(m.Unit)]
 	clear(r.load)
-	r.perCost = 1 / v.PerDistance
+	r.perCost, r.reloads, r.hauls = 1/v.PerDistance, 0, r.hauls[:0]
 	if v.Clocked {
 		r.times = append(r.times[:0], 0)
-		r.before, r.after = append(r.before[:0], k.Available), append(r.after[:0], k.Available, k.Available)
+		r.before, r.after = append(r.before[:0], k.Leaving), append(r.after[:0], k.Available, k.Available)
 	}
-	m.splice(r, 1, 1, customers)
+	m.splice(r, 1, 1, visits)
 }
 
-// splice puts customers in place of Sites[first:end], and brings every segment up
-// to date. All moves are made of it.
-func (m *Model) splice(r *Route, first, end int, customers []node) {
-	n := len(customers)
+// splice puts visits in place of Sites[first:end], and brings every segment up to date.
+// All moves are made of it.
+func (m *Model) splice(r *Route, first, end int, visits []node) {
+	n := len(visits)
 	r.Sites, r.legs = resize(r.Sites, first, end, n), resize(r.legs, first, end, n)
-	for i, c := range customers {
+	for i, c := range visits {
 		r.Sites[first+i] = c
 	}
 	for i := first - 1; i < first+n; i++ {
 		r.legs[i] = m.Distance(r.Sites[i], r.Sites[i+1])
 	}
-
+	if r.Vehicle.Clocked {
+		r.times, r.before, r.after = resize(r.times, first, end, n), resize(r.before, first, end, n), resize(r.after, first, end, n)
+	}
 	r.Violation = Violation{}
+	if !r.Vehicle.Simple {
+		m.layOut(r, first, first+n)
+		return
+	}
+
 	for dim, load := range r.load {
 		// Deliveries give the same segment in any order.
 		if first == end {
-			load = load.Concat(m.Net.PathLoad(customers, dim))
+			load = segment.Delivery(load.Peak + m.Net.Demands(visits, dim))
 		} else {
-			load = m.Net.PathLoad(r.Customers(), dim)
+			load = segment.Delivery(m.Net.Demands(r.Visits(), dim))
 		}
 		r.load[dim] = load
 		r.Excess += m.Excess(r.Vehicle, load, dim)
 	}
 	r.room = max(0, r.Vehicle.Kind.Limit[0]-r.load[0].Peak)
 	if r.Vehicle.Clocked {
-		r.times, r.before, r.after = resize(r.times, first, end, n), resize(r.before, first, end, n), resize(r.after, first, end, n)
 		m.schedule(r, first, first+n)
 	}
 	if r.Vehicle.PerHaul > 0 {
 		r.hauls = append(r.hauls[:0], haul{})
-		for i, c := range r.Customers() {
+		for i, c := range r.Visits() {
 			r.hauls = append(r.hauls, haul{r.hauls[i].distance + r.legs[i], r.hauls[i].load.Concat(m.Net.Load(c, 0))})
 		}
 	}
 }
 
-// schedule works out the duration segments that take in the new Sites[first:end].
+// schedule works out a simple route's duration segments that take in the new Sites[first:end].
 func (m *Model) schedule(r *Route, first, end int) {
 	for i := first - 1; i < end; i++ {
 		r.times[i] = m.Duration(r.Sites[i], r.Sites[i+1], r.legs[i])
@@ -171,8 +183,11 @@ func (r *Route) Estimate() float64 {
 	for _, leg := range r.legs {
 		distance += leg
 	}
-	for i := 0; v.PerHaul > 0 && i < len(r.legs); i++ {
+	for i := range r.hauls {
 		hauled += r.legs[i] * r.aboard(i)
+	}
+	if !v.Simple {
+		hauled = r.hauled
 	}
 	cost := v.Kind.FixedCost + v.PerDistance*distance + v.PerHaul*hauled
 	if v.Clocked {

@@ -95,6 +95,10 @@ func (q *Insertion) longestDetour(r *Route) float64 {
 // scan tries the legs of a route from first up to end, the least detour first.
 func (p *Plan) scan(q *Insertion, route int32, first, end int) {
 	r := &p.Routes[route]
+	if !r.Vehicle.Simple {
+		p.scanTrips(q, route, first, end)
+		return
+	}
 	longest := q.longestDetour(r)
 	if longest <= -q.distance && (p.model.Net.Symmetric || q.weight > r.room) {
 		return

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/route"
 )
 
@@ -137,12 +138,15 @@ func (w *worker) turnAround() {
 		if len(r.Sites) < 4 {
 			continue
 		}
-		w.pending = append(w.pending[:0], r.Customers()...)
+		w.pending = append(w.pending[:0], r.Visits()...)
 		slices.Reverse(w.pending)
+		if w.net.Unpaired(w.pending) != network.Nowhere {
+			continue
+		}
 		w.model.Set(back, r.Vehicle, w.pending)
 		estimate, cost := back.Estimate(), r.Priced.Cost
 		hopeful := w.tiny || estimate <= r.Priced.Estimate+w.margin+w.scale.fine
-		if hopeful && back.Lateness == 0 && w.refuel(back, cost-tie*math.Abs(cost)) {
+		if hopeful && back.Lateness == 0 && (r.Vehicle.Simple || back.Valid()) && w.refuel(back, cost-tie*math.Abs(cost)) {
 			back.Priced.Estimate, back.Priced.Distance = estimate, r.Priced.Distance
 			w.plan.Replace(i, back)
 		}

@@ -23,11 +23,14 @@ func (in *instance) rank() {
 		*bySite = make([]float64, in.net.FirstStation)
 	}
 	var q route.Insertion
-	for i, c := range in.customers {
-		m.Begin(&q, in.customers[i:i+1])
+	var request []node
+	for _, c := range in.customers {
+		request = in.net.Request(request, c)
+		m.Begin(&q, request)
 		in.remoteness[c], in.alone[c] = math.Inf(1), math.Inf(1)
 		for _, v := range m.Vehicles {
-			in.remoteness[c], in.alone[c] = min(in.remoteness[c], m.Distance(v.Kind.From, c)), min(in.alone[c], m.Alone(&q, v))
+			alone, _ := m.Alone(&q, v)
+			in.remoteness[c], in.alone[c] = min(in.remoteness[c], m.Distance(v.Kind.From, c)), min(in.alone[c], alone)
 		}
 		visit, near := in.net.Time(c), in.neighbours[c][min(5, len(in.neighbours[c])-1)]
 		r.lightest[c], r.heaviest[c], r.farthest[c], r.tightest[c] = in.net.Weight(c), -in.net.Weight(c), -in.remoteness[c], visit.Latest-visit.Earliest
@@ -45,11 +48,11 @@ func (in *instance) dearestTrip(farthest float64) (cost float64) {
 	}
 	from := m.Vehicles[0].Kind.From
 	for _, c := range in.customers {
-		time = max(time, in.net.Time(c).Finish()-in.net.Epoch+2*m.Duration(from, c, m.Distance(from, c)))
+		time = max(time, max(in.net.Time(c).Finish(), in.net.Release(c))-in.net.Epoch+2*m.Duration(from, c, m.Distance(from, c)))
 	}
 	for _, v := range m.Vehicles {
 		k := v.Kind
-		driving := 2*farthest*(v.PerDistance+k.Consumption*price) + k.CostPerTime*time
+		driving := 2*farthest*(v.PerDistance+k.Consumption*price) + k.CostPerTime*time*max(1, k.Roads.Slowness)
 		cost = max(cost, driving+k.Tank*(price+k.FuelValue)+k.FixedCost+k.StopCost)
 	}
 	return cost

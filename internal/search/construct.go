@@ -76,13 +76,17 @@ func (w *worker) fill(s solution, careful bool) {
 	w.load(s, w.free(s.routes))
 	p := policy{penalty: route.Forbidden(), thorough: true, careful: careful}
 	w.insertion.Penalty, w.insertion.Blink = p.penalty, 0
-	order := w.clustered(s.absent)
-	for i, c := range order {
+	for _, c := range w.clustered(s.absent) {
 		if w.ctx.Err() != nil {
 			return
 		}
-		w.plan.Take(c)
-		w.place(order[i:i+1], p, math.Inf(1))
+		if w.pending = w.net.Request(w.pending, c); w.pending[0] != c { // a delivery comes with its pickup
+			continue
+		}
+		for _, end := range w.pending {
+			w.plan.Take(end)
+		}
+		w.place(w.pending, p, math.Inf(1))
 	}
 }
 
@@ -121,39 +125,6 @@ func (w *worker) clustered(customers []node) []node {
 func (w *worker) price(r *route.Route) bool {
 	r.Priced = route.Priced{Cost: r.Estimate()}
 	return r.Valid() && (!w.refuels(r.Vehicle) || w.refuel(r, math.MaxFloat64))
-}
-
-// repair appends the route along a path, less the customers that break a rule.
-func (w *worker) repair(routes []label.Itinerary, v *route.Vehicle, path []node) []label.Itinerary {
-	through := func(customers []node) label.Itinerary {
-		w.model.Set(&w.probe, v, customers)
-		if !w.price(&w.probe) {
-			return label.None(v.Kind)
-		}
-		it := itinerary(&w.probe)
-		it.Nodes = slices.Clone(it.Nodes)
-		return it
-	}
-	customers := slices.DeleteFunc(slices.Clone(path), func(c node) bool { return !w.net.IsCustomer(c) })
-	best := through(customers)
-	if w.net.Fits(v.Kind, path) {
-		best = label.Cheaper(w.labeller.Buy(w.ctx, v.Kind, slices.Clone(path)), best)
-	}
-	if !best.Found() {
-		var kept []node
-		for _, c := range customers {
-			if w.ctx.Err() != nil || !v.Able[c] {
-				continue
-			}
-			if longer := through(append(kept, c)); longer.Found() {
-				best, kept = longer, append(kept, c)
-			}
-		}
-	}
-	if !best.Found() {
-		return routes
-	}
-	return append(routes, best)
 }
 
 // withPinned returns the plan made of the routes, and of an empty one for each

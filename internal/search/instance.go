@@ -40,6 +40,8 @@ type instance struct {
 	bigM float64
 	// These are true if any vehicle is timed, and if any customer has a window or is optional.
 	timed, windows, optional bool
+	// These are true if there is any shipment, and if any vehicle may reload.
+	shipments, reloads bool
 	// overbooked is true if the fleet cannot carry all that is required.
 	overbooked bool
 	// freeDistance is true if a vehicle can drive further at no cost.
@@ -59,6 +61,7 @@ func newInstance(ctx context.Context, stations *label.StationIndex, workers int)
 		return nil, err
 	}
 	in := &instance{net: net, model: model, stations: stations, windows: net.Uses(network.Windows), tiny: net.Customers() <= 8 && net.Stations() <= 12}
+	in.shipments = net.Uses(network.Shipments)
 	for _, kinds := range net.Classes() {
 		if err := in.addVehicle(ctx, kinds); err != nil {
 			return nil, err
@@ -97,7 +100,7 @@ func (in *instance) addVehicle(ctx context.Context, kinds []*network.Kind) error
 	}
 	in.freeDistance = in.freeDistance || k.CostPerDistance+k.Consumption*k.FuelValue == 0
 	in.profiles = append(in.profiles, p)
-	in.refuelled, in.timed = in.refuelled || v.Refuelled, in.timed || k.Timed
+	in.refuelled, in.timed, in.reloads = in.refuelled || v.Refuelled, in.timed || k.Timed, in.reloads || k.Reloads != nil
 	in.dispersed = in.dispersed || p.Spread*k.Consumption > p.Rate(p.ReferencePrice)
 	return ctx.Err()
 }

@@ -25,7 +25,7 @@ func (w *worker) place(customers []node, p policy, cutoff float64) float64 {
 		switch {
 		case try == tries:
 		case p.thorough || len(customers) > 1:
-			w.tryRoutes(q, customers[0])
+			w.tryRoutes(q, customers)
 		default:
 			w.tryNear(q, customers[0])
 		}
@@ -49,7 +49,7 @@ func (w *worker) place(customers []node, p policy, cutoff float64) float64 {
 
 // insert makes an insertion that has a position. A block goes in backwards if that adds less.
 func (w *worker) insert(q *route.Insertion, customers []node) {
-	if at := q.Position; len(customers) > 1 && at.Vehicle == nil && w.model.Symmetric {
+	if at := q.Position; len(customers) > 1 && at.Vehicle == nil && w.model.Symmetric && !w.net.Sends(customers[0]) {
 		slices.Reverse(customers)
 		w.model.Begin(q, customers)
 		w.plan.Restart(q, q.Cost)
@@ -76,9 +76,9 @@ func (w *worker) tryNear(q *route.Insertion, c node) {
 	w.plan.TryNear(q, w.near[c])
 }
 
-// tryRoutes improves on an insertion with all of the routes near its customer, and the
+// tryRoutes improves on an insertion with all of the routes near its customers, and the
 // ends of a few others. It tries more only if none of those will do.
-func (w *worker) tryRoutes(q *route.Insertion, c node) {
+func (w *worker) tryRoutes(q *route.Insertion, customers []node) {
 	routes := len(w.plan.Routes)
 	touched := w.plan.Touched()
 	for _, i := range touched[max(0, len(touched)-8):] {
@@ -86,11 +86,9 @@ func (w *worker) tryRoutes(q *route.Insertion, c node) {
 	}
 	first := w.coin.IntN(routes)
 	if routes > fewRoutes {
-		near := w.neighbours[c]
-		for _, v := range near[:min(nearby, len(near))] {
-			if i := w.plan.Where(v); i >= 0 {
-				w.plan.Try(q, i)
-			}
+		w.tryNeighbours(q, customers[0])
+		if w.net.Sends(customers[0]) {
+			w.tryNeighbours(q, customers[1])
 		}
 		for _, i := range w.pinned {
 			w.plan.Try(q, i)
@@ -107,14 +105,22 @@ func (w *worker) tryRoutes(q *route.Insertion, c node) {
 	}
 }
 
+func (w *worker) tryNeighbours(q *route.Insertion, c node) {
+	near := w.neighbours[c]
+	for _, v := range near[:min(nearby, len(near))] {
+		if i := w.plan.Where(v); i >= 0 {
+			w.plan.Try(q, i)
+		}
+	}
+}
+
 // tryFreeVehicles improves on an insertion with a new route for its block.
 func (w *worker) tryFreeVehicles(q *route.Insertion, customers []node, careful bool) {
 	for i, free := range w.plan.Free {
 		if free == 0 {
 			continue
 		}
-		at := route.Position{Vehicle: w.model.Vehicles[i]}
-		cost := w.model.Alone(q, at.Vehicle)
+		cost, at := w.model.Alone(q, w.model.Vehicles[i])
 		if cost < q.Cost && !w.chance(q.Blink) && (!careful || w.drivable(customers, at)) {
 			q.Cost, q.Position = cost, at
 		}
@@ -130,6 +136,7 @@ func (w *worker) drivable(customers []node, at route.Position) bool {
 		own := &w.plan.Routes[at.Route]
 		r.Vehicle, r.Sites = own.Vehicle, append(r.Sites[:0], own.Sites...)
 	}
-	r.Sites = slices.Insert(r.Sites, at.After+1, customers...)
+	w.visits = at.Visits(w.visits, r, customers)
+	r.Sites = slices.Replace(r.Sites, at.After+1, at.After+1+at.Skip, w.visits...)
 	return !w.refuels(r.Vehicle) || w.refuel(r, math.MaxFloat64)
 }

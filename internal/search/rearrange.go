@@ -82,11 +82,11 @@ func (w *worker) drawReconnection() reconnection {
 func (w *worker) reassign(at int32) {
 	r := &w.plan.Routes[at]
 	own := r.Vehicle
-	if own == nil || len(r.Sites) == 2 {
+	if own == nil || r.Empty() {
 		return
 	}
-	v := w.vehicleNear(r.Customers()[w.coin.IntN(len(r.Customers()))])
-	if v == own || !v.Serves(r.Customers()) {
+	v := w.vehicleNear(w.customerOn(r))
+	if v == own || !v.Serves(r.Visits()) {
 		return
 	}
 	if w.plan.Free[v.Index] > 0 && !own.Kind.MustUse {
@@ -96,7 +96,7 @@ func (w *worker) reassign(at int32) {
 	first := w.coin.IntN(len(w.plan.Routes))
 	for n := range w.plan.Routes {
 		i := (first + n) % len(w.plan.Routes)
-		if other := &w.plan.Routes[i]; other.Vehicle == v && own.Serves(other.Customers()) && len(other.Sites) > 2 {
+		if other := &w.plan.Routes[i]; other.Vehicle == v && own.Serves(other.Visits()) && !other.Empty() {
 			w.plan.Reassign(int32(i), own)
 			w.plan.Reassign(at, v)
 			return

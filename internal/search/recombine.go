@@ -78,7 +78,7 @@ func (s *search) partitioning(cutoff float64) (partition.Problem, []float64) {
 	}
 	p.Limits = append(p.Limits, len(s.customers))
 	for _, c := range s.customers {
-		if !s.required[c] {
+		if !s.required[c] { // routes hold shipments whole, so their ends are skipped together
 			p.Columns = append(p.Columns, partition.Column{Rows: row[c : c+1], Cost: s.unservedPenalty[c], Group: len(s.model.Vehicles)})
 		}
 	}

@@ -3,6 +3,7 @@ package search
 import (
 	"slices"
 
+	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/route"
 )
 
@@ -20,9 +21,12 @@ type policy struct {
 	// eager serves optional customers whatever it costs: a group of them may be
 	// worth a trip that none is worth alone.
 	eager bool
+	// merge drops the reloads that do not pay, once the customers are back.
+	merge bool
 }
 
-// block is some of the pending customers that go back together.
+// block is some of the pending customers that go back together: in a row, or as the
+// ends of a shipment.
 type block struct {
 	rank       float64
 	first, end int32
@@ -49,6 +53,9 @@ func (w *worker) recreate(p policy, allowance float64) bool {
 			return false
 		}
 	}
+	if p.merge {
+		w.settleReloads(p.penalty)
+	}
 	return true
 }
 
@@ -59,11 +66,11 @@ func (w *worker) open(customers []node, cutoff float64) bool {
 	w.model.Begin(q, customers)
 	w.plan.Restart(q, cutoff)
 	if w.plan.Free[v.Index] > 0 {
-		if cost := w.model.Alone(q, v); cost < cutoff {
-			q.Cost, q.Position = cost, route.Position{Vehicle: v}
+		if cost, at := w.model.Alone(q, v); cost < cutoff {
+			q.Cost, q.Position = cost, at
 		}
 	} else if v.Kind.MustUse { // it has a route even when it is idle
-		idle := func(i int32) bool { return w.plan.Routes[i].Vehicle == v && len(w.plan.Routes[i].Sites) == 2 }
+		idle := func(i int32) bool { return w.plan.Routes[i].Vehicle == v && w.plan.Routes[i].Empty() }
 		if n := slices.IndexFunc(w.pinned, idle); n >= 0 {
 			w.plan.Try(q, w.pinned[n])
 		}
@@ -79,11 +86,18 @@ func (w *worker) gather(short float64) {
 	w.pending, w.blocks = w.pending[:0], w.blocks[:0]
 	moved := w.plan.Moved()
 	for i, m := range moved {
-		w.pending = append(w.pending, m.Customer)
-		if short > 0 && i > 0 && m.From == moved[i-1].From && w.model.Distance(moved[i-1].Customer, m.Customer) < short {
+		first := int32(len(w.pending))
+		switch other := w.net.Partner(m.Customer); {
+		case other != network.Nowhere:
+			if w.net.Sends(m.Customer) {
+				w.pending, w.blocks = append(w.pending, m.Customer, other), append(w.blocks, block{first: first, end: first + 2})
+			}
+		case short > 0 && i > 0 && m.From == moved[i-1].From && w.net.Partner(moved[i-1].Customer) == network.Nowhere &&
+			w.model.Distance(moved[i-1].Customer, m.Customer) < short:
+			w.pending = append(w.pending, m.Customer)
 			w.blocks[len(w.blocks)-1].end++
-		} else {
-			w.blocks = append(w.blocks, block{first: int32(i), end: int32(i + 1)})
+		default:
+			w.pending, w.blocks = append(w.pending, m.Customer), append(w.blocks, block{first: first, end: first + 1})
 		}
 	}
 	ranks := w.order()

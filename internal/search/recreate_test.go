@@ -27,7 +27,7 @@ func (w *worker) estimate() (cost float64) {
 func TestACustomerIsNeverPlacedWorseThanWhereItWas(t *testing.T) {
 	placed := 0
 	for seed := range uint64(40 * testkit.Effort()) {
-		w := loaded(t, testkit.WithoutStations(seed, 12))
+		w := loaded(t, testkit.WithoutStations(seed, 12, false))
 		for _, c := range w.customers {
 			at, before := w.plan.Where(c), w.estimate()
 			if at < 0 || !w.required[c] {
@@ -69,7 +69,7 @@ func TestARouteIsOpenedOnAnIdleVehicleWhetherOrNotItMustBeUsed(t *testing.T) {
 		w.plan.Remove(at, route.Span{First: 1, End: 2})
 		require.False(t, w.open([]node{c}, 20), "every trip is 20 long at least")
 		require.True(t, w.open([]node{c}, 25))
-		assert.Equal(t, []node{c}, w.plan.Routes[w.plan.Where(c)].Customers())
+		assert.Equal(t, []node{c}, w.plan.Routes[w.plan.Where(c)].Visits())
 
 		c = w.plan.Routes[at].Sites[1]
 		w.plan.Remove(at, route.Span{First: 1, End: 2})

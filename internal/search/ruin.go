@@ -23,12 +23,21 @@ func (w *worker) seed() node {
 		}
 	}
 	if len(w.invalid) > 0 && w.chance(w.repairing) {
-		if r := &w.plan.Routes[w.invalid[w.coin.IntN(len(w.invalid))]]; len(r.Sites) > 2 {
-			return r.Customers()[w.coin.IntN(len(r.Sites)-2)]
+		if r := &w.plan.Routes[w.invalid[w.coin.IntN(len(w.invalid))]]; !r.Empty() {
+			return w.customerOn(r)
 		}
 	}
 	w.cursor += 1 / w.dwell
 	return w.mine[(int(w.cursor)+w.coin.IntN(seedSpread))%len(w.mine)]
+}
+
+// customerOn returns a random customer of a route that is not empty.
+func (w *worker) customerOn(r *route.Route) node {
+	for {
+		if v := r.Visits()[w.coin.IntN(len(r.Visits()))]; !w.net.IsDepot(v) {
+			return v
+		}
+	}
 }
 
 // ruin removes strings of customers from a few routes near a seed, and takes up the
@@ -68,7 +77,7 @@ func (w *worker) isAnotherPass(at int32, c node) bool {
 // time it takes a longer one, and spares a run in the middle.
 func (w *worker) removeString(at int32, c node, longest float64) {
 	r := &w.plan.Routes[at]
-	size := len(r.Customers())
+	size := len(r.Visits())
 	length, spared := 1+int(w.coin.Float()*min(float64(size), longest)), 0
 	switch {
 	case r.Vehicle.Kind.FixedCost > 0 && w.chance(emptyChance*min(1, 4*maxString/float64(size))):
@@ -87,7 +96,9 @@ func (w *worker) removeString(at int32, c node, longest float64) {
 	}
 	before := 1 + w.coin.IntN(length-1)
 	w.remove(at, first+before+spared, first+whole)
-	w.remove(at, first, first+before)
+	if r.Vehicle != nil { // which it is not if only reloads were left
+		w.remove(at, first, first+before)
+	}
 }
 
 func (w *worker) remove(at int32, first, end int) {
@@ -98,11 +109,10 @@ func (w *worker) remove(at int32, first, end int) {
 
 // position returns where a gap is now, and reports whether that is known.
 func (w *worker) position(g gap) (route.Position, bool) {
-	switch at := w.plan.Where(g.left); {
-	case at >= 0:
-		return route.Position{Route: at, After: w.plan.Index(g.left)}, true
-	case g.index == 0:
-		return route.Position{Route: g.route}, w.plan.Routes[g.route].Vehicle != nil
+	if w.net.IsDepot(g.left) {
+		r := &w.plan.Routes[g.route]
+		return route.Position{Route: g.route, After: g.index}, r.Vehicle != nil && (g.index == 0 || (g.index < len(r.Legs()) && r.Sites[g.index] == g.left))
 	}
-	return route.Position{}, false
+	at := w.plan.Where(g.left)
+	return route.Position{Route: at, After: w.plan.Index(g.left)}, at >= 0
 }

@@ -51,7 +51,7 @@ func TestReconnectingBreaksNoRuleAndLosesNoCustomer(t *testing.T) {
 		w.ruin(w.seed())
 		broken := func() (count int) {
 			for i := range w.plan.Routes {
-				if r := &w.plan.Routes[i]; r.Vehicle != nil && (!r.Valid() || !r.Vehicle.Serves(r.Customers())) {
+				if r := &w.plan.Routes[i]; r.Vehicle != nil && (!r.Valid() || !r.Vehicle.Serves(r.Visits())) {
 					count++
 				}
 			}

@@ -23,8 +23,8 @@ type chain struct {
 
 // savings returns orders for the required customers, by Clarke and Wright's (1964)
 // method. Each customer gets the vehicle that would carry it most cheaply as part of a
-// full load. The orders are within the fleet, so some customers may be on none, and
-// they take no account of stations.
+// full load. The orders are within the fleet, and only for simple vehicles, so some
+// customers may be on none. They take no account of stations.
 func (w *worker) savings() []label.Itinerary {
 	on := make([]*chain, w.net.FirstStation) // for the customers at an end of one
 	for _, c := range w.customers {
@@ -69,7 +69,10 @@ func (w *worker) cheapestVehicle(c node) (best *route.Vehicle) {
 	w.model.Begin(q, []node{c})
 	all := w.model.Unit[0] * float64(len(w.customers))
 	for _, v := range w.model.Vehicles {
-		alone := w.model.Alone(q, v)
+		if !v.Simple {
+			continue
+		}
+		alone, _ := w.model.Alone(q, v)
 		if cost := alone / min(v.Kind.Limit[0]+segment.Slack, all); alone < w.bigM && cost < least {
 			best, least = v, cost
 		}
@@ -121,7 +124,7 @@ func (w *worker) join(a *chain, from, to node, b *chain) bool {
 	if k.Timed {
 		drive := func(x, y node) float64 { return m.Duration(x, y, m.Distance(x, y)) }
 		joined := a.time.Concat(drive(from, to), b.time)
-		whole := k.Available.Concat(drive(k.From, a.customers[0]), joined).Concat(drive(b.customers[len(b.customers)-1], k.To), k.Available)
+		whole := k.Leaving.Concat(drive(k.From, a.customers[0]), joined).Concat(drive(b.customers[len(b.customers)-1], k.To), k.Available)
 		if !whole.OnTime(k.Longest) {
 			return false
 		}

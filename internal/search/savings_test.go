@@ -15,7 +15,7 @@ import (
 func TestSavingsKeepTheRulesOfLoadAndTimeAndTheFleet(t *testing.T) {
 	joined := 0
 	for seed := range uint64(100 * testkit.Effort()) {
-		w := loaded(t, testkit.WithoutStations(seed, 15))
+		w := loaded(t, testkit.WithoutStations(seed, 15, false))
 		orders, served := w.savings(), 0
 		require.GreaterOrEqual(t, slices.Min(w.free(orders)), 0)
 		require.Len(t, w.labeller.Valid(t.Context(), orders), len(orders), "seed %d", seed)

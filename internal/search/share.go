@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// member is a route, or an absent customer, on its way to a share.
+// member is a route, or an absent request, on its way to a share.
 type member struct {
 	route     int // or −1
 	customers []node
@@ -18,8 +18,10 @@ func (s *search) shareOut(whole solution, n int) (shares []solution, free [][]in
 	for i, r := range whole.routes {
 		members = append(members, member{route: i, customers: slices.DeleteFunc(slices.Clone(r.Nodes), func(v node) bool { return !s.net.IsCustomer(v) })})
 	}
-	for i := range whole.absent {
-		members = append(members, member{route: -1, customers: whole.absent[i : i+1]})
+	for _, c := range whole.absent {
+		if request := s.net.Request(nil, c); request[0] == c {
+			members = append(members, member{route: -1, customers: request})
+		}
 	}
 	for _, region := range s.bisect(members, n) {
 		var share solution

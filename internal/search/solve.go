@@ -17,6 +17,8 @@ func Features() []network.Feature {
 		network.Core, network.MustUse, network.SeveralDimensions, network.StartBelowReserve, network.StartDepots,
 		network.EndDepots, network.OpenRoutes, network.Shifts, network.MaxDuration, network.CostPerTime,
 		network.MinPurchase, network.LoadConsumption, network.Windows, network.AllowedVehicles, network.OptionalCustomers,
+		network.Pickups, network.Shipments, network.Releases, network.Reloads, network.MaxReloads, network.DepotService,
+		network.MaxCustomers, network.MaxDistance, network.SpeedFactors, network.LatestDeparture,
 	}
 }
 

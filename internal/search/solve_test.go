@@ -57,7 +57,7 @@ func TestAValidStartIsNeverMadeWorse(t *testing.T) {
 func TestAFewCustomersGetTheOptimum(t *testing.T) {
 	complete := 0
 	for seed := range uint64(40 * testkit.Effort()) {
-		p := testkit.WithoutStations(seed, 5)
+		p := testkit.WithoutStations(seed, 5, false)
 		want := testkit.Optimum(p, func(v *vrpfss.Vehicle, customers []int) float64 { return testkit.Cheapest(p, v, customers, 0) })
 		if got := solved(t, p, 3000, seed); !math.IsInf(want, 1) {
 			require.InDelta(t, want, got.Cost, 1e-6, p.Name)

@@ -15,12 +15,20 @@ func (w *worker) Step(temperature, progress float64) {
 	case w.optional && w.plan.Where(seed) == route.Absent && w.chance(groupSteps/(float64(len(w.mine))+groupSteps)):
 		w.takeGroup(seed)
 		p.eager = true
+	case w.reloads && w.chance(tripChance):
+		p.short, p.thorough = w.ruinTrips(seed), true
 	case w.chance(w.scale.clustering):
 		p.short, p.thorough = w.ruinClusters(seed), true
 	default:
 		w.ruin(seed)
 	}
+	if w.shipments {
+		w.plan.TakePartners()
+	}
 	w.rearrange()
+	if w.reloads {
+		p.merge = w.mendReloads(p.penalty)
+	}
 
 	allowance, margin := temperature*w.rng.ExpFloat64(), w.drawMargin()
 	if w.recreate(p, allowance+margin-w.estimateStep(false)) && w.accept(allowance, margin) {
@@ -55,7 +63,7 @@ func (w *worker) drawPolicy() policy {
 // collect offers the step's routes to the pool.
 func (w *worker) collect() {
 	for _, i := range w.plan.Touched() {
-		if r := &w.plan.Routes[i]; r.Vehicle != nil && r.Valid() && len(r.Sites) > 2 {
+		if r := &w.plan.Routes[i]; r.Vehicle != nil && r.Valid() && !r.Empty() {
 			w.pool.Add(itinerary(r))
 		}
 	}

@@ -45,6 +45,23 @@ const (
 	maxVehicleDraws = 256 // from which that vehicle is chosen
 )
 
+// Reloads.
+const (
+	tripChance        = 0.05 // that a step moves whole trips
+	mergeChance       = 0.5  // that it joins the ruined trips wherever that pays
+	strayReloadChance = 0.02 // that it adds a reload at random
+)
+
+// Emptying routes.
+const (
+	// It is tried for a vehicle that costs so many times a route's driving, in up to a share of
+	// the budget, until so many steps for each customer squared have emptied none.
+	dominantFixedCost, fleetShare, fleetPatience = 5.0, 0.4, 30
+
+	fleetEpoch    = 200 // steps, between meetings of the workers
+	fleetProgress = 0.0 // the point of a cooling whose temperature it keeps
+)
+
 // Recreate.
 const (
 	// A customer is tried near so many neighbours. Under windows they are those of the

@@ -43,6 +43,9 @@ type worker struct {
 	// unserved penalties, and that much of the markup to skip costs. A route is far more
 	// easily given up than begun, so the markup is usually positive.
 	tilted, markup float64
+	// leftOut is nil unless routes are being emptied. It counts, by site, the steps that have
+	// ended with the customer absent.
+	leftOut []float64
 
 	costs costCache
 	empty []label.Itinerary // by vehicle: its route with no customer, once it is known
@@ -59,6 +62,7 @@ type worker struct {
 	pending   []node  // the customers to put back
 	unpriced  []int32 // the touched routes that have yet to be refuelled
 	blocks    []block
+	visits    []node
 	gaps      []gap
 	probe     route.Route
 }
@@ -99,11 +103,12 @@ func (w *worker) load(s solution, free []int) {
 			r.Priced.Cost, r.Priced.Path = r.Priced.Estimate, nil
 		}
 		w.count(int32(i), r, +1)
-		w.mine = append(w.mine, r.Customers()...)
+		w.mine = append(w.mine, r.Visits()...)
 		if it.Kind.MustUse {
 			w.pinned = append(w.pinned, int32(i))
 		}
 	}
+	w.mine = slices.DeleteFunc(w.mine, w.net.IsDepot)
 	w.cursor = float64(w.coin.IntN(len(w.mine)))
 	w.record.reset(len(s.routes))
 	w.keepIfBest()
@@ -165,6 +170,9 @@ func (w *worker) absences(m route.Move) (change int) {
 
 // leavingOut returns what it costs to leave a customer out.
 func (w *worker) leavingOut(c node) float64 {
+	if w.required[c] && w.leftOut != nil {
+		return w.unservedPenalty[c] * (1 + w.leftOut[c])
+	}
 	if w.required[c] {
 		return w.unservedPenalty[c] + w.tilted*w.tilt[c]
 	}

@@ -1,6 +1,6 @@
 package segment
 
-// Load is a load segment, in one dimension. The zero value is a run of visits
+// Load is a load segment, in one dimension and within one trip. The zero value is a run of visits
 // that move no goods.
 type Load struct {
 	// Initial is what the run needs on board when it starts.
@@ -13,6 +13,15 @@ type Load struct {
 
 // Delivery returns the segment of a visit that unloads goods from the depot.
 func Delivery(demand float64) Load { return Load{Initial: demand, Delta: -demand, Peak: demand} }
+
+// Visit returns the segment of a visit that unloads goods from the depot, and then changes
+// the load by what it picks up, less any shipment that it receives.
+func Visit(demand, change float64) Load {
+	return Load{Initial: demand, Delta: change - demand, Peak: max(demand, change)}
+}
+
+// Carrying returns the segment of leaving a depot with shipments still on board.
+func Carrying(shipments float64) Load { return Load{Initial: shipments, Peak: shipments} }
 
 // Concat returns the segment of a followed by b.
 func (a Load) Concat(b Load) Load {

@@ -35,7 +35,7 @@ func randomRoute(rng *rand.Rand, net *network.Network, k *network.Kind) (custome
 func TestLoadAgreesWithCheck(t *testing.T) {
 	verdicts := make(map[bool]int)
 	for seed := range uint64(300 * testkit.Effort()) {
-		p, rng := testkit.WithoutStations(seed, 7), rand.New(rand.NewPCG(seed, 1))
+		p, rng := testkit.WithoutStations(seed, 7, false), rand.New(rand.NewPCG(seed, 1))
 		p.Vehicles[0].Shift, p.Vehicles[0].MaxDuration = nil, nil
 		for i := range p.Customers {
 			p.Customers[i].Window = nil
@@ -72,7 +72,7 @@ func TestLoadFindsAPeakInMidRoute(t *testing.T) {
 func TestTimeAgreesWithCheck(t *testing.T) {
 	verdicts := make(map[bool]int)
 	for seed := range uint64(200 * testkit.Effort()) {
-		p, rng := testkit.WithoutStations(seed, 6), rand.New(rand.NewPCG(seed, 2))
+		p, rng := testkit.WithoutStations(seed, 6, false), rand.New(rand.NewPCG(seed, 2))
 		p.Vehicles[0].Capacity = nil
 		net := network.New(p)
 		k := &net.Kinds[0]

@@ -8,44 +8,45 @@ import (
 	"github.com/vrpfss/vrpfss"
 )
 
-// Cheapest returns the least cost at which a vehicle serves the customers in
-// order, capacity aside: +Inf if it cannot. It is a brute force that shares
+// Cheapest returns the least cost at which a vehicle makes the visits of an
+// order, capacity aside: +Inf if it cannot. Each is a customer's index or a [Reload]. It is a brute force that shares
 // nothing with the solvers, and is fit for a handful of stations.
 //
 // It tries every sequence with up to perLeg stations in a row. So it can miss a
 // longer chain, but whatever it returns is the cost of a valid route.
-func Cheapest(p *vrpfss.Problem, v *vrpfss.Vehicle, customers []int, perLeg int) float64 {
+func Cheapest(p *vrpfss.Problem, v *vrpfss.Vehicle, order []int, perLeg int) float64 {
 	depot := func(id string) place {
 		i := slices.IndexFunc(p.Depots, func(d vrpfss.Depot) bool { return d.ID == id || id == "" })
 		return place{row: i, at: p.Depots[i].At}
 	}
 	b := brute{p: p, v: v, perLeg: perLeg, best: math.Inf(1)}
-	weight := 0.0
-	for _, i := range customers {
-		c := p.Customers[i]
-		if c.Vehicles != nil && !slices.Contains(c.Vehicles, v.ID) {
-			return math.Inf(1)
+	if !allowed(p, v, order) {
+		return b.best
+	}
+	for i, index := range order {
+		if index < 0 {
+			d := p.Depots[Reload(index)]
+			ready := &vrpfss.Window{Open: release(p, order, i+1), Close: math.Inf(1)}
+			b.ahead = append(b.ahead, place{row: Reload(index), at: d.At, service: d.Service, window: ready})
+			continue
 		}
-		at := place{row: len(p.Depots) + i, at: c.At, service: c.Service, window: c.Window}
-		if len(c.Demand) > 0 {
-			at.weight = c.Demand[0]
-		}
-		b.ahead, weight = append(b.ahead, at), weight+at.weight
+		c := p.Customers[index]
+		b.ahead = append(b.ahead, place{row: len(p.Depots) + index, at: c.At, service: c.Service, window: c.Window})
 	}
 	if !v.Open {
 		b.ahead = append(b.ahead, depot(cmp.Or(v.End, v.Start)))
 	}
-	b.start = *cmp.Or(v.StartFuel, &v.Tank)
-	b.extend([]visit{{place: depot(v.Start)}}, 0, 0, weight, b.start)
+	b.start, b.weights, b.release = *cmp.Or(v.StartFuel, &v.Tank), loads(p, order, 0), release(p, order, 0)
+	b.extend([]visit{{place: depot(v.Start)}}, 0, 0, b.start)
 	return b.best
 }
 
 type place struct {
-	row                    int
-	at                     vrpfss.Position
-	service, weight, price float64
-	window                 *vrpfss.Window
-	station                bool
+	row            int
+	at             vrpfss.Position
+	service, price float64
+	window         *vrpfss.Window
+	station        bool
 }
 
 // visit is a place on a route, with the distance, the driving time and the fuel
@@ -56,17 +57,18 @@ type visit struct {
 }
 
 type brute struct {
-	p           *vrpfss.Problem
-	v           *vrpfss.Vehicle
-	ahead       []place
-	perLeg      int
-	start, best float64
+	p                    *vrpfss.Problem
+	v                    *vrpfss.Vehicle
+	ahead                []place
+	weights              []float64 // on the way to each of those
+	perLeg               int
+	start, release, best float64
 }
 
 const bruteSlack = 1e-8
 
 // extend tries every way on from a route that holds at most this much fuel.
-func (b *brute) extend(route []visit, done, inARow int, weight, most float64) {
+func (b *brute) extend(route []visit, done, inARow int, most float64) {
 	if done == len(b.ahead) {
 		b.best = min(b.best, b.price(route))
 		return
@@ -74,15 +76,15 @@ func (b *brute) extend(route []visit, done, inARow int, weight, most float64) {
 	last := route[len(route)-1]
 	try := func(to place) (visit, float64, bool) {
 		distance, duration := b.road(last.place, to)
-		burn, floor := distance*(b.v.Consumption+b.v.LoadConsumption*weight), b.v.Reserve
+		burn, floor := distance*(b.v.Consumption+b.v.LoadConsumption*b.weights[done]), b.v.Reserve
 		if len(route) == 1 && to.station && b.start < floor {
 			floor = 0
 		}
-		next := visit{to, last.distance + distance, duration, last.burnt + burn}
+		next := visit{to, last.distance + distance, duration / cmp.Or(b.v.SpeedFactor, 1), last.burnt + burn}
 		return next, most - burn, !math.IsInf(distance+duration, 1) && most-burn >= floor-bruteSlack
 	}
 	if next, left, ok := try(b.ahead[done]); ok {
-		b.extend(append(route, next), done+1, 0, weight-next.weight, left)
+		b.extend(append(route, next), done+1, 0, left)
 	}
 	for i, s := range b.p.Stations {
 		to := place{row: len(b.p.Depots) + len(b.p.Customers) + i, at: s.At, service: s.Service, price: s.Price, station: true}
@@ -91,7 +93,7 @@ func (b *brute) extend(route []visit, done, inARow int, weight, most float64) {
 			continue
 		}
 		if next, _, ok := try(to); ok {
-			b.extend(append(route, next), done, inARow+1, weight, b.v.Tank)
+			b.extend(append(route, next), done, inARow+1, b.v.Tank)
 		}
 	}
 }
@@ -119,8 +121,8 @@ func (b *brute) road(from, to place) (distance, duration float64) {
 func (b *brute) price(route []visit) float64 {
 	v, end := b.v, route[len(route)-1]
 	duration := b.duration(route)
-	if math.IsInf(duration, 1) {
-		return duration
+	if math.IsInf(duration, 1) || (v.MaxDistance != nil && end.distance > *v.MaxDistance+bruteSlack) {
+		return math.Inf(1)
 	}
 	return v.FixedCost + v.CostPerDistance*end.distance + v.CostPerTime*duration + v.FuelValue*end.burnt + b.purchases(route)
 }
@@ -137,7 +139,10 @@ func (b *brute) duration(route []visit) float64 {
 		}
 		busy += at.service
 	}
-	leave = max(shift.Open, min(leave, shift.Close-busy))
+	latest := *cmp.Or(b.v.LatestDeparture, &shift.Close)
+	if leave = max(shift.Open, b.release, min(leave, shift.Close-busy, latest)); leave > latest {
+		return math.Inf(1)
+	}
 	clock := leave
 	for _, at := range route {
 		clock += at.duration

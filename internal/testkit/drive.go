@@ -7,10 +7,11 @@ import (
 	"github.com/vrpfss/vrpfss"
 )
 
-// WithoutStations returns a random problem with every fleet rule, in which no tank
-// runs dry and fuel is worth 2. No vehicle must be used, and no road is missing.
-func WithoutStations(seed uint64, customers int) *vrpfss.Problem {
-	p := Random(seed, Shape{Customers: customers, FleetRules: true})
+// WithoutStations returns a random problem with every fleet rule, and those of goods if
+// asked, in which no tank runs dry and fuel is worth 2. No vehicle must be used, and no road is
+// missing.
+func WithoutStations(seed uint64, customers int, goods bool) *vrpfss.Problem {
+	p := Random(seed, Shape{Customers: customers, FleetRules: true, Goods: goods})
 	for i := range p.Vehicles {
 		v := &p.Vehicles[i]
 		v.Tank, v.Reserve, v.StartFuel, v.EndFuel, v.FuelValue, v.MustUse = 1e4, 0, nil, nil, 2, false
@@ -24,13 +25,11 @@ func WithoutStations(seed uint64, customers int) *vrpfss.Problem {
 }
 
 // Drive holds one route to [vrpfss.Check]: a vehicle that leaves at some time, and
-// serves the customers with these indices in order. It reports whether that is valid.
+// makes the visits of an order, as [Cheapest] takes it. It reports whether that is valid.
 func Drive(p *vrpfss.Problem, v *vrpfss.Vehicle, departure float64, customers []int) (vrpfss.Route, bool) {
 	start := cmp.Or(v.Start, p.Depots[0].ID)
 	stops := []vrpfss.Stop{{Type: vrpfss.DepotStop, ID: start, Departure: &departure}}
-	for _, c := range customers {
-		stops = append(stops, vrpfss.Stop{Type: vrpfss.CustomerStop, ID: p.Customers[c].ID})
-	}
+	stops = append(stops, Stops(p, customers)...)
 	if !v.Open {
 		stops = append(stops, vrpfss.Stop{Type: vrpfss.DepotStop, ID: cmp.Or(v.End, start)})
 	}
@@ -42,4 +41,16 @@ func Drive(p *vrpfss.Problem, v *vrpfss.Vehicle, departure float64, customers []
 	}
 	checked, err := vrpfss.Check(p, plan)
 	return checked.Routes[0], err == nil
+}
+
+// Stops returns the visits of an order, as [Cheapest] takes it.
+func Stops(p *vrpfss.Problem, order []int) (stops []vrpfss.Stop) {
+	for _, c := range order {
+		if c < 0 {
+			stops = append(stops, vrpfss.Stop{Type: vrpfss.DepotStop, ID: p.Depots[Reload(c)].ID})
+		} else {
+			stops = append(stops, vrpfss.Stop{Type: vrpfss.CustomerStop, ID: p.Customers[c].ID})
+		}
+	}
+	return stops
 }

@@ -9,7 +9,7 @@ import (
 
 // Optimum returns the least cost of a complete plan, by trying every order of
 // every set of customers on every vehicle: +Inf if there is none. It is fit for
-// six customers or so. price gives the cost of one order, as [Cheapest] does.
+// six customers or so, or four with reloads, of which it tries no two in a row. price gives the cost of one order, as [Cheapest] does.
 func Optimum(p *vrpfss.Problem, price func(v *vrpfss.Vehicle, customers []int) float64) float64 {
 	sets := 1 << len(p.Customers)
 	// best is the least cost of dealing with each set, at first by skipping it.
@@ -47,28 +47,27 @@ func Optimum(p *vrpfss.Problem, price func(v *vrpfss.Vehicle, customers []int) f
 // cheapestRoutes returns the least cost of one vehicle serving each set.
 func cheapestRoutes(p *vrpfss.Problem, v *vrpfss.Vehicle, price func(*vrpfss.Vehicle, []int) float64) []float64 {
 	routes := slices.Repeat([]float64{math.Inf(1)}, 1<<len(p.Customers))
-	var extend func(order []int, set int, load vrpfss.Load)
-	extend = func(order []int, set int, load vrpfss.Load) {
-		for d, limit := range v.Capacity {
-			if load[d] > limit+bruteSlack {
-				return
-			}
+	var extend func(order []int, set int)
+	extend = func(order []int, set int) {
+		if !Carries(p, v, order) { // nor then any longer order
+			return
 		}
 		if set != 0 || v.MustUse {
 			routes[set] = min(routes[set], price(v, order))
 		} else {
 			routes[set] = 0
 		}
-		for i, c := range p.Customers {
+		for i := range p.Customers {
 			if set>>i&1 == 0 {
-				more := slices.Clone(load)
-				for d := range min(len(more), len(c.Demand)) {
-					more[d] += c.Demand[d]
-				}
-				extend(append(order, i), set|1<<i, more)
+				extend(append(order, i), set|1<<i)
+			}
+		}
+		for i, d := range p.Depots {
+			if slices.Contains(v.ReloadAt, d.ID) && (len(order) == 0 || order[len(order)-1] >= 0) {
+				extend(append(order, Reload(i)), set)
 			}
 		}
 	}
-	extend(nil, 0, make(vrpfss.Load, len(v.Capacity)))
+	extend(nil, 0)
 	return routes
 }

@@ -13,6 +13,8 @@ type Shape struct {
 	Customers, Stations int
 	// FleetRules mixes in time, depots, loads and purchase rules.
 	FleetRules bool
+	// Goods mixes in pickups, shipments, releases, reloads and the limits on a route.
+	Goods bool
 }
 
 // Random returns a small valid problem, the same for the same seed. Each draws
@@ -71,6 +73,9 @@ func Random(seed uint64, shape Shape) *vrpfss.Problem {
 		p.Travel.Durations = g.matrix(p, 0.02)
 	} else if g.rule(0.3) {
 		p.Travel.Speed = 1.5
+	}
+	if shape.Goods {
+		g.addGoods(p, dimensions)
 	}
 	return p
 }

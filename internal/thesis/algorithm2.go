@@ -67,7 +67,7 @@ func (s *swapper) swap(a, b node, now int) bool {
 	s.drafts[1] = append(s.drafts[1][:0], second.Nodes...)
 	y := s.drafts[1]
 	x[i], y[j] = b, a
-	if !s.net.Fits(first.Kind, x) || !s.net.Fits(second.Kind, y) {
+	if !s.net.Holds(first.Kind, x) || !s.net.Holds(second.Kind, y) {
 		return false
 	}
 	costX := s.price(first.Kind, x, i)

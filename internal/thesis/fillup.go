@@ -100,7 +100,7 @@ func (t *fillUp) costVia(o *option) float64 {
 }
 
 // fill returns the path through the nodes, bought for by that habit. It has no
-// nodes if that breaks a rule of fuel or time.
+// nodes if that breaks a rule of fuel, time or distance.
 func fill(net *network.Network, k *network.Kind, nodes []node) label.Itinerary {
 	if nodes == nil {
 		return label.Itinerary{}
@@ -110,7 +110,7 @@ func fill(net *network.Network, k *network.Kind, nodes []node) label.Itinerary {
 	amounts := make([]float64, len(t.prices))
 	cost := t.cost(amounts)
 	whole := net.PathTime(k, nodes)
-	if math.IsInf(cost, 1) || !whole.OnTime(k.Longest) {
+	if math.IsInf(cost, 1) || !whole.OnTime(k.Longest) || t.distance > k.Farthest+slack {
 		return label.Itinerary{}
 	}
 	path := label.Itinerary{Kind: k, Nodes: nodes, Buy: make([]float64, len(nodes)), Cost: cost + k.CostPerTime*whole.Duration}

@@ -77,14 +77,14 @@ func exact(ctx context.Context, l *label.Labeller, order label.Itinerary) (label
 	return l.Exact(ctx, order.Kind, l.Net.Sites(order.Nodes))
 }
 
-// turned returns the method applied to the customers in reverse.
+// turned returns the method applied to the visits in reverse, if the goods allow that.
 func turned(refuel method) method {
 	return func(ctx context.Context, l *label.Labeller, order label.Itinerary) (label.Itinerary, error) {
 		sites := l.Net.Sites(order.Nodes)
-		if len(sites) <= 3 {
+		slices.Reverse(sites[1 : len(sites)-1])
+		if len(sites) <= 3 || !l.Net.Fits(order.Kind, sites) {
 			return label.None(order.Kind), nil
 		}
-		slices.Reverse(sites[1 : len(sites)-1])
 		return refuel(ctx, l, label.Itinerary{Kind: order.Kind, Nodes: sites})
 	}
 }

@@ -19,7 +19,7 @@ type Ban struct {
 // Inspect holds a tour to the problem's own figures. It reports whether it
 // breaks the rules of load or fuel, and if so where.
 func Inspect(net *network.Network, k *network.Kind, nodes []network.Node) (Ban, bool) {
-	if !net.Fits(k, nodes) {
+	if !net.Holds(k, nodes) {
 		return Ban{kind: k, customers: net.Sites(nodes[1 : len(nodes)-1])}, true
 	}
 	level, filled := k.Initial, 0

@@ -37,8 +37,9 @@ func Hash(k *network.Kind, nodes ...network.Node) uint64 {
 
 // key identifies a route's set of customers and its kind.
 func (p *Pool) key(r label.Itinerary) (key uint64) {
+	key = Hash(r.Kind)
 	for _, v := range r.Nodes {
-		if !p.net.IsStation(v) {
+		if p.net.IsCustomer(v) {
 			key += Hash(r.Kind, v)
 		}
 	}

@@ -57,7 +57,7 @@ type sketch struct {
 }
 
 func newSketch(m *route.Model, v *route.Vehicle, p *label.Profile, stops []node) sketch {
-	return sketch{draft: draft{stops: stops}, net: m.Net, vehicle: v, kind: v.Kind, profile: p, tariff: fuel.NewTariff(m.Net, v.Kind), noRoad: m.NoRoad}
+	return sketch{draft: draft{stops: stops}, net: v.Kind.Roads, vehicle: v, kind: v.Kind, profile: p, tariff: fuel.NewTariff(m.Net, v.Kind), noRoad: m.NoRoad}
 }
 
 // distance returns that from a to b, or a very long one if there is no road.
@@ -71,7 +71,7 @@ func (s *sketch) distance(a, b node) float64 {
 // exact reports whether the labels know every rule of the vehicle.
 func (s *sketch) exact() bool {
 	k := s.kind
-	return !s.vehicle.Clocked && k.MinPurchase == 0 && k.LoadConsumption == 0 && k.Initial >= 0 && k.To != network.Nowhere
+	return !s.vehicle.Clocked && !k.Limited() && k.MinPurchase == 0 && k.LoadConsumption == 0 && k.Initial >= 0 && k.To != network.Nowhere
 }
 
 func (s *sketch) inUse() bool { return s.customers > 0 || s.kind.MustUse }
@@ -147,7 +147,7 @@ func (s *sketch) label(shortage float64) {
 
 func (s *sketch) schedule() {
 	n := len(s.stops)
-	s.before, s.after = append(s.before[:0], s.kind.Available), slices.Grow(s.after[:0], n+1)[:n+1]
+	s.before, s.after = append(s.before[:0], s.kind.Leaving), slices.Grow(s.after[:0], n+1)[:n+1]
 	for i, v := range s.stops {
 		a, _ := s.ends(i)
 		s.before = append(s.before, s.before[i].Concat(s.net.Duration(a, v, s.legs[i]), s.net.Time(v)))

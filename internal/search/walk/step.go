@@ -93,7 +93,7 @@ func (w *Walk) cheapestInsertion(c node, shortage, noise float64) (on *sketch, a
 	for _, changed := range [...]bool{true, false} {
 		for i := range w.sketches {
 			s := &w.sketches[i]
-			if s.changed != changed || !s.vehicle.Able[c] {
+			if s.changed != changed || !s.vehicle.Able[c] || s.customers >= s.kind.MostCustomers {
 				continue
 			}
 			base := w.loadPenalty.Value * (w.Model.Excess(s.vehicle, s.load.Concat(load), 0) - w.Model.Excess(s.vehicle, s.load, 0))

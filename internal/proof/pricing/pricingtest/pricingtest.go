@@ -54,7 +54,7 @@ func Routes(tb testing.TB, net *network.Network, k *network.Kind) (routes []*pri
 	extend = func(sites []network.Node) {
 		for c := net.FirstCustomer; c < net.FirstStation; c++ {
 			longer := append(slices.Clip(sites), c)
-			if slices.Contains(sites, c) || !net.Fits(k, longer) {
+			if slices.Contains(sites, c) || !net.Holds(k, longer) {
 				continue
 			}
 			var undrivable *label.Undrivable
