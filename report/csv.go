@@ -14,8 +14,8 @@ import (
 )
 
 // CSV writes the driver sheet: a header, and a row for each stop with its
-// position, time, distance, load, fuel on arrival, amount to buy, price and
-// cost. Rows for unserved customers and for faults follow, each with a note.
+// position, time, distance, goods delivered and collected, load, fuel on arrival,
+// amount to buy, price and cost. Rows for unserved customers and for faults follow, each with a note.
 //
 // The columns depend on the problem, so read them by name. Text that a
 // spreadsheet would run as a formula gets an apostrophe in front. A sheet that
@@ -61,15 +61,20 @@ func (d *document) sheetHeader() []string {
 		return names
 	}
 	return slices.Concat(
-		[]string{"route", "vehicle", "stop", "type", "id", "name"},
+		[]string{"route", "vehicle"},
+		when(d.reloads, "trip"),
+		[]string{"stop", "type", "id", "name"},
 		when(d.frame == vrpfss.Geographic, "lat", "lon"),
 		when(d.frame == vrpfss.Planar, "x", "y"),
 		when(d.timed, "arrival", "wait", "departure"),
 		when(d.hours, "arrival_hhmm", "departure_hhmm"),
 		when(slices.ContainsFunc(d.problem.Customers, func(c vrpfss.Customer) bool { return c.Window != nil }), "window_open", "window_close"),
+		when(slices.ContainsFunc(d.problem.Customers, func(c vrpfss.Customer) bool { return c.Release > 0 }), "release"),
 		[]string{"leg_distance", "distance"},
 		d.loadColumns("deliver"),
+		when(d.handles(), d.loadColumns("collect")...),
 		d.loadColumns("load"),
+		when(slices.ContainsFunc(d.problem.Customers, func(c vrpfss.Customer) bool { return c.DeliverTo != "" }), "shipment_from", "shipment_to"),
 		when(d.fuelled, "fuel_on_arrival", "buy", "price", "cost"),
 		when(len(d.unserved)+len(d.faults) > 0, "note"),
 	)
@@ -89,6 +94,7 @@ func (d *document) loadColumns(name string) []string {
 func (d *document) sheetRow(r route, s stop) map[string]string {
 	row := placeCells(s.place)
 	row["route"], row["vehicle"], row["stop"] = strconv.Itoa(r.number), inert(r.Vehicle), strconv.Itoa(s.number)
+	row["trip"] = strconv.Itoa(s.trip)
 	// One digit more than a table has, so that amount × price matches the cost.
 	fuel := d.fuel + 1
 	if s.Type == vrpfss.StationStop || s.Buy != 0 {
@@ -102,14 +108,15 @@ func (d *document) sheetRow(r route, s stop) map[string]string {
 	if s.Departure != nil {
 		row["departure"], row["departure_hhmm"] = d.time.format(*s.Departure), d.clock(*s.Departure)
 	}
-	loads, deliveries := d.loadColumns("load"), d.loadColumns("deliver")
-	for i, load := range d.cargo(s.Load) {
-		row[loads[i]] = load
-	}
-	if s.Type == vrpfss.CustomerStop {
-		for i, demand := range d.cargo(s.demand) {
-			row[deliveries[i]] = demand
+	fill := func(name string, load vrpfss.Load) {
+		for i, column := range d.loadColumns(name) {
+			row[column] = d.cargo(load)[i]
 		}
+	}
+	fill("load", s.Load)
+	if s.Type == vrpfss.CustomerStop || (s.Type == vrpfss.DepotStop && d.handles()) {
+		fill("deliver", s.unloaded)
+		fill("collect", s.loaded)
 	}
 	if r.hasTank() {
 		row["fuel_on_arrival"] = fuel.format(s.Fuel)
@@ -127,6 +134,10 @@ func placeCells(p place) map[string]string {
 		row["lat"], row["lon"] = exact(p.at.Lat()), exact(p.at.Lon())
 	case vrpfss.Planar:
 		row["x"], row["y"] = exact(p.at.X), exact(p.at.Y)
+	}
+	row["shipment_from"], row["shipment_to"] = inert(p.from), inert(p.to)
+	if p.release > 0 {
+		row["release"] = exact(p.release)
 	}
 	if p.window != nil {
 		row["window_open"], row["window_close"] = exact(p.window.Open), exact(p.window.Close)

@@ -25,6 +25,8 @@ type document struct {
 	fuelled, timed bool
 	// lingers says whether any stop takes time, so that leaving is not arriving.
 	lingers bool
+	// reloads says whether any route does, and collects whether any has a pickup.
+	reloads, collects bool
 	// dimensions is how many numbers the longest load has.
 	dimensions int
 	units
@@ -35,7 +37,7 @@ type place struct {
 	kind     vrpfss.StopType
 	id, name string
 	at       vrpfss.Position
-	demand   vrpfss.Load
+	goods
 	window   *vrpfss.Window
 	optional bool
 }
@@ -62,8 +64,8 @@ type route struct {
 	// unknown or takes a road that is not there.
 	driven bool
 
-	customers, refuels int
-	bought             float64
+	customers, refuels, trips int
+	bought                    float64
 }
 
 type stop struct {
@@ -71,6 +73,7 @@ type stop struct {
 	place
 	number int     // from 0, at the starting depot
 	leg    float64 // the distance from the stop before
+	handling
 }
 
 func (s stop) paid() float64 { return s.Buy * s.Price }
@@ -151,8 +154,10 @@ func (d *document) index() {
 		add(place{kind: vrpfss.DepotStop, id: x.ID, name: x.Name, at: x.At})
 	}
 	for _, x := range p.Customers {
-		add(place{kind: vrpfss.CustomerStop, id: x.ID, name: x.Name, at: x.At, demand: x.Demand, window: x.Window, optional: x.SkipCost != nil})
+		add(place{kind: vrpfss.CustomerStop, id: x.ID, name: x.Name, at: x.At, window: x.Window, optional: x.SkipCost != nil,
+			goods: goods{demand: x.Demand, pickup: x.Pickup, to: x.DeliverTo, release: x.Release}})
 	}
+	d.places.pairShipments(p)
 	for _, x := range p.Stations {
 		add(place{kind: vrpfss.StationStop, id: x.ID, name: x.Name, at: x.At})
 	}
@@ -182,10 +187,11 @@ func (d *document) route(number int, r vrpfss.Route) route {
 		if s.Departure != nil && *s.Departure > s.Arrival {
 			d.lingers = true
 		}
-		if slices.ContainsFunc(s.Load, func(x float64) bool { return x != 0 }) {
+		if some(s.Load) {
 			d.dimensions = max(d.dimensions, len(s.Load))
 		}
 	}
+	d.handle(&out)
 	return out
 }
 
@@ -195,8 +201,11 @@ func usesFuel(p *vrpfss.Problem) bool { return slices.ContainsFunc(p.Vehicles, b
 
 func usesTime(p *vrpfss.Problem) bool {
 	return (p.Travel.Speed != 0 && p.Travel.Speed != 1) || p.Travel.Durations != nil ||
-		slices.ContainsFunc(p.Vehicles, func(v vrpfss.Vehicle) bool { return v.Shift != nil || v.MaxDuration != nil || v.CostPerTime > 0 }) ||
-		slices.ContainsFunc(p.Customers, func(c vrpfss.Customer) bool { return c.Window != nil || c.Service > 0 }) ||
+		slices.ContainsFunc(p.Vehicles, func(v vrpfss.Vehicle) bool {
+			return v.Shift != nil || v.MaxDuration != nil || v.LatestDeparture != nil || v.CostPerTime > 0
+		}) ||
+		slices.ContainsFunc(p.Depots, func(d vrpfss.Depot) bool { return d.Service > 0 }) ||
+		slices.ContainsFunc(p.Customers, func(c vrpfss.Customer) bool { return c.Window != nil || c.Service > 0 || c.Release > 0 }) ||
 		slices.ContainsFunc(p.Stations, func(s vrpfss.Station) bool { return s.Service > 0 })
 }
 

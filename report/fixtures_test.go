@@ -52,6 +52,21 @@ func drive(vehicle string, stops ...vrpfss.Stop) vrpfss.Route {
 	return vrpfss.Route{Vehicle: vehicle, Stops: stops}
 }
 
+// goods has two trips, a pickup for the depot, and a shipment that stays on board through the reload.
+func goods() fixture {
+	return fixture{&vrpfss.Problem{
+		Vehicles: []vrpfss.Vehicle{{ID: "van", Capacity: vrpfss.Load{10}, CostPerDistance: 1, ReloadAt: []string{"yard"}}},
+		Depots:   []vrpfss.Depot{{ID: "yard", At: vrpfss.XY(0, 0), Service: 15}},
+		Customers: []vrpfss.Customer{
+			{ID: "inn", At: vrpfss.XY(6, 8), Demand: vrpfss.Load{8}, Pickup: vrpfss.Load{2}},
+			{ID: "mill", Name: "Old Mill", At: vrpfss.XY(15, 8), Pickup: vrpfss.Load{4}, DeliverTo: "shop"},
+			{ID: "shop", At: vrpfss.XY(-10, 0), Demand: vrpfss.Load{5}, Release: 60},
+		},
+	}, &vrpfss.Solution{Routes: []vrpfss.Route{
+		drive("van", depot("yard"), visit("inn"), visit("mill"), depot("yard"), visit("shop"), depot("yard")),
+	}}}
+}
+
 // haul is geographic, with fuel, hours, two load dimensions, an open route, a
 // skipped customer and a lower bound. Its prices are invented.
 func haul() fixture {
@@ -140,7 +155,7 @@ func broken() fixture {
 	return f
 }
 
-var fixtures = map[string]func() fixture{"haul": haul, "plain": plain, "matrix": matrix, "empty": empty, "broken": broken}
+var fixtures = map[string]func() fixture{"haul": haul, "goods": goods, "plain": plain, "matrix": matrix, "empty": empty, "broken": broken}
 
 // country has ten routes of ten customers, among this many stations.
 func country(stations int) fixture {

@@ -61,6 +61,7 @@ type properties struct {
 	Kind    string `json:"kind"`
 	Route   int    `json:"route,omitempty"`
 	Stop    *int   `json:"stop,omitempty"`
+	Trip    int    `json:"trip,omitempty"`
 	Vehicle string `json:"vehicle,omitempty"`
 	ID      string `json:"id,omitempty"`
 	Name    string `json:"name,omitempty"`
@@ -73,6 +74,12 @@ type properties struct {
 	Buy       *float64 `json:"buy,omitempty"`
 	Price     *float64 `json:"price,omitempty"`
 	Cost      *float64 `json:"cost,omitempty"`
+
+	// Goods are text, as they may have several dimensions: "1200 / 3".
+	Unloaded     string `json:"unloaded,omitempty"`
+	Loaded       string `json:"loaded,omitempty"`
+	ShipmentFrom string `json:"shipment_from,omitempty"`
+	ShipmentTo   string `json:"shipment_to,omitempty"`
 
 	Cause  vrpfss.Cause `json:"cause,omitempty"`
 	Reason string       `json:"reason,omitempty"`
@@ -131,6 +138,12 @@ func (d *document) stopProperties(r route, s stop) properties {
 	}
 	if s.Departure != nil {
 		p.Departure = figure(d.timed, *s.Departure)
+	}
+	if d.reloads {
+		p.Trip = s.trip
+	}
+	if d.handles() {
+		p.Unloaded, p.Loaded, p.ShipmentFrom, p.ShipmentTo = d.amount(s.unloaded), d.amount(s.loaded), s.from, s.to
 	}
 	if s.Type == vrpfss.DepotStop {
 		p.Marker = inkColor

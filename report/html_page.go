@@ -42,6 +42,7 @@ type pageStop struct {
 	Kind      vrpfss.StopType
 	Label, ID string // the ID only if it adds to the label
 	Purchase  string
+	Remark    string // on a reload or a shipment
 	Cells     []string
 }
 
@@ -109,6 +110,11 @@ func (d *document) pageRoute(r route) pageRoute {
 		}
 		if r.driven && s.Type == vrpfss.StationStop {
 			row.Purchase = d.purchase(s)
+		}
+		if end := d.otherEnd(s); end != "" {
+			row.Remark = "Shipment " + end
+		} else if s.reload {
+			row.Remark = "Reload for trip " + strconv.Itoa(s.trip)
 		}
 		out.Stops = append(out.Stops, row)
 	}

@@ -101,6 +101,7 @@ func (d *document) total() route {
 			sum.Cost += r.Cost
 			sum.customers += r.customers
 			sum.refuels += r.refuels
+			sum.trips += r.trips
 			sum.bought += r.bought
 		}
 	}
@@ -130,6 +131,9 @@ func (d *document) outline(r route) string {
 		parts = append(parts, d.clock(r.Duration)+" h")
 	} else if d.timed {
 		parts = append(parts, "duration "+d.clock(r.Duration))
+	}
+	if r.trips > 1 {
+		parts = append(parts, count(r.trips, "trip"))
 	}
 	if r.refuels > 0 {
 		parts = append(parts, count(r.refuels, "fuel stop"))

@@ -43,6 +43,9 @@ func (f *drawing) marks() []mark {
 			switch {
 			case s.placed() && s.Type == vrpfss.CustomerStop:
 				m.shape, m.fill, m.label = customerShape, "#fff", s.label()
+				if work := f.work(s); work != "" {
+					m.tip += ": " + work
+				}
 				customers = append(customers, m)
 			case s.placed() && s.Type == vrpfss.StationStop:
 				m.shape, m.fill = refuelShape, f.atlas.bands[bandOf(f.atlas.bands, s.Price)].color
@@ -147,6 +150,9 @@ func (f *drawing) drawLegend() float64 {
 		figures := "cannot be driven"
 		if r.driven {
 			figures = f.length(r.Distance) + ", cost " + f.money.format(r.Cost)
+		}
+		if r.trips > 1 {
+			figures += ", " + count(r.trips, "trip")
 		}
 		entry("M-8-1H8V1H-8Z", routeColor(r.number), routeColor(r.number), fmt.Sprintf("%d %s: %s", r.number, shorten(plain(r.Vehicle), 10), figures))
 	}

@@ -68,7 +68,7 @@ func (d *document) distanceHeading() string {
 // are the caller's, and identify says what goes in them.
 func (d *document) stopTable(routes []route, leading []column, identify func(stop) map[string]string) table {
 	t := table{Columns: slices.Concat(leading,
-		numbers(d.distanceHeading(), "Time", "Arrive", "Wait", "Leave", "Load", "Fuel", "Buy", "Price", "Paid"))}
+		numbers("Trip", d.distanceHeading(), "Time", "Arrive", "Wait", "Leave", "Unloaded", "Loaded", "Load", "Fuel", "Buy", "Price", "Paid"))}
 	for _, r := range routes {
 		for _, s := range r.stops {
 			row := identify(s)
@@ -102,6 +102,12 @@ func (d *document) stopFigures(row map[string]string, r route, s stop) {
 			row["Leave"] = d.clock(*s.Departure)
 		}
 	}
+	if d.reloads {
+		row["Trip"] = strconv.Itoa(s.trip)
+	}
+	if d.handles() {
+		row["Unloaded"], row["Loaded"] = d.amount(s.unloaded), d.amount(s.loaded)
+	}
 	if r.hasTank() {
 		row["Fuel"] = d.fuel.format(s.Fuel)
 	}
@@ -113,7 +119,7 @@ func (d *document) stopFigures(row map[string]string, r route, s stop) {
 // routeTable returns a row for each route, and one for their total.
 func (d *document) routeTable() table {
 	t := table{Columns: slices.Concat(numbers("Route"), words("Vehicle"),
-		numbers("Customers", d.distanceHeading(), "Time", "Fuel stops", "Bought", "Cost"))}
+		numbers("Customers", "Trips", d.distanceHeading(), "Time", "Fuel stops", "Bought", "Cost"))}
 	total := d.total()
 	for _, r := range append(slices.Clip(d.routes), total) {
 		row := map[string]string{"Route": strconv.Itoa(r.number), "Vehicle": shorten(plain(r.Vehicle), nameCells)}
@@ -124,6 +130,9 @@ func (d *document) routeTable() table {
 			row["Customers"] = strconv.Itoa(r.customers)
 			row[d.distanceHeading()] = d.distance.format(r.Distance)
 			row["Cost"] = d.money.format(r.Cost)
+			if d.reloads {
+				row["Trips"] = strconv.Itoa(r.trips)
+			}
 			if d.timed {
 				row["Time"] = d.clock(r.Duration)
 			}

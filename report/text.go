@@ -18,7 +18,8 @@ const nameCells = 28
 // totals, the cost's parts, the customers left out and the status. The summary
 // comes last, where it stays on the screen.
 //
-// Fuel is the level on arrival, and Load is what is on board on leaving. The
+// Fuel is the level on arrival, and Load is what is on board on leaving. With
+// pickups or reloads, each stop also shows its trip and what it unloads and loads. The
 // layout is for people and may change: programs should read JSON or [CSV].
 func Text(w io.Writer, p *vrpfss.Problem, plan *vrpfss.Solution) error {
 	d, err := newDocument(p, plan)
@@ -48,10 +49,13 @@ func Text(w io.Writer, p *vrpfss.Problem, plan *vrpfss.Solution) error {
 // routeSections lays out all stops as one table, so that columns line up from
 // route to route.
 func (d *document) routeSections() [][]string {
-	lines := d.stopTable(d.routes, slices.Concat(numbers("#"), words("Stop", "ID", "Name")), func(s stop) map[string]string {
+	lines := d.stopTable(d.routes, slices.Concat(numbers("#"), words("Stop", "ID", "Name", "Shipment")), func(s stop) map[string]string {
 		row := map[string]string{"#": strconv.Itoa(s.number), "Stop": plain(string(s.Type)), "ID": plain(s.ID)}
 		if s.Name != s.ID {
 			row["Name"] = shorten(plain(s.Name), nameCells)
+		}
+		if row["Shipment"] = shorten(d.otherEnd(s), nameCells); s.reload {
+			row["Stop"] = "reload"
 		}
 		return row
 	}).lines("  ")
