@@ -13,7 +13,7 @@ import (
 // small file could otherwise make huge. This one takes 200 MB.
 const maxComputedSide = 5000
 
-// benchmark is what the VRPLIB, WCCI and Solomon formats have in common:
+// benchmark is what the VRPLIB, WCCI, Solomon and Li and Lim formats have in common:
 // numbered nodes, vehicles, and distance as the cost.
 type benchmark struct {
 	name        string
@@ -22,6 +22,7 @@ type benchmark struct {
 	perDistance *float64           // its cost of distance, or nil for 1
 	fleet       []benchmarkVehicle // how each differs from that, if the file lists them
 	custom      Rounding           // what the format's published costs use
+	notes       []vrpfss.Fault
 
 	// weight is the distance between two nodes. Nil means a straight line.
 	weight   func(from, to int) float64
@@ -31,6 +32,10 @@ type benchmark struct {
 type benchmarkNode struct {
 	vrpfss.Customer
 	role nodeRole
+}
+
+func (n *benchmarkNode) hasGoods() bool {
+	return n.Release > 0 || slices.ContainsFunc(slices.Concat(n.Demand, n.Pickup), func(x float64) bool { return x > 0 })
 }
 
 // nodeRole is in the order that a problem's matrices have.
@@ -51,7 +56,7 @@ func (b *benchmark) problem(rounding Rounding) (*vrpfss.Problem, error) {
 		case stationNode:
 			p.Stations = append(p.Stations, vrpfss.Station{ID: n.ID, At: n.At})
 		case depotNode:
-			if n.Service > 0 || len(n.Demand) > 0 && n.Demand[0] > 0 {
+			if n.Service > 0 || n.hasGoods() {
 				return nil, fmt.Errorf("node %s is a depot, but has a demand or a service time", n.ID)
 			}
 			if n.SkipCost != nil {

@@ -16,7 +16,8 @@ type CustomerReader struct {
 
 // Orders is the customers of a sheet, and how they were found.
 type Orders struct {
-	// Customers have unique IDs: the sheet's own, or else their names or numbers.
+	// Customers have unique IDs: the sheet's own, or else their names or numbers. A
+	// shipment on one row gives two, whose IDs end in -pickup and -delivery.
 	// Times of day are in hours from midnight.
 	Customers []vrpfss.Customer
 	Reading

@@ -1,9 +1,10 @@
 // Package instance reads, writes and generates problems and plans.
 //
-// [ReadFile] and [ReadProblem] read problem JSON, VRPLIB (with or without time
-// windows), Solomon's text layout and the WCCI electric VRP files, and tell
-// them apart by content. [WriteProblem] writes JSON. [ReadPlan] and [WritePlan]
-// do the same for plans. docs/format.md describes them all.
+// [ReadFile] and [ReadProblem] read problem JSON, VROOM's requests, VRPLIB and
+// TSPLIB, Solomon's and Li and Lim's text layouts and the WCCI electric VRP files,
+// and tell them apart by content. [WriteProblem] writes JSON. [ReadPlan] and [WritePlan]
+// do the same for plans, and [ReadRoutes] and [WriteRoutes] for .sol files.
+// docs/format.md describes them all.
 //
 // [StationReader] reads price lists as agencies publish them, and
 // [CustomerReader] a planner's sheet of orders, from CSV, TSV or xlsx.

@@ -13,6 +13,8 @@ type jsonObject[T any] struct {
 	fields []jsonField[T]
 	// open admits other programs' keys and nulls, as a plan must.
 	open bool
+	// other, if not nil, is given the unknown keys of an open object, and none is a fault.
+	other func(t *T, key string)
 	// check, if not nil, looks at the keys together once they are read.
 	check func(s *jsonscan.Scanner, start int, has func(key string) bool)
 }
@@ -73,6 +75,9 @@ func (o *jsonObject[T]) read(s *jsonscan.Scanner, t *T) {
 	var slips []strayKey
 	ok := s.Object(func(key []byte) {
 		switch i := o.index(string(key)); {
+		case i < 0 && o.other != nil:
+			o.other(t, string(key))
+			s.Skip()
 		case i < 0:
 			stray, slip := o.stray(string(key), s.Offset())
 			if slip {

@@ -23,12 +23,15 @@ func ReadProblem(r io.Reader) (*vrpfss.Problem, error) { return ProblemReader{}.
 
 // ProblemReader reads problems with settings other than the defaults.
 type ProblemReader struct {
-	// Rounding is for the distances of VRPLIB, Solomon and WCCI files. Left
+	// Rounding is for the distances of benchmark files. Left
 	// empty it is what each format's published costs use.
 	Rounding Rounding
 	// Draft leaves out [vrpfss.Problem.Validate], for a problem that the caller
 	// will complete with places or matrices. Faults of form are still errors.
 	Draft bool
+	// ByPosition measures a VROOM request by its coordinates even if it has matrices,
+	// so that places can be added. The matrices then set only the detour and the speed.
+	ByPosition bool
 }
 
 // ReadFile is [ProblemReader.Read] for a file, whose path it puts in errors.
@@ -36,8 +39,47 @@ func (pr ProblemReader) ReadFile(path string) (*vrpfss.Problem, error) {
 	return fromFile(path, pr.Read)
 }
 
-// Read reads a problem, in the format that its content shows.
+// Read reads a problem, in the format that its content shows. A file with a rule that
+// the problem would lack is an error, as Read cannot warn of it: see [ProblemReader.Import].
 func (pr ProblemReader) Read(r io.Reader) (*vrpfss.Problem, error) {
+	file, err := pr.Import(r)
+	if err != nil {
+		return nil, err
+	}
+	if len(file.Unmodelled) > 0 {
+		return nil, fmt.Errorf("%w: %w: %w", vrpfss.ErrInvalidProblem, errors.ErrUnsupported, vrpfss.Faults(file.Unmodelled))
+	}
+	return file.Problem, nil
+}
+
+// File is a problem, with what its reader has to say of it.
+type File struct {
+	Problem *vrpfss.Problem
+	Format  Format
+	// Unmodelled names the file's rules that the problem lacks, so that a plan may break them.
+	Unmodelled []vrpfss.Fault
+	// Notes says what else was assumed, approximated or left unused.
+	Notes []vrpfss.Fault
+}
+
+// Format is a kind of problem file. Later releases may add formats.
+type Format string
+
+// The formats.
+const (
+	FormatJSON    Format = "json"
+	FormatVROOM   Format = "vroom"  // times are in seconds
+	FormatVRPLIB  Format = "vrplib" // with TSPLIB, and the WCCI electric files
+	FormatSolomon Format = "solomon"
+	FormatLiLim   Format = "lilim"
+)
+
+// ImportFile is [ProblemReader.Import] for a file, whose path it puts in errors.
+func (pr ProblemReader) ImportFile(path string) (*File, error) { return fromFile(path, pr.Import) }
+
+// Import is [ProblemReader.Read] for a caller that shows the user what did not carry
+// over from another program's format.
+func (pr ProblemReader) Import(r io.Reader) (*File, error) {
 	if err := pr.Rounding.validate(); err != nil {
 		return nil, err
 	}
@@ -45,40 +87,48 @@ func (pr ProblemReader) Read(r io.Reader) (*vrpfss.Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, faults := pr.parse(data)
-	if len(faults) > 0 {
+	file := new(File)
+	if faults := pr.parse(data, file); len(faults) > 0 {
 		return nil, fmt.Errorf("%w: %w", vrpfss.ErrInvalidProblem, faults)
 	}
-	return p, nil
+	return file, nil
 }
 
-func (pr ProblemReader) parse(data []byte) (*vrpfss.Problem, vrpfss.Faults) {
-	var parse func(*lineReader) (*benchmark, error)
-	switch {
-	case looksLikeJSON(data):
-		if pr.Rounding != "" {
-			return nil, vrpfss.Faults{{Message: "a rounding does not apply to JSON, where travel.metric sets it"}}
-		}
-		return decodeProblem(data, pr.Draft)
+func (pr ProblemReader) parse(data []byte, file *File) (faults vrpfss.Faults) {
+	switch isJSON := looksLikeJSON(data); {
+	case isJSON && pr.Rounding != "":
+		return vrpfss.Faults{{Message: "a rounding does not apply to JSON, where travel.metric sets it"}}
+	case isJSON && looksLikeVROOM(data):
+		file.Format, faults = FormatVROOM, decodeVROOM(data, pr.ByPosition, file)
+	case isJSON:
+		file.Format = FormatJSON
+		file.Problem, faults = decodeProblem(data, pr.Draft)
+		return faults
 	case looksLikeSolomon(data):
-		parse = parseSolomon
+		file.Format, faults = FormatSolomon, pr.parseBenchmark(data, parseSolomon, file)
+	case looksLikeLiLim(data):
+		file.Format, faults = FormatLiLim, pr.parseBenchmark(data, parseLiLim, file)
 	case looksLikeVRPLIB(data):
-		parse = parseVRPLIB
+		file.Format, faults = FormatVRPLIB, pr.parseBenchmark(data, parseVRPLIB, file)
 	default:
-		return nil, vrpfss.Faults{{Message: "this is none of problem JSON, VRPLIB, WCCI .evrp and Solomon's layout"}}
+		return vrpfss.Faults{{Message: "this is none of problem JSON, VROOM's JSON, VRPLIB, WCCI .evrp, Solomon's layout and Li and Lim's"}}
 	}
-	var p *vrpfss.Problem
+	if len(faults) > 0 || pr.Draft {
+		return faults
+	}
+	return faultsIn(file.Problem)
+}
+
+func (pr ProblemReader) parseBenchmark(data []byte, parse func(*lineReader) (*benchmark, error), file *File) vrpfss.Faults {
 	b, err := parse(newLineReader(data))
 	if err == nil {
-		p, err = b.problem(pr.Rounding)
+		file.Notes = b.notes
+		file.Problem, err = b.problem(pr.Rounding)
 	}
 	if err != nil {
-		return nil, vrpfss.Faults{{Message: err.Error()}}
+		return vrpfss.Faults{{Message: err.Error()}}
 	}
-	if pr.Draft {
-		return p, nil
-	}
-	return p, faultsIn(p)
+	return nil
 }
 
 // looksLikeJSON includes a leading comment, so that the error can name it.

@@ -18,7 +18,7 @@ import (
 	"github.com/vrpfss/vrpfss/internal/testkit"
 )
 
-var problemFixtures = []string{"v1/problem.json", "windows.vrp", "electric.evrp", "solomon.txt"}
+var problemFixtures = []string{"v1/problem.json", "windows.vrp", "electric.evrp", "solomon.txt", "lilim.txt", "trips.vrp", "vroom.json"}
 
 func TestEveryFormatIsReadAsEditorsSaveIt(t *testing.T) {
 	for _, name := range problemFixtures {
@@ -103,8 +103,15 @@ func FuzzProblemJSON(f *testing.F) { fuzzProblems(f, smallProblem, testdataText(
 
 func FuzzSolomon(f *testing.F) { fuzzProblems(f, testdataText(f, "solomon.txt")) }
 
+func FuzzLiLim(f *testing.F) { fuzzProblems(f, testdataText(f, "lilim.txt")) }
+
+func FuzzVROOM(f *testing.F) {
+	text := testdataText(f, "vroom.json")
+	fuzzProblems(f, text, strings.Replace(text, `"car"`, `"bike"`, 1), strings.Replace(text, `"service"`, `"priority"`, 1))
+}
+
 func FuzzVRPLIB(f *testing.F) {
-	fuzzProblems(f, testdataText(f, "windows.vrp"), testdataText(f, "electric.evrp"),
+	fuzzProblems(f, testdataText(f, "trips.vrp"), taggedShipments, testdataText(f, "windows.vrp"), testdataText(f, "electric.evrp"),
 		"DIMENSION: 3\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2\n3\nDISPLAY_DATA_SECTION\n1 0 0\n2 1 1\n3 2 2\nEOF")
 }
 

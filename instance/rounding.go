@@ -13,10 +13,10 @@ type Rounding string
 
 // The roundings.
 const (
-	RoundNone     Rounding = "none"     // the custom for WCCI files and explicit matrices
+	RoundNone     Rounding = "none"     // the custom for WCCI files, shipments and explicit matrices
 	RoundNearest  Rounding = "nearest"  // to an integer: the custom for VRPLIB
 	RoundTruncate Rounding = "truncate" // down to one decimal: the custom with time windows
-	// RoundThousandth is to three decimals: the custom with time windows and a listed fleet.
+	// RoundThousandth is to three decimals: the custom with time windows and a listed fleet that makes one trip.
 	RoundThousandth Rounding = "thousandth"
 )
 
@@ -54,10 +54,23 @@ var weightTypes = map[string]func(a, b vrpfss.Position) float64{
 		dx, dy := a.X-b.X, a.Y-b.Y
 		return math.Ceil(math.Sqrt((dx*dx + dy*dy) / 10))
 	},
+	"GEO":    geographical,
 	"MAN_2D": func(a, b vrpfss.Position) float64 { return RoundNearest.apply(math.Abs(a.X-b.X) + math.Abs(a.Y-b.Y)) },
 	"MAX_2D": func(a, b vrpfss.Position) float64 {
 		return RoundNearest.apply(max(math.Abs(a.X-b.X), math.Abs(a.Y-b.Y)))
 	},
+}
+
+// geographical is TSPLIB's distance in whole kilometres, between positions that give the
+// latitude and then the longitude as degrees.minutes. Its π and its radius are its own.
+func geographical(a, b vrpfss.Position) float64 {
+	const pi, radius = 3.141592, 6378.388
+	angle := func(x float64) float64 {
+		degrees, minutes := math.Modf(x)
+		return pi * (degrees + minutes*100/60) / 180
+	}
+	apart, difference, sum := math.Cos(angle(a.Y)-angle(b.Y)), math.Cos(angle(a.X)-angle(b.X)), math.Cos(angle(a.X)+angle(b.X))
+	return math.Floor(radius*math.Acos(max(-1, min(1, ((1+apart)*difference-(1-apart)*sum)/2))) + 1)
 }
 
 // straightLine is exact for whole distances between whole coordinates, which

@@ -88,13 +88,24 @@ const (
 
 // The roles in a sheet of orders.
 const (
-	DemandColumn   Role = "demand" // one for each dimension, in order
-	WindowColumn   Role = "window" // "08:00-12:00"
-	OpenColumn     Role = "open"
-	CloseColumn    Role = "close"
-	SkipCostColumn Role = "skip_cost"
-	VehiclesColumn Role = "vehicles" // IDs between commas or semicolons
+	DemandColumn    Role = "demand" // one for each dimension, in order
+	WindowColumn    Role = "window" // "08:00-12:00"
+	OpenColumn      Role = "open"
+	CloseColumn     Role = "close"
+	SkipCostColumn  Role = "skip_cost"
+	VehiclesColumn  Role = "vehicles"   // IDs between commas or semicolons
+	PickupColumn    Role = "pickup"     // one for each dimension, in order
+	DeliverToColumn Role = "deliver_to" // the ID of the row where the pickup is unloaded
+	DirectionColumn Role = "direction"  // "pickup" or "delivery": which the row's demand is
+	ReleaseColumn   Role = "release"
 )
+
+// From returns the role at the pickup, in a sheet with a shipment on each row: "from_lat" for
+// [LatColumn]. The roles of a name, a position, a window and a service time have one.
+func (r Role) From() Role { return Role(listing.From) + r }
+
+// To is [Role.From] for the delivery.
+func (r Role) To() Role { return Role(listing.To) + r }
 
 // Reading says how sheets were understood. Show it to whoever chose them.
 type Reading struct {

@@ -19,11 +19,16 @@ type vrplibFile struct {
 	seen                map[string]bool // keywords
 	kind                string          // TYPE
 	dimension, stations int
-	service             float64 // at every customer
+	service, release    float64 // at every customer
+	tasks               []task  // by node, if there are shipments
 	weightType, format  string
+	lastLineEnds        bool
 }
 
-var keywordLine = regexp.MustCompile(`^([A-Za-z][A-Za-z0-9_]*)\s*:?\s*(.*)$`)
+var (
+	keywordLine = regexp.MustCompile(`^([A-Za-z][A-Za-z0-9_]*)\s*:?\s*(.*)$`)
+	firstWord   = regexp.MustCompile(`^[^\s(,;]*`)
+)
 
 // keyword splits the current line, in which the colon is optional.
 func (r *lineReader) keyword() (key, value string) {
@@ -45,9 +50,12 @@ func looksLikeVRPLIB(data []byte) bool {
 }
 
 func parseVRPLIB(r *lineReader) (*benchmark, error) {
-	f := &vrplibFile{lineReader: r, seen: make(map[string]bool)}
+	f := &vrplibFile{lineReader: r, seen: make(map[string]bool), lastLineEnds: strings.HasSuffix(strings.TrimRight(r.rest, " \t"), "\n")}
 	for r.line != "" && !f.seen["EOF"] {
 		key, value := r.keyword()
+		if key == "LINEHAUL_SECTION" {
+			key = "DEMAND_SECTION"
+		}
 		switch {
 		case key == "":
 			r.fail("expected a keyword, but found %.40q", r.line)
@@ -67,10 +75,19 @@ func parseVRPLIB(r *lineReader) (*benchmark, error) {
 	if r.err != nil {
 		return nil, r.err
 	}
-	if err := f.complete(); err != nil {
+	ended := f.seen["EOF"] || f.seen[depotsClosed]
+	switch err := f.complete(ended); {
+	case err != nil && !ended:
+		return nil, fmt.Errorf("line %d: the file ends without EOF, and may be truncated: %w", f.number, err)
+	case err != nil:
 		return nil, err
+	case !ended:
+		f.notes = append(f.notes, vrpfss.Fault{Message: "the file ends without EOF; every row is there, but check that the last is whole"})
 	}
 	f.interpret()
+	if f.tasks != nil {
+		return &f.benchmark, f.pair(f.tasks, 1)
+	}
 	return &f.benchmark, nil
 }
 
@@ -82,9 +99,10 @@ func (f *vrplibFile) specification(key, value string) {
 	case "NAME":
 		f.name = strings.ToValidUTF8(value, "?")
 	case "TYPE":
-		f.kind = upper
-		switch upper {
-		case "VRP", "CVRP", "ACVRP", "DCVRP", "OVRP", "MDVRP", "VRPTW", "CVRPTW", "MDVRPTW", "HFVRP", "SDVRPTW", "PCVRPTW", "EVRP", "TSP", "ATSP":
+		f.kind = firstWord.FindString(upper) // a remark may follow
+		switch f.kind {
+		case "VRP", "CVRP", "ACVRP", "DCVRP", "OVRP", "MDVRP", "VRPTW", "CVRPTW", "MDVRPTW", "HFVRP", "SDVRPTW", "PCVRPTW", "EVRP", "TSP", "ATSP",
+			"VRPSPD", "VRPSPDTW", "MTVRP", "MTVRPTW", "MTVRPTWR", "PDPTW":
 		default:
 			f.fail("TYPE %.40q is not supported", value)
 		}
@@ -109,6 +127,12 @@ func (f *vrplibFile) specification(key, value string) {
 		v.Consumption = f.amount(key, value)
 	case "SERVICE_TIME":
 		f.service = f.amount(key, value)
+	case "RELEASE_TIME":
+		f.release = f.amount(key, value)
+	case "VEHICLES_MAX_DISTANCE":
+		v.MaxDistance = vrpfss.Float(f.amount(key, value))
+	case "VEHICLES_MAX_RELOADS":
+		v.MaxReloads = vrpfss.Int(f.whole(key, value, 0, vrpfss.MaxPlaces))
 	case "DISTANCE", "VEHICLES_MAX_DURATION":
 		// DISTANCE counts service times too, so at speed 1 it is a duration.
 		if limit := f.amount(key, value); limit > 0 {
@@ -131,10 +155,8 @@ func (f *vrplibFile) unsupported(key string) {
 }
 
 // complete looks for what is missing, or in conflict.
-func (f *vrplibFile) complete() error {
-	if !f.seen["EOF"] && !f.seen[depotsClosed] {
-		return fmt.Errorf("line %d: the file ends without EOF: it is truncated", f.number)
-	}
+// With no end mark, a file has to have every section that its type suggests.
+func (f *vrplibFile) complete(ended bool) error {
 	if f.format == "EUC_2D" { // where the WCCI files say it
 		f.weightType = cmp.Or(f.weightType, f.format)
 	}
@@ -147,7 +169,24 @@ func (f *vrplibFile) complete() error {
 	case matrix:
 		return fmt.Errorf("there is an EDGE_WEIGHT_SECTION, but the EDGE_WEIGHT_TYPE is %s, not EXPLICIT", f.weightType)
 	}
+	shipments := f.kind == "PDPTW" || f.seen["PICKUP_AND_DELIVERY_SECTION"]
+	if !ended && !strings.HasSuffix(f.kind, "TSP") && (f.kind != "CVRP" || !f.lastLineEnds) {
+		needed = append(needed, "DEPOT_SECTION")
+	}
+	if strings.HasPrefix(f.kind, "MT") || f.seen["VEHICLES_MAX_RELOADS"] {
+		needed = append(needed, "VEHICLES_RELOAD_DEPOT_SECTION")
+	}
+	if strings.HasPrefix(f.kind, "VRPSPD") {
+		needed = append(needed, "BACKHAUL_SECTION")
+	}
 	switch {
+	case shipments:
+		needed = append(needed, "PICKUP_AND_DELIVERY_SECTION")
+		for _, key := range []string{"DEMAND_SECTION", "BACKHAUL_SECTION", "TIME_WINDOW_SECTION", "SERVICE_TIME_SECTION", "SERVICE_TIME"} {
+			if f.seen[key] {
+				return fmt.Errorf("PICKUP_AND_DELIVERY_SECTION and %s are both given", key)
+			}
+		}
 	case f.seen["CAPACITY_SECTION"]:
 		needed = append(needed, "DEMAND_SECTION")
 	case f.seen["CAPACITY"] || f.seen["DEMAND_SECTION"] || strings.Contains(f.kind, "CVRP"):
@@ -156,7 +195,7 @@ func (f *vrplibFile) complete() error {
 	if f.kind == "PCVRPTW" {
 		needed = append(needed, "PRIZE_SECTION")
 	}
-	if strings.HasSuffix(f.kind, "TW") {
+	if strings.Contains(f.kind, "TW") && !shipments {
 		needed = append(needed, "TIME_WINDOW_SECTION")
 	}
 	if f.electric() {
@@ -170,7 +209,8 @@ func (f *vrplibFile) complete() error {
 			return fmt.Errorf("%s is missing", key)
 		}
 	}
-	for _, key := range []string{"SERVICE_TIME", "CAPACITY", "VEHICLES_FIXED_COST", "VEHICLES_UNIT_DISTANCE_COST", "VEHICLES_MAX_DURATION"} {
+	for _, key := range []string{"SERVICE_TIME", "CAPACITY", "VEHICLES_FIXED_COST", "VEHICLES_UNIT_DISTANCE_COST", "VEHICLES_MAX_DURATION",
+		"RELEASE_TIME", "VEHICLES_MAX_DISTANCE", "VEHICLES_MAX_RELOADS"} {
 		if f.seen[key] && f.seen[key+"_SECTION"] {
 			return fmt.Errorf("%[1]s and %[1]s_SECTION are both given", key)
 		}
@@ -188,7 +228,7 @@ func (f *vrplibFile) electric() bool {
 func (f *vrplibFile) checkRoles() error {
 	for i, n := range f.nodes {
 		switch {
-		case n.role == stationNode && (n.Window != nil || n.Service > 0 || n.Demand != nil && n.Demand[0] > 0):
+		case n.role == stationNode && (n.Window != nil || n.Service > 0 || n.hasGoods()):
 			return fmt.Errorf("node %d is a station, but has a demand, a window or a service time", i+1)
 		case n.role != customerNode:
 		case n.Demand == nil && f.seen["DEMAND_SECTION"]:
@@ -206,16 +246,16 @@ func (f *vrplibFile) interpret() {
 		n := &f.nodes[i]
 		n.ID = strconv.Itoa(i + 1)
 		if n.role == customerNode {
-			n.Service += f.service
+			n.Service, n.Release = n.Service+f.service, n.Release+f.release
 		}
 	}
 	if distance := weightTypes[f.weightType]; distance != nil {
 		f.weight = func(from, to int) float64 { return distance(f.nodes[from].At, f.nodes[to].At) }
 	}
 	switch {
-	case f.weight != nil, f.electric():
+	case f.weight != nil, f.electric(), f.tasks != nil:
 		f.custom = RoundNone
-	case f.seen["TIME_WINDOW_SECTION"] && f.fleet != nil:
+	case f.seen["TIME_WINDOW_SECTION"] && f.fleet != nil && !f.seen["VEHICLES_RELOAD_DEPOT_SECTION"]:
 		f.custom = RoundThousandth
 	case f.seen["TIME_WINDOW_SECTION"]:
 		f.custom = RoundTruncate

@@ -1,6 +1,7 @@
 package instance
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
 	"slices"
@@ -14,9 +15,10 @@ import (
 
 // benchmarkVehicle is one of the vehicles that a file lists.
 type benchmarkVehicle struct {
-	capacity, fixedCost, perDistance, longest *float64 // nil unless its section gives it
-	depot                                     int      // a node's index
-	allowed                                   []int    // likewise, in order; nil for all
+	capacity, fixedCost, perDistance, longest, farthest *float64 // nil unless its section gives it
+	mostReloads                                         *int
+	depot                                               int   // a node's index
+	allowed, reloads                                    []int // likewise, in order; allowed is nil for all
 }
 
 // maxListedVehicles bounds the memory that a false VEHICLES can reserve.
@@ -38,23 +40,34 @@ func (f *vrplibFile) fleetSection(key string) bool {
 		amount("cost", func(v *benchmarkVehicle) **float64 { return &v.perDistance })
 	case "VEHICLES_MAX_DURATION_SECTION":
 		amount("duration", func(v *benchmarkVehicle) **float64 { return &v.longest })
+	case "VEHICLES_MAX_DISTANCE_SECTION":
+		amount("distance", func(v *benchmarkVehicle) **float64 { return &v.farthest })
+	case "VEHICLES_MAX_RELOADS_SECTION":
+		f.vehicleRows(key, func(v *benchmarkVehicle) {
+			v.mostReloads = vrpfss.Int(f.whole("the number of reloads", f.columns(2, "vehicle and reloads")[1], 0, vrpfss.MaxPlaces))
+		})
+	case "VEHICLES_RELOAD_DEPOT_SECTION":
+		f.vehicleRows(key, func(v *benchmarkVehicle) { v.reloads = f.listedNodes() })
 	case "VEHICLES_DEPOT_SECTION":
 		f.vehicleRows(key, func(v *benchmarkVehicle) {
 			v.depot = f.whole("node", f.columns(2, "vehicle and depot")[1], 1, len(f.nodes)) - 1
 		})
 	case "VEHICLES_ALLOWED_CLIENTS_SECTION":
-		f.vehicleRows(key, func(v *benchmarkVehicle) {
-			v.allowed = []int{}
-			for _, word := range strings.Fields(f.line)[1:] {
-				v.allowed = append(v.allowed, f.whole("node", word, 1, len(f.nodes))-1)
-			}
-			slices.Sort(v.allowed)
-			v.allowed = slices.Compact(v.allowed)
-		})
+		f.vehicleRows(key, func(v *benchmarkVehicle) { v.allowed = f.listedNodes() })
 	default:
 		return false
 	}
 	return true
+}
+
+// listedNodes returns the indices of the nodes that follow a vehicle's number, in order.
+func (f *vrplibFile) listedNodes() []int {
+	nodes := []int{}
+	for _, word := range strings.Fields(f.line)[1:] {
+		nodes = append(nodes, f.whole("node", word, 1, len(f.nodes))-1)
+	}
+	slices.Sort(nodes)
+	return slices.Compact(nodes)
 }
 
 // vehicleRows reads lines that each begin with a vehicle's number, one for every vehicle.
@@ -142,8 +155,13 @@ func (b *benchmark) listedKind(listed benchmarkVehicle, depots int) (vrpfss.Vehi
 	if listed.perDistance != nil {
 		v.CostPerDistance = *listed.perDistance
 	}
-	if listed.longest != nil {
-		v.MaxDuration = listed.longest
+	v.MaxDuration, v.MaxDistance = cmp.Or(listed.longest, v.MaxDuration), cmp.Or(listed.farthest, v.MaxDistance)
+	v.MaxReloads = cmp.Or(listed.mostReloads, v.MaxReloads)
+	for _, node := range listed.reloads {
+		if b.nodes[node].role != depotNode {
+			return vrpfss.Vehicle{}, fmt.Errorf("reloads at node %d, which is no depot", node+1)
+		}
+		v.ReloadAt = append(v.ReloadAt, b.nodes[node].ID)
 	}
 	return v, nil
 }

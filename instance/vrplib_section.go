@@ -42,6 +42,18 @@ func (f *vrplibFile) section(key, rest string) {
 	case "SERVICE_TIME_SECTION":
 		rows := f.rows(key, 2, "node and time", func(n *benchmarkNode, c []string) { n.Service = f.amount("the service time", c[1]) })
 		f.expect(key, rows, f.dimension)
+	case "BACKHAUL_SECTION":
+		rows := f.rows(key, 2, "node and pickup", func(n *benchmarkNode, c []string) { n.Pickup = vrpfss.Load{f.amount("the pickup", c[1])} })
+		f.expect(key, rows, f.dimension)
+	case "RELEASE_TIME_SECTION":
+		rows := f.rows(key, 2, "node and time", func(n *benchmarkNode, c []string) { n.Release = f.amount("the release time", c[1]) })
+		f.expect(key, rows, f.dimension)
+	case "PICKUP_AND_DELIVERY_SECTION":
+		f.tasks = make([]task, len(f.nodes))
+		rows := f.rows(key, 7, "node, demand, earliest, latest, service time, pickup and delivery", func(n *benchmarkNode, c []string) {
+			f.tasks[f.whole("node", c[0], 1, len(f.nodes))-1] = f.task(n, c[1:])
+		})
+		f.expect(key, rows, len(f.tasks))
 	case "PRIZE_SECTION":
 		rows := f.rows(key, 2, "node and prize", func(n *benchmarkNode, c []string) {
 			if prize := f.amount("the prize", c[1]); prize > 0 { // a customer with none is required

@@ -2,7 +2,6 @@ package instance
 
 import (
 	"fmt"
-	"os"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -103,10 +102,13 @@ func TestVRPLIBFleetKeywords(t *testing.T) {
 
 func TestBrokenBenchmarkFilesAreRefused(t *testing.T) {
 	for _, c := range []struct{ file, old, with, want string }{
-		{"windows.vrp", "DEPOT_SECTION", "BACKHAUL_SECTION\n2 1\nDEPOT_SECTION", "line 20: BACKHAUL_SECTION is not supported"},
+		{"windows.vrp", "DEPOT_SECTION", "GROUP_SECTION\n2 1\nDEPOT_SECTION", "line 20: GROUP_SECTION is not supported"},
 		{"windows.vrp", "CAPACITY", "CAPACITI", "line 5: CAPACITI is not supported"},
 		{"windows.vrp", "CAPACITY : 20\n", "", "CAPACITY is missing"},
-		{"windows.vrp", "CVRPTW", "PDPTW", `line 2: TYPE "PDPTW" is not supported`},
+		{"windows.vrp", "CVRPTW", "VRPB", `line 2: TYPE "VRPB" is not supported`},
+		{"trips.vrp", "1 0\n2 4", "1 5\n2 4", "node 1 is a depot, but has"},
+		{"trips.vrp", "\n2 1\n3 1\n", "\n2 3\n3 1\n", "vehicle 2 reloads at node 3, which is no depot"},
+		{"trips.vrp", "3 25\n", "", "RELEASE_TIME_SECTION has 2 entries"},
 		{"windows.vrp", "EUC_2D", "EUC_3D", "line 7: EDGE_WEIGHT_TYPE"},
 		{"windows.vrp", "DIMENSION : 3", "DIMENSION : 4", "has 3 entries, but should have 4"},
 		{"windows.vrp", "DIMENSION : 3", "DIMENSION : 99999999999", "from 1 to 1000000"},
@@ -129,10 +131,12 @@ func TestBrokenBenchmarkFilesAreRefused(t *testing.T) {
 }
 
 func TestTruncatedVRPLIBIsNeverMisread(t *testing.T) {
-	for _, name := range []string{"windows.vrp", "electric.evrp"} {
+	for _, name := range []string{"windows.vrp", "electric.evrp", "trips.vrp", "lilim.txt"} {
 		text := testdataText(t, name)
-		for n := range strings.LastIndex(text, "-1") + 2 {
-			assert.NotEmpty(t, refusal(t, text[:n]))
+		for n := range len(text) {
+			if p, err := ReadProblem(strings.NewReader(text[:n])); err == nil {
+				assert.Equal(t, parsed(t, text), p, text[:n])
+			}
 		}
 	}
 }
@@ -146,31 +150,32 @@ func TestPublishedSolutionsCostWhatTheySay(t *testing.T) {
 		for _, path := range paths {
 			p, err := ReadFile(strings.TrimSuffix(path, ".sol") + ".vrp")
 			require.NoError(t, err)
-			_, err = vrpfss.Check(p, publishedPlan(t, p, path))
+			routes, err := ReadRoutesFile(path, p)
+			require.NoError(t, err)
+			routes.Plan.Cost = *routes.Cost
+			_, err = vrpfss.Check(p, routes.Plan)
 			assert.NoError(t, err, path)
 		}
 	}
 }
 
-func publishedPlan(t *testing.T, p *vrpfss.Problem, path string) *vrpfss.Solution {
-	data, err := os.ReadFile(path)
+func TestPyVRPsReloadsAndReleases(t *testing.T) {
+	p := parsed(t, testdataText(t, "trips.vrp"))
+	assert.Equal(t, vrpfss.Vehicle{
+		ID: "truck-2", Count: 2, Capacity: vrpfss.Load{10}, CostPerDistance: 1, Start: "1", Shift: &vrpfss.Window{Close: 100},
+		ReloadAt: []string{"1"}, MaxReloads: vrpfss.Int(2), MaxDistance: vrpfss.Float(90),
+	}, p.Vehicles[1])
+	assert.Nil(t, p.Vehicles[0].ReloadAt)
+	assert.Equal(t, []float64{4, 25, 1}, []float64{p.Customers[0].Release, p.Customers[1].Release, p.Customers[0].Pickup[0]})
+	assert.InDelta(t, 3.6, p.Travel.Distances[0][2], 0, "cut to one decimal")
+}
+
+// A degree along TSPLIB's equator is 111.32 km, and 0.30 is half of one.
+func TestTSPLIBOnTheGlobeWithARemarkAndNoEnd(t *testing.T) {
+	const text = "TYPE: TSP (M. Smith)\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 0 0\n2 0 1.00\n3 0 -0.30\n"
+	file, err := ProblemReader{}.Import(strings.NewReader(text))
 	require.NoError(t, err)
-	plan, depot := new(vrpfss.Solution), vrpfss.Stop{Type: vrpfss.DepotStop, ID: p.Depots[0].ID}
-	for line := range strings.Lines(string(data)) {
-		switch words := strings.Fields(line); {
-		case strings.HasPrefix(line, "Route"):
-			stops := []vrpfss.Stop{depot}
-			for _, word := range words[2:] {
-				k, err := strconv.Atoi(word)
-				require.NoError(t, err)
-				stops = append(stops, vrpfss.Stop{Type: vrpfss.CustomerStop, ID: p.Customers[k-1].ID})
-			}
-			plan.Routes = append(plan.Routes, vrpfss.Route{Vehicle: "truck", Stops: append(stops, depot)})
-		case len(words) == 2:
-			plan.Cost, err = strconv.ParseFloat(words[1], 64)
-			require.NoError(t, err)
-		}
-	}
-	require.Positive(t, plan.Cost, path)
-	return plan
+	assert.Equal(t, [][]float64{{0, 112, 56}, {112, 0, 167}, {56, 167, 0}}, file.Problem.Travel.Distances)
+	assert.Contains(t, file.Notes[0].Message, "without EOF")
+	assert.ErrorContains(t, refusal(t, strings.TrimSuffix(text, "3 0 -0.30\n")), "truncated")
 }

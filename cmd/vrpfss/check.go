@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"github.com/spf13/pflag"
 
@@ -14,7 +15,8 @@ var checkCommand = command{
 	args:    "PROBLEM PLAN",
 	summary: "validate and price a plan from anywhere",
 	details: `Holds a plan to the problem's rules, lists every one that it breaks, and works
-out its cost afresh. The exit status is 3 unless it is valid and complete.
+out its cost afresh. PLAN is JSON or a .sol file. The exit status is 3 unless it
+is valid and complete.
 
   vrpfss check samples/longhaul.json plan.json -o map.html`,
 	setup: func(flags *pflag.FlagSet) action {
@@ -25,19 +27,18 @@ out its cost afresh. The exit status is 3 unless it is valid and complete.
 			if err := output.prepare(args[0]); err != nil {
 				return err
 			}
-			claimed, err := readPlan(args[1])
+			p, given, err := input.loadWithPlan(ctx, con, args[0], args[1])
 			if err != nil {
 				return err
 			}
-			p, err := input.load(ctx, con, args[0], claimed)
-			if err != nil {
-				return err
-			}
-			priced, broken := vrpfss.Check(p, claimed)
+			priced, broken := vrpfss.Check(p, given.plan)
 			if priced == nil {
 				return broken
 			}
-			if err := output.write(ctx, con, outcome{problem: p, plan: priced, claimed: claimed}); err != nil {
+			if cost := given.stated; cost != nil && math.Abs(*cost-priced.Cost) > 0.05+1e-6*math.Abs(priced.Cost) {
+				con.note("warning: the file gives a cost of %.10g, but its routes cost %.10g here; it may be scaled, or rounded otherwise", *cost, priced.Cost)
+			}
+			if err := output.write(ctx, con, outcome{problem: p, plan: priced, claimed: given.plan}); err != nil {
 				return err
 			}
 			switch {

@@ -30,19 +30,13 @@ the whole comparison, and --iterations for each solve.
 			if err := output.prepare(args...); err != nil {
 				return err
 			}
-			p, err := input.load(ctx, con, args[0])
+			p, given, err := input.loadWithPlan(ctx, con, args[0], args[1:]...)
 			if err != nil {
 				return err
 			}
-			var plan *vrpfss.Solution
-			if len(args) > 1 {
-				if plan, err = readPlan(args[1]); err != nil {
-					return err
-				}
-			}
 			comparison, err := studyLive(ctx, con, p, limits.options(began),
 				func(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*study.Comparison, error) {
-					return study.Compare(ctx, p, plan, opts)
+					return study.Compare(ctx, p, given.plan, opts)
 				})
 			if comparison == nil {
 				return err

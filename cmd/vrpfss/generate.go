@@ -83,7 +83,7 @@ func (f *generateFlags) generate() (*vrpfss.Problem, error) {
 		if err != nil {
 			return nil, err
 		}
-		return instance.Adapter{Stations: f.stations, Tank: f.tank, Reserve: f.reserve, Seed: f.seed}.Adapt(cvrp)
+		return instance.Adapter{Stations: f.stations, Tank: f.tank, Reserve: f.reserve, Seed: f.seed}.Adapt(cvrp.Problem)
 	}
 	if err := f.only("a geographic problem", "customers", "stations", "seed"); err != nil {
 		return nil, err

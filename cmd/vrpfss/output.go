@@ -38,6 +38,7 @@ func (o outcome) reported() *vrpfss.Solution {
 // planFormats are the writers of plans, by extension.
 var planFormats = map[string]func(io.Writer, outcome) error{
 	".json": func(w io.Writer, o outcome) error { return instance.WritePlan(w, o.plan) },
+	".sol":  func(w io.Writer, o outcome) error { return instance.WriteRoutes(w, o.problem, o.plan) },
 	".txt":  func(w io.Writer, o outcome) error { return report.Text(w, o.problem, o.reported()) },
 	".csv":  func(w io.Writer, o outcome) error { return report.CSV(w, o.problem, o.reported()) },
 	".geojson": func(w io.Writer, o outcome) error {

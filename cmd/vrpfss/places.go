@@ -75,10 +75,11 @@ func addOrders(con console, p *vrpfss.Problem, orders []vrpfss.Customer) error {
 	if own > replaced {
 		con.note("warning: the problem has %s besides those of the sheet", counted(own-replaced, "customer"))
 	}
+	dimensions := max(len(orders[0].Demand), len(orders[0].Pickup))
 	for _, v := range p.Vehicles {
-		if v.Capacity != nil && len(orders[0].Demand) > len(v.Capacity) {
+		if v.Capacity != nil && dimensions > len(v.Capacity) {
 			return badUsage("the orders' demand has %d dimensions, but the capacity of %q has %d: give it a list of capacities, "+
-				"or pick columns with --customers-column demand=HEADING", len(orders[0].Demand), v.ID, len(v.Capacity))
+				"or pick columns with --customers-column demand=HEADING", dimensions, v.ID, len(v.Capacity))
 		}
 	}
 	return nil

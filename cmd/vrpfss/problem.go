@@ -19,6 +19,7 @@ const standardInput = "-"
 type problemFlags struct {
 	rounding string
 	vehicles positive
+	tank     tankFlags
 	places   placeFlags
 	roads    roadFlags
 
@@ -31,6 +32,7 @@ func addProblemFlags(flags *pflag.FlagSet) *problemFlags {
 	flags.Var(&f.vehicles, "vehicles", "set the fleet to `N` vehicles, if it is of one kind")
 	flags.StringVar(&f.rounding, "rounding", "",
 		"round a benchmark file's distances by `RULE`: none, nearest, truncate or thousandth (default: as its published costs do)")
+	f.tank.add(flags)
 	f.addPlaceFlags(flags)
 	f.addRoadFlags(flags)
 	return f
@@ -61,10 +63,16 @@ func (f *problemFlags) load(ctx context.Context, con console, path string, plans
 		return nil, err
 	}
 	byRoad, fromSheets := f.set.Changed("osrm"), f.places.files() != nil
-	p, err := readProblem(instance.ProblemReader{Rounding: instance.Rounding(f.rounding), Draft: byRoad || fromSheets}, path)
+	reader := instance.ProblemReader{
+		Rounding: instance.Rounding(f.rounding), Draft: byRoad || fromSheets || f.tank.given(), ByPosition: byRoad || fromSheets || f.tank.given(),
+	}
+	file, err := readProblem(reader, path)
 	if err != nil {
 		return nil, err
 	}
+	p := file.Problem
+	f.noteImport(con, file)
+	f.tank.fit(p)
 	if byRoad {
 		p.Travel = vrpfss.Travel{}
 	}
@@ -72,6 +80,8 @@ func (f *problemFlags) load(ctx context.Context, con console, path string, plans
 		if err := f.places.add(con, p); err != nil {
 			return nil, err
 		}
+	}
+	if reader.Draft && (fromSheets || !byRoad) {
 		if err := p.Validate(); err != nil {
 			return nil, err
 		}
@@ -83,6 +93,9 @@ func (f *problemFlags) load(ctx context.Context, con console, path string, plans
 		if p, err = f.roads.measure(ctx, con, p, plans); err != nil {
 			return nil, err
 		}
+		if file.Format == instance.FormatVROOM {
+			toSeconds(p.Travel.Durations)
+		}
 	}
 	for _, w := range p.Warnings() {
 		con.note("warning: %v", w)
@@ -92,6 +105,30 @@ func (f *problemFlags) load(ctx context.Context, con console, path string, plans
 		con.note("warning: the orders have windows, but travel.speed is not set, so trucks drive at 1 km/h")
 	}
 	return p, nil
+}
+
+// noteImport says what did not carry over from the file.
+func (f *problemFlags) noteImport(con console, file *instance.File) {
+	for _, w := range slices.Concat(file.Unmodelled, file.Notes) {
+		if w.Path != "" || !f.set.Changed("osrm") { // which takes the place of what is assumed of the roads
+			con.note("warning: %v", w)
+		}
+	}
+	if file.Format != instance.FormatVROOM || f.places.stationFiles == nil {
+		return
+	}
+	con.note("fuel adds to the request's costs, where an hour of driving is 3600 unless costs.per_hour says otherwise")
+	if !f.tank.given() && !slices.ContainsFunc(file.Problem.Vehicles, func(v vrpfss.Vehicle) bool { return v.Tank > 0 }) {
+		con.note("warning: no vehicle has a tank, so none will stop for fuel: give --tank and --consumption")
+	}
+}
+
+func toSeconds(hours [][]float64) {
+	for _, row := range hours {
+		for i := range row {
+			row[i] *= 3600
+		}
+	}
 }
 
 func (f *problemFlags) resizeFleet(p *vrpfss.Problem) error {
@@ -110,20 +147,26 @@ func (f *problemFlags) resizeFleet(p *vrpfss.Problem) error {
 	return p.Validate()
 }
 
-func readProblem(reader instance.ProblemReader, path string) (p *vrpfss.Problem, err error) {
+func readProblem(reader instance.ProblemReader, path string) (file *instance.File, err error) {
 	if path == standardInput {
-		p, err = reader.Read(os.Stdin)
+		file, err = reader.Import(os.Stdin)
 	} else {
-		p, err = reader.ReadFile(path)
+		file, err = reader.ImportFile(path)
 	}
-	return p, badInput(err)
+	return file, badInput(err)
 }
 
-func readPlan(path string) (plan *vrpfss.Solution, err error) {
-	if path == standardInput {
-		plan, err = instance.ReadPlan(os.Stdin)
-	} else {
-		plan, err = instance.ReadPlanFile(path)
+// loadWithPlan is load for a problem and at most one plan. With none, the file's plan is nil.
+func (f *problemFlags) loadWithPlan(ctx context.Context, con console, path string, planPath ...string) (*vrpfss.Problem, *planFile, error) {
+	given := new(planFile)
+	for _, given.path = range planPath {
+		if err := given.open(); err != nil {
+			return nil, nil, err
+		}
 	}
-	return plan, badInput(err)
+	p, err := f.load(ctx, con, path, given.plan)
+	if err != nil {
+		return nil, nil, err
+	}
+	return p, given, given.resolve(p)
 }

@@ -16,8 +16,8 @@ var refuelCommand = command{
 	args:    "PROBLEM [PLAN]",
 	summary: "find the cheapest stops and amounts for routes that you already have",
 	details: `Finds the cheapest stations and amounts for each of PLAN's routes, and keeps
-their customers in order. With no PLAN, it does so for the first vehicle through
-all the customers as they are listed, capacity aside.
+their customers and reloads in order. With no PLAN, it does so for the first
+vehicle through all the customers as they are listed, capacity aside.
 
   vrpfss refuel todays-prices.json plan.json -o drivers.csv`,
 	setup: func(flags *pflag.FlagSet) action {
@@ -31,17 +31,11 @@ all the customers as they are listed, capacity aside.
 			if err := output.prepare(args[0]); err != nil {
 				return err
 			}
-			var routes *vrpfss.Solution
-			var err error
-			if len(args) == 2 {
-				if routes, err = readPlan(args[1]); err != nil {
-					return err
-				}
-			}
-			p, err := input.load(ctx, con, args[0], routes)
+			p, given, err := input.loadWithPlan(ctx, con, args[0], args[1:]...)
 			if err != nil {
 				return err
 			}
+			routes := given.plan
 			if routes == nil {
 				p.Vehicles[0].Capacity = nil // or the reports would list the overload as a fault
 			}

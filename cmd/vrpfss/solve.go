@@ -14,15 +14,16 @@ var solveCommand = command{
 	name:    "solve",
 	args:    "PROBLEM",
 	summary: "plan routes and refuelling together",
-	details: `Plans routes and refuelling together. PROBLEM is JSON, VRPLIB, Solomon or WCCI
-.evrp; "-" reads standard input. Ctrl-C stops early with the best plan so far.
+	details: `Plans routes and refuelling together. PROBLEM is JSON, a VROOM request, VRPLIB,
+Solomon, Li and Lim or WCCI .evrp; "-" reads standard input. Ctrl-C stops early
+with the best plan so far.
 
   vrpfss solve samples/longhaul.json --time 2s -o plan.json -o map.html
 
 ` + methodHelp(),
 	setup: func(flags *pflag.FlagSet) action {
 		buildSolver, limits := addMethodFlags(flags), addSolverFlags(flags)
-		start := flags.String("start", "", "improve on the plan in `FILE`")
+		start := flags.String("start", "", "improve on the plan in `FILE`, JSON or .sol")
 		input := addProblemFlags(flags)
 		output := addPlanOutput(flags, input)
 
@@ -35,18 +36,16 @@ var solveCommand = command{
 			if err := output.prepare(args[0]); err != nil {
 				return err
 			}
-			var first *vrpfss.Solution
+			var starts []string
 			if flags.Changed("start") {
-				if first, err = readPlan(*start); err != nil {
-					return err
-				}
+				starts = append(starts, *start)
 			}
-			p, err := input.load(ctx, con, args[0], first)
+			p, first, err := input.loadWithPlan(ctx, con, args[0], starts...)
 			if err != nil {
 				return err
 			}
 			opts := limits.options(began.Add(input.roads.waited))
-			opts.Start = first
+			opts.Start = first.plan
 			plan, err := solveLive(ctx, con, solver, p, opts)
 			if plan == nil {
 				return err

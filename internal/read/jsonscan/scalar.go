@@ -55,6 +55,15 @@ func (s *Scanner) Int() (n int, ok bool) {
 	return 0, false
 }
 
+// Digits reads a number, and returns it as it is written. It is empty after a fault.
+func (s *Scanner) Digits() string {
+	start := s.Offset()
+	if _, ok := s.Number(); !ok {
+		return ""
+	}
+	return string(s.data[start:s.pos])
+}
+
 // Text reads a string.
 func (s *Scanner) Text() string {
 	if s.peek() != '"' {

@@ -9,48 +9,114 @@ import (
 	"github.com/vrpfss/vrpfss/internal/read/sheet"
 )
 
-var demandRule = rule{
-	needs: mDemand | mWeight | mVolume | mPallets, allows: mOrder | mTotal | mID,
-	rejects: mPrice | mCost | mTime | mDuration | mDate | mVehicle | mMinutes | mArea,
+const aboutGoods = mDemand | mWeight | mVolume | mPallets
+
+var (
+	demandRule = rule{
+		needs: aboutGoods, allows: mOrder | mTotal | mID,
+		rejects: mPrice | mCost | mTime | mDuration | mDate | mVehicle | mMinutes | mArea,
+	}
+	pickupRule = rule{
+		needs: mPickup, allows: aboutGoods | mOrder | mTotal | mID,
+		rejects: demandRule.rejects | aboutPlaces | mX | mY | mWindow | mService | timeUnits | mName | mSkip,
+	}
+)
+
+// loadColumns reads a load, from a column for each dimension. That of a dimension may be nil.
+type loadColumns []*amountColumn
+
+func isLoad(cell string) bool { return sheet.IsNumber(cell) || splitLoad(cell) != nil }
+
+// dimension tells a heading's dimension from others: by its number, and then as quantity,
+// weight, volume and pallets.
+func dimension(h heading) int {
+	return 8*h.number + oneIf(h.has(mWeight)) + 2*oneIf(h.has(mVolume)) + 4*oneIf(h.has(mPallets))
 }
 
-// findDemand takes a column for each dimension. Unless the options give their
-// order, it is that of the numbers in their headings, and then quantity, weight,
-// volume and pallets: moving a column must not change what capacity it is held to.
-func (s *source) findDemand(at *locator) (dimensions []*amountColumn, err error) {
-	ranked := s.rank(Demand, demandRule, func(cell string) bool { return sheet.IsNumber(cell) || splitLoad(cell) != nil })
-	_, stated := s.named(Demand)
-	if !stated {
-		// "Number of pallets" is a demand, and "load number" is not.
-		ranked = slices.DeleteFunc(ranked, func(c candidate) bool {
-			h := s.headings[c.column]
-			return h.has(mID) && (!h.has(mVague) || (h.first(mID) > 0 && !h.has(mPallets)))
-		})
-		kind := func(h heading) int { return oneIf(h.has(mWeight)) + 2*oneIf(h.has(mVolume)) + 4*oneIf(h.has(mPallets)) }
-		slices.SortStableFunc(ranked, func(a, b candidate) int {
-			g, h := s.headings[a.column], s.headings[b.column]
-			return cmp.Or(cmp.Compare(g.number, h.number), cmp.Compare(kind(g), kind(h)), cmp.Compare(a.column, b.column))
-		})
+// rankLoad returns a column for each dimension. Unless the options give their order, it is that
+// of their headings: moving a column must not change what capacity it is held to.
+func (s *source) rankLoad(role Role, r rule) []candidate {
+	ranked := s.rank(role, r, isLoad)
+	if _, stated := s.named(role); stated {
+		return ranked
 	}
+	// "Number of pallets" is a demand, and "load number" is not.
+	ranked = slices.DeleteFunc(ranked, func(c candidate) bool {
+		h := s.headings[c.column]
+		return (h.has(mID) && (!h.has(mVague) || (h.first(mID) > 0 && !h.has(mPallets)))) || (!h.has(aboutGoods) && (h.unknown > 0 || h.has(mID|mOpen|mClose)))
+	})
+	slices.SortStableFunc(ranked, func(a, b candidate) int {
+		return cmp.Or(cmp.Compare(dimension(s.headings[a.column]), dimension(s.headings[b.column])), cmp.Compare(a.column, b.column))
+	})
+	return ranked
+}
+
+func (s *source) takeLoad(role Role, ranked []candidate, at *locator) (columns loadColumns, _ error) {
 	if len(ranked) > vrpfss.MaxDimensions {
-		return nil, s.errorf("%d columns look like demands; the limit is %d", len(ranked), vrpfss.MaxDimensions)
+		return nil, s.errorf("%d columns look like a %s; the limit is %d", len(ranked), role, vrpfss.MaxDimensions)
 	}
-	var headers []string
 	for _, c := range ranked {
-		a, err := s.amounts(s.take(Demand, c.column), at)
+		a, err := s.amounts(s.take(role, c.column), at)
 		if err != nil {
 			return nil, err
 		}
-		dimensions, headers = append(dimensions, a), append(headers, s.Header[c.column])
+		columns = append(columns, a)
 	}
+	return columns, nil
+}
+
+// findDemand takes the columns of what is delivered. Beside pickups, one that says only
+// "delivery" will do. In a sheet of shipments, the amounts may be given at either end.
+func (s *source) findDemand(at *locator, pickups, shipments bool) (loadColumns, error) {
+	ranked := s.rankLoad(Demand, demandRule)
+	_, stated := s.named(Demand)
+	atDestination := func(c candidate) bool { return s.headings[c.column].has(mDestination) }
 	switch {
 	case stated:
-	case len(headers) == 0:
-		s.warn("no column looks like a demand, so the orders take no room")
-	case len(headers) > 1:
-		s.warn("the demand's dimensions are %s: capacities have to be in that order", quoteAll(headers))
+	case ranked == nil && pickups:
+		ranked = s.rankLoad(Demand, rule{needs: mDestination, rejects: pickupRule.rejects | mCustomer})
+	case shipments && slices.ContainsFunc(ranked, func(c candidate) bool { return !atDestination(c) }):
+		ranked = slices.DeleteFunc(ranked, atDestination)
 	}
-	return dimensions, nil
+	columns, err := s.takeLoad(Demand, ranked, at)
+	switch {
+	case stated || err != nil:
+	case len(columns) == 0 && !pickups:
+		s.warn("no column looks like a demand, so the orders take no room")
+	case len(columns) > 1:
+		s.warn("the demand's dimensions are %s: capacities have to be in that order", quoteAll(columns.headers()))
+	}
+	return columns, err
+}
+
+func (columns loadColumns) headers() (headers []string) {
+	for _, a := range columns {
+		headers = append(headers, a.Header[a.column])
+	}
+	return headers
+}
+
+// alignedWith puts the columns of pickups in the dimensions of the demand.
+func (columns loadColumns) alignedWith(demand loadColumns) (loadColumns, error) {
+	if len(columns) == 0 || len(demand) == 0 {
+		return columns, nil
+	}
+	s := columns[0].source
+	of := func(a *amountColumn) int { return dimension(s.headings[a.column]) }
+	_, stated := s.named(Pickup)
+	if stated || slices.EqualFunc(columns, demand, func(a, b *amountColumn) bool { return of(a) == of(b) || of(a) == 0 || of(b) == 0 }) {
+		return columns, nil
+	}
+	aligned := make(loadColumns, len(demand))
+	for _, a := range columns {
+		dim := slices.IndexFunc(demand, func(b *amountColumn) bool { return of(a) == of(b) })
+		if dim < 0 || aligned[dim] != nil {
+			return nil, s.choose("Columns", demand.headers(), "the pickups in column %q match no dimension of the demand; "+
+				"name a pickup column for each, in order. They are", s.Header[a.column])
+		}
+		aligned[dim] = a
+	}
+	return aligned, nil
 }
 
 // splitLoad reads several dimensions from one cell: "2000;3", "2000|3" or "[2000, 3]".
@@ -72,27 +138,19 @@ func splitLoad(cell string) (load vrpfss.Load) {
 	return load
 }
 
-// demand reads a row's load. An empty cell is zero, but a row of them is more
-// likely an omission than an order for nothing.
-func (r *orderReader) demand(row int) (vrpfss.Load, *flaw) {
-	if len(r.dimensions) == 0 {
-		return nil, nil
-	}
-	if len(r.dimensions) == 1 {
-		if load := splitLoad(r.Text(row, r.dimensions[0].column)); load != nil {
-			return load, nil
+// read returns a row's load, and reports whether any of its cells is filled in.
+func (columns loadColumns) read(row int) (load vrpfss.Load, given bool, _ *flaw) {
+	if len(columns) == 1 {
+		if load := splitLoad(columns[0].Text(row, columns[0].column)); load != nil {
+			return load, true, nil
 		}
 	}
-	load, some := make(vrpfss.Load, len(r.dimensions)), false
-	for i, a := range r.dimensions {
-		x, given, f := a.read(row)
+	for _, a := range columns {
+		x, filled, f := a.read(row)
 		if f != nil {
-			return nil, f
+			return nil, true, f
 		}
-		load[i], some = x, some || given
+		load, given = append(load, x), given || filled
 	}
-	if !some {
-		return nil, flawf(Unreadable, "column %q is empty; write 0 for an order that takes no room", r.Header[r.dimensions[0].column])
-	}
-	return load, nil
+	return load, given, nil
 }

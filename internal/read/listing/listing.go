@@ -27,33 +27,51 @@ type Role string
 
 // The roles.
 const (
-	ID       Role = "id"
-	Name     Role = "name"
-	Lat      Role = "lat"
-	Lon      Role = "lon"
-	LatLon   Role = "latlon"
-	LonLat   Role = "lonlat"
-	X        Role = "x"
-	Y        Role = "y"
-	Service  Role = "service"
-	Price    Role = "price"
-	Fuel     Role = "fuel"
-	Date     Role = "date"
-	Mode     Role = "mode"
-	Closed   Role = "closed"
-	Demand   Role = "demand"
-	Window   Role = "window"
-	Open     Role = "open"
-	Close    Role = "close"
-	SkipCost Role = "skip_cost"
-	Vehicles Role = "vehicles"
+	ID        Role = "id"
+	Name      Role = "name"
+	Lat       Role = "lat"
+	Lon       Role = "lon"
+	LatLon    Role = "latlon"
+	LonLat    Role = "lonlat"
+	X         Role = "x"
+	Y         Role = "y"
+	Service   Role = "service"
+	Price     Role = "price"
+	Fuel      Role = "fuel"
+	Date      Role = "date"
+	Mode      Role = "mode"
+	Closed    Role = "closed"
+	Demand    Role = "demand"
+	Window    Role = "window"
+	Open      Role = "open"
+	Close     Role = "close"
+	SkipCost  Role = "skip_cost"
+	Vehicles  Role = "vehicles"
+	Pickup    Role = "pickup"
+	DeliverTo Role = "deliver_to"
+	Direction Role = "direction"
+	Release   Role = "release"
+)
+
+// The prefixes that give a role to one end of a shipment.
+const (
+	From Role = "from_"
+	To   Role = "to_"
 )
 
 var (
 	placeRoles   = []Role{ID, Name, Lat, Lon, LatLon, LonLat, X, Y, Service}
 	stationRoles = slices.Concat(placeRoles, []Role{Price, Fuel, Date, Mode, Closed})
-	orderRoles   = slices.Concat(placeRoles, []Role{Demand, Window, Open, Close, SkipCost, Vehicles})
+	orderRoles   = slices.Concat(placeRoles, []Role{Demand, Window, Open, Close, SkipCost, Vehicles, Pickup, DeliverTo, Direction, Release}, atEnd(From), atEnd(To))
+	endRoles     = []Role{Name, Lat, Lon, LatLon, LonLat, X, Y, Service, Window, Open, Close}
 )
+
+func atEnd(prefix Role) (roles []Role) {
+	for _, role := range endRoles {
+		roles = append(roles, prefix+role)
+	}
+	return roles
+}
 
 // Column ties a role to a heading.
 type Column struct {

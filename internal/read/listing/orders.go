@@ -24,18 +24,28 @@ var (
 	customerRule  = rule{needs: mName | mCustomer | mCompany, prefers: mName | mCustomer, rejects: mID | aboutPlaces | mVehicle | mFuel}
 	skipCostRule  = rule{needs: mSkip, allows: mCost | mPrice}
 	vehiclesRule  = rule{needs: mVehicle, allows: mID | mName, rejects: mWeight | mVolume | mDemand | mCost}
-	mayMatterRule = rule{needs: mDemand | mWeight | mVolume | mPallets | mService | mDuration | mWindow | mOpen | mClose | mSkip, rejects: mID | mName | aboutPlaces}
+	mayMatterRule = rule{
+		needs:   aboutGoods | mService | mDuration | mWindow | mOpen | mClose | mSkip | mPickup | mRelease,
+		rejects: mID | mName | aboutPlaces,
+	}
 )
 
 type orderReader struct {
 	*source
-	at                 *locator
-	dimensions         []*amountColumn
-	window             *windowColumns
-	service            *timeColumn
+	// visits holds the one on each row, or else the two ends of its shipment.
+	visits             []*visitColumns
+	goods              goodsColumns
+	dates              calendar
 	skipCost           *amountColumn
 	idColumn, vehicles int
-	names              []int
+	receivers          map[string]bool // the IDs that other rows deliver to
+}
+
+// order is a row's customers: one, or the two ends of a shipment.
+type order struct {
+	row       int
+	id        string
+	customers []vrpfss.Customer
 }
 
 // ReadOrders reads a sheet of orders. Unless skipUnreadable is set, a row that
@@ -44,10 +54,10 @@ func ReadOrders(f File, skipUnreadable bool, opts Options) (*Orders, error) {
 	if err := opts.check(orderRoles); err != nil {
 		return nil, err
 	}
-	orders := &Orders{}
-	s, err := open(f, &opts, &orders.Report, func(s *source) int {
+	result := &Orders{}
+	s, err := open(f, &opts, &result.Report, func(s *source) int {
 		demands := s.rank(Demand, demandRule, sheet.IsNumber)
-		return 4*oneIf(s.hasPositions()) + 2*oneIf(len(demands) > 0) + oneIf(len(s.priceColumns()) == 0 || len(demands) > 0)
+		return 4*oneIf(s.hasPositions() || s.hasShipments()) + 2*oneIf(len(demands) > 0) + oneIf(len(s.priceColumns()) == 0 || len(demands) > 0)
 	})
 	if err != nil {
 		return nil, err
@@ -56,41 +66,48 @@ func ReadOrders(f File, skipUnreadable bool, opts Options) (*Orders, error) {
 	if err := r.findColumns(); err != nil {
 		return nil, err
 	}
+	orders, err := r.readRows(skipUnreadable)
+	if err != nil {
+		return nil, err
+	}
+	result.Customers = r.name(orders)
+	r.warnOfStrays(orders)
+	s.listUnused()
+	return result, nil
+}
 
+func (r *orderReader) readRows(skipUnreadable bool) ([]order, error) {
 	var faults vrpfss.Faults
-	rows, lines := make([]int, 0, s.Len()), make(map[string]int, s.Len())
-	orders.Customers = make([]vrpfss.Customer, 0, s.Len())
-	for row := range s.Len() {
-		if s.isRemark(row) || s.isTotal(row, r.at) {
-			s.skip(row, flawf(NotAnOrder, "it is a remark or a row of totals"))
-			s.warn("line %d is not read as an order: it is a remark or a row of totals", s.Line(row))
+	orders, lines := make([]order, 0, r.Len()), make(map[string]int, r.Len())
+	for row := range r.Len() {
+		if r.isRemark(row) || (r.isTotal(row, r.visits[0].at) && r.isTotal(row, r.visits[len(r.visits)-1].at)) {
+			r.skip(row, flawf(NotAnOrder, "it is a remark or a row of totals"))
+			r.warn("line %d is not read as an order: it is a remark or a row of totals", r.Line(row))
 			continue
 		}
-		c, f := r.order(row)
-		if first, seen := lines[c.ID]; f == nil && seen && c.ID != "" {
-			f = flawf(Unreadable, "the id %.80q in column %q is on line %d already", c.ID, s.Header[r.idColumn], first)
+		o, f := r.order(row)
+		if first, seen := lines[o.id]; f == nil && seen && o.id != "" {
+			f = flawf(Unreadable, "the id %.80q in column %q is on line %d already", o.id, r.Header[r.idColumn], first)
 		}
 		switch {
 		case f == nil:
-			lines[c.ID], rows, orders.Customers = s.Line(row), append(rows, row), append(orders.Customers, c)
+			lines[o.id], orders = r.Line(row), append(orders, o)
 		case skipUnreadable:
-			s.skip(row, f)
+			r.skip(row, f)
 		default:
-			faults = append(faults, vrpfss.Fault{Path: fmt.Sprintf("%s:%d", s.file, s.Line(row)), Message: strings.TrimPrefix(f.reason, Unreadable+": ")})
+			faults = append(faults, vrpfss.Fault{Path: fmt.Sprintf("%s:%d", r.file, r.Line(row)), Message: strings.TrimPrefix(f.reason, Unreadable+": ")})
 		}
 	}
 	if faults != nil {
 		return nil, faults
 	}
-	if len(rows) == 0 {
-		return nil, s.errorf("no order can be read")
+	if len(orders) == 0 {
+		return nil, r.errorf("no order can be read")
 	}
-	if left := s.Len() - len(rows); skipUnreadable && left > 0 {
-		s.warn("left out %s, which no truck will serve", count(left, "row"))
+	if left := r.Len() - len(orders); skipUnreadable && left > 0 {
+		r.warn("left out %s, which no truck will serve", count(left, "row"))
 	}
-	r.nameTheRest(orders.Customers, rows)
-	r.warnOfStrays(orders.Customers, rows)
-	s.listUnused()
+	r.warnOfHalves(orders)
 	return orders, nil
 }
 
@@ -98,21 +115,24 @@ func (r *orderReader) findColumns() (err error) {
 	if err = checkNamed(r.source); err != nil {
 		return err
 	}
-	if r.at, err = r.locate(); err != nil {
+	if r.hasShipments() {
+		err = r.findShipments()
+	} else {
+		err = r.findVisit()
+	}
+	if err != nil {
 		return err
 	}
-	if r.window, err = r.findWindow(r.at); err != nil {
+	at := r.visits[0].at
+	if r.goods.demand, err = r.findDemand(at, r.goods.pickup != nil, len(r.visits) > 1); err != nil {
 		return err
 	}
-	if r.service, err = r.findService(r.at, r.window.clocks()); err != nil {
-		return err
-	}
-	if r.dimensions, err = r.findDemand(r.at); err != nil {
+	if r.goods.pickup, err = r.goods.pickup.alignedWith(r.goods.demand); err != nil {
 		return err
 	}
 	column, err := r.only(SkipCost, r.rank(SkipCost, skipCostRule, sheet.IsNumber))
 	if r.take(SkipCost, column) >= 0 {
-		r.skipCost, err = r.amounts(column, r.at)
+		r.skipCost, err = r.amounts(column, at)
 	}
 	if err != nil {
 		return err
@@ -126,23 +146,63 @@ func (r *orderReader) findColumns() (err error) {
 	if i := slices.IndexFunc(ids, func(c candidate) bool { return r.tellsApart(c.column) }); i >= 0 {
 		ids = ids[i:]
 	}
-	r.idColumn = r.take(ID, best(ids))
-	names, stated := r.named(Name)
-	if !stated {
-		names = []int{best(r.rank(Name, customerRule, anyText))}
+	r.idColumn, r.receivers = r.take(ID, best(ids)), r.goods.receivers(r.source)
+	if len(r.visits) == 1 {
+		r.visits[0].findNames()
 	}
-	for _, column := range names {
-		r.names = append(r.names, r.take(Name, column))
-	}
+	r.warnOfUnread()
 
+	var times []*timeColumn
+	for _, v := range r.visits {
+		times = append(times, v.window.columns()...)
+	}
+	if r.goods.release != nil {
+		times = append(times, r.goods.release)
+	}
+	return r.dates.findOrigin(r.source, times)
+}
+
+// findVisit takes the columns of a sheet with one visit on a row.
+func (r *orderReader) findVisit() (err error) {
+	v := &visitColumns{source: r.source}
+	r.visits = append(r.visits, v)
+	if v.at, err = r.locate(); err != nil {
+		return err
+	}
+	if err = r.goods.findPickups(r.source, v.at); err != nil {
+		return err
+	}
+	if err = r.goods.findRelease(r.source, v.at); err != nil {
+		return err
+	}
+	return v.findTimes()
+}
+
+// findShipments takes the columns of a sheet with both ends of a shipment on a row.
+func (r *orderReader) findShipments() (err error) {
+	r.goods.direction, r.goods.deliverTo = -1, -1
+	release := r.rank(Release, releaseRule, isTime)
+	for _, c := range release { // so that no end takes it for a window
+		r.taken[c.column] = true
+	}
+	if r.visits, err = r.findEnds(); err != nil {
+		return err
+	}
+	for _, c := range release {
+		r.taken[c.column] = false
+	}
+	return r.goods.findRelease(r.source, r.visits[0].at)
+}
+
+func (r *orderReader) warnOfUnread() {
 	for column, h := range r.headings {
-		if _, matters := mayMatterRule.rate(h); matters && !r.taken[column] {
+		_, matters := mayMatterRule.rate(h)
+		if end, _ := endOf(h); !r.taken[column] && (matters || (end != "" && h.has(mLat|mX|mPosition))) {
 			if cells := r.Sample(column, 1); cells != nil {
 				r.warn("column %q is not read, though it may matter: it holds %.40q", h.text, cells[0])
 			}
 		}
 	}
-	return nil
 }
 
 func (r *orderReader) tellsApart(column int) bool {
@@ -157,51 +217,92 @@ func (r *orderReader) tellsApart(column int) bool {
 	return true
 }
 
-func (r *orderReader) order(row int) (vrpfss.Customer, *flaw) {
-	c := vrpfss.Customer{ID: r.id(row, r.idColumn), Name: r.label(row, r.names)}
-	var flaws [5]*flaw
-	c.At, flaws[0] = r.position(row, r.at)
-	c.Demand, flaws[1] = r.demand(row)
-	c.Service, flaws[2] = r.service.read(row)
-	c.Window, flaws[3] = r.window.read(row)
-	cost, optional, f := r.skipCost.read(row)
-	flaws[4] = f
-	if optional {
-		c.SkipCost = &cost
+func (r *orderReader) order(row int) (order, *flaw) {
+	o, visits := order{row: row, id: r.id(row, r.idColumn)}, r.visits
+	// With no origin a shipment comes from the depot, and with no destination it goes there.
+	toDepot := len(visits) > 1 && visits[1].absent(row)
+	if toDepot {
+		visits = visits[:1]
+	} else if len(visits) > 1 && visits[0].absent(row) {
+		visits = visits[1:]
 	}
+	f := r.shifted(row)
+	for _, v := range visits {
+		c, flaw := v.read(row, &r.dates)
+		c.Vehicles = r.vehiclesOf(row)
+		o.customers, f = append(o.customers, c), cmp.Or(f, flaw)
+	}
+	first, last := &o.customers[0], &o.customers[len(visits)-1]
+	f = cmp.Or(f, r.goods.read(r.source, row, &r.dates, first, r.receivers[o.id]))
+	if toDepot || first != last {
+		first.Demand, first.Pickup = nil, first.Demand
+	}
+	cost, optional, flaw := r.skipCost.read(row)
+	if optional { // which is paid for both ends
+		first.SkipCost = vrpfss.Float(0)
+		last.SkipCost = &cost
+	}
+	return o, cmp.Or(f, flaw)
+}
+
+func (r *orderReader) vehiclesOf(row int) (ids []string) {
 	if cell := r.Text(row, r.vehicles); !blank(cell) {
 		for id := range strings.FieldsFuncSeq(strings.Trim(cell, "[]"), func(r rune) bool { return strings.ContainsRune(",;|", r) }) {
-			id = strings.Trim(id, ` "'`)
-			if id != "" {
-				c.Vehicles = append(c.Vehicles, id)
+			if id = strings.Trim(id, ` "'`); id != "" {
+				ids = append(ids, id)
 			}
 		}
 	}
-	return c, cmp.Or(r.shifted(row), cmp.Or(flaws[:]...))
+	return ids
 }
 
-// nameTheRest gives the orders that have no ID their name, or else their number.
-func (r *orderReader) nameTheRest(customers []vrpfss.Customer, rows []int) {
-	if !slices.ContainsFunc(customers, func(c vrpfss.Customer) bool { return c.ID == "" }) {
-		return
-	}
-	ids := make(distinct, len(customers))
-	for _, c := range customers {
-		ids[c.ID] = 1
-	}
-	for i, c := range customers {
-		if c.ID == "" {
-			customers[i].ID = ids.id(cmp.Or(c.Name, strconv.Itoa(rows[i]+1)))
+// name returns the orders' customers with their IDs. An order that has none gets its name, or
+// else its number, and the ends of a shipment get the order's with a suffix.
+func (r *orderReader) name(orders []order) []vrpfss.Customer {
+	ids, customers := make(distinct), make([]vrpfss.Customer, 0, len(orders)*len(r.visits))
+	if len(r.visits) > 1 || slices.ContainsFunc(orders, func(o order) bool { return o.id == "" }) {
+		for _, o := range orders {
+			ids[o.id] = 1
 		}
+	}
+	for _, o := range orders {
+		first, number := &o.customers[0], strconv.Itoa(o.row+1)
+		switch id := cmp.Or(o.id, number); {
+		case len(o.customers) > 1:
+			first.ID, first.DeliverTo = ids.id(id+"-pickup"), ids.id(id+"-delivery")
+			o.customers[1].ID = first.DeliverTo
+		case o.id == "":
+			first.ID = ids.id(cmp.Or(first.Name, number))
+		default:
+			first.ID = o.id
+		}
+		customers = append(customers, o.customers...)
+	}
+	return customers
+}
+
+// warnOfHalves counts the shipments that lack an end.
+func (r *orderReader) warnOfHalves(orders []order) {
+	var halves tally
+	for _, o := range orders {
+		if len(o.customers) < len(r.visits) {
+			halves.add(r.Line(o.row))
+		}
+	}
+	if halves.count > 0 {
+		r.warn("one end has no position in %s, and is taken to be the depot", halves)
 	}
 }
 
 // warnOfStrays names the orders that are far from the rest. Unlike a station, an
 // order cannot be spared, so it is kept.
-func (r *orderReader) warnOfStrays(customers []vrpfss.Customer, rows []int) {
-	places := make([]vrpfss.Position, len(customers))
-	for i, c := range customers {
-		places[i] = c.At
+func (r *orderReader) warnOfStrays(orders []order) {
+	var places []vrpfss.Position
+	var rows []int
+	for _, o := range orders {
+		for _, c := range o.customers {
+			places, rows = append(places, c.At), append(rows, o.row)
+		}
 	}
 	for _, i := range strays(places, r.opts.Near) {
 		r.warn("line %d: (%s, %s) is far from the other orders; check its signs, and which is the latitude",

@@ -23,6 +23,8 @@ type source struct {
 	taken    []bool // by column
 	// lastNumeric is the rightmost column from which numbers are read.
 	lastNumeric int
+	// end is empty unless the source is a view of one end of the shipments.
+	end Role
 }
 
 // open reads a file. Of a workbook's worksheets it takes the one that the
@@ -175,7 +177,7 @@ func (s *source) only(role Role, ranked []candidate) (int, error) {
 		}
 	}
 	if len(tied) > 1 {
-		return -1, s.choose("Columns", tied, "several columns could be the %s", role)
+		return -1, s.choose("Columns", tied, "several columns could be the %s", s.end+role)
 	}
 	return best(ranked), nil
 }
@@ -186,8 +188,8 @@ func (s *source) take(role Role, column int) int {
 		return column
 	}
 	s.taken[column] = true
-	s.report.Columns = append(s.report.Columns, Column{role, s.Header[column], s.file})
-	if slices.Contains([]Role{Lat, Lon, LatLon, LonLat, X, Y, Service, Price, Demand, Window, Open, Close, SkipCost}, role) {
+	s.report.Columns = append(s.report.Columns, Column{s.end + role, s.Header[column], s.file})
+	if slices.Contains([]Role{Lat, Lon, LatLon, LonLat, X, Y, Service, Price, Demand, Window, Open, Close, SkipCost, Pickup, Release}, role) {
 		s.lastNumeric = max(s.lastNumeric, column)
 	}
 	return column

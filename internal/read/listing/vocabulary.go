@@ -48,6 +48,10 @@ const (
 	mSkip
 	mCost
 	mVehicle
+	mPickup
+	mRelease
+	mOrigin // the end of a shipment where it is picked up
+	mDestination
 
 	mSeconds
 	mMinutes
@@ -63,8 +67,8 @@ var vocabulary = index(map[meaning]string{
 	mFiller: `the of for in per at is a de del la el le les l d du des do da di della dello der die das en em al
 		e y por pro par type tipo typ art desc description descripcion descricao descrizione trading retail current
 		unit unitario sale venta venda vente vendita pump deg degrees grados graus degres grad gradi decimal wgs84 wgs 84 dd
-		geografica geographique geographic utc local node delivery deliver entrega livraison lieferung liefer consegna
-		allowed required requerido permitidos autorises erlaubte ammessi drop
+		geografica geographique geographic utc local node delivery deliveries deliver dropoff entrega livraison lieferung liefer consegna
+		up off allowed required requerido permitidos autorises erlaubte ammessi drop
 		eur euro euros usd gbp brl r ct cent cents pence ppl cpl p litre liter litro gal gallon`,
 	mVague: "title breite lange long location standort number numero no nr num n value valor wert amount gas regular premium super",
 
@@ -106,7 +110,7 @@ var vocabulary = index(map[meaning]string{
 	mWeight:   "weight peso poids gewicht mass masse massa kg kgs kilos lb lbs tons tonnes toneladas tonnen",
 	mVolume:   "volume volumen vol m3 cbm cube cubagem litres liters litros litri ldm",
 	mPallets:  "pallet pallets palet palets palete paletes palette palettes paletten bancali stellplatze",
-	mService:  "service servicio servico servizio unloading unload descarga dechargement entlade entladung scarico sosta dwell atendimento standzeit stop",
+	mService:  "loading service servicio servico servizio unloading unload descarga dechargement entlade entladung scarico sosta dwell atendimento standzeit stop",
 	mDuration: "duration duracion duracao duree dauer durata",
 	mWindow:   "window tw slot ventana franja janela fenetre creneau plage horaire horaria fenster finestra fascia oraria",
 	mOpen:     "open opens opening from start begin earliest ready abertura inicio desde apertura ouverture debut von ab beginn fruhestens offnung inizio dalle",
@@ -114,6 +118,14 @@ var vocabulary = index(map[meaning]string{
 	mSkip:     "skip penalty prize penalizacion penalizacao penalidade multa omision omitir penalite strafe straf penale penalita",
 	mCost:     "cost costs costo coste custo cout kosten",
 	mVehicle:  "vehicle vehicles truck trucks veiculo veiculos vehiculo vehiculos camion camiones vehicule vehicules fahrzeug fahrzeuge lkw veicolo veicoli mezzo mezzi",
+
+	mPickup: `pickup pickups pick collect collection collections backhaul return returns recogida recogidas recolha coleta ramasse ramassage
+		collecte enlevement abholung abhol ritiro`,
+	mRelease: "release released liberacion liberacao liberation freigabe rilascio",
+	mOrigin: `pickup pick collect collection origin source sender shipper consignor loading recogida origen remitente recolha coleta origem
+		remetente enlevement ramassage origine expediteur abholung abhol absender ritiro mittente`,
+	mDestination: `delivery deliver deliveries drop dropoff destination dest receiver consignee recipient unloading entrega destino destinatario
+		descarga livraison destinataire lieferung liefer ziel empfanger consegna destinazione`,
 
 	mSeconds: "s sec secs seconds segundos secondes sekunden secondi",
 	mMinutes: "min mins minute minutes minutos minuten minuti",

@@ -26,7 +26,10 @@ var (
 // windowColumns reads windows from two columns, or from one that holds ranges.
 type windowColumns struct {
 	open, close, both *timeColumn // any may be nil
-	// For windows with dates: time zero, and the order of day and month.
+}
+
+// calendar turns a sheet's dates into hours. It holds time zero, and the order of day and month.
+type calendar struct {
 	origin time.Time
 	order  string
 }
@@ -63,7 +66,7 @@ func (s *source) findWindow(at *locator) (*windowColumns, error) {
 			return nil, err
 		}
 	}
-	return &w, w.findOrigin(s)
+	return &w, nil
 }
 
 // columns lists those in use.
@@ -80,11 +83,11 @@ func (s *source) hasClocks(column int) bool {
 	return slices.ContainsFunc(s.Sample(column, sampleSize), func(cell string) bool { return strings.ContainsAny(cell, ":h") })
 }
 
-// findOrigin starts time at the midnight before the first window, if they have dates.
-func (w *windowColumns) findOrigin(s *source) error {
+// findOrigin starts time at the midnight before the first date in some columns, if they have any.
+func (w *calendar) findOrigin(s *source, columns []*timeColumn) error {
 	var dates []sheet.Date
 	column := -1
-	for _, c := range w.columns() {
+	for _, c := range columns {
 		for row := range s.Len() {
 			if d, ok := moment(s.Text(row, c.column)); ok {
 				dates, column = append(dates, d), c.column
@@ -139,7 +142,7 @@ func cutRange(cell string) (from, to string, ok bool) {
 }
 
 // read returns a row's window, which is nil if it has none.
-func (w *windowColumns) read(row int) (*vrpfss.Window, *flaw) {
+func (w *windowColumns) read(row int, dates *calendar) (*vrpfss.Window, *flaw) {
 	window, given := vrpfss.Window{Close: never}, false
 	if c := w.both; c != nil && !blank(c.Text(row, c.column)) {
 		from, to, _ := cutRange(c.Text(row, c.column))
@@ -155,7 +158,7 @@ func (w *windowColumns) read(row int) (*vrpfss.Window, *flaw) {
 		if c == nil || blank(c.Text(row, c.column)) {
 			continue
 		}
-		x, f := w.end(c, row)
+		x, f := dates.hours(c, row)
 		if f != nil {
 			return nil, f
 		}
@@ -171,7 +174,11 @@ func (w *windowColumns) read(row int) (*vrpfss.Window, *flaw) {
 	}
 }
 
-func (w *windowColumns) end(c *timeColumn, row int) (float64, *flaw) {
+// hours returns a row's point in time, which is zero if there is none.
+func (w *calendar) hours(c *timeColumn, row int) (float64, *flaw) {
+	if c == nil {
+		return 0, nil
+	}
 	if d, ok := moment(c.Text(row, c.column)); ok && !reading(d, w.order).IsZero() {
 		return reading(d, w.order).Sub(w.origin).Hours(), nil
 	}
