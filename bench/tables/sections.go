@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/vrpfss/vrpfss/bench/internal/rival"
+	"github.com/vrpfss/vrpfss/bench/internal/suite"
 )
 
 // section is a part of the page, with the solves that it reports.
@@ -38,7 +39,7 @@ func sections() []section {
 		models    = "mip greedy+mip cpsat greedy+cpsat"
 		variants  = "gc gc+h bl+gc bl+gc+h"
 		leaders   = "search ails-ii hgs"
-		fleets    = "hfvrp mdvrptw sdvrptw"
+		mixed     = "hfvrp mdvrptw sdvrptw"
 		thousands = "gh1000 pcvrptw"
 		thesis    = "adapted market"
 		marks     = "A star marks a proved optimum, and a dash a run with no complete plan."
@@ -68,11 +69,22 @@ func sections() []section {
 		},
 	}, {
 		"fleets", "Mixed fleets, several depots, windows and prizes", "PyVRP reads each file itself, with its own command line.",
-		[]batch{solves("search pyvrp-cli", fleets+" "+thousands, 10*second, 1), solves("search", fleets, 8*second, 2), solves("search", thousands, 10*second, 2)},
+		[]batch{solves("search pyvrp-cli", mixed+" "+thousands, 10*second, 1), solves("search", mixed, 8*second, 2), solves("search", thousands, 10*second, 2)},
+		overview,
+	}, {
+		"shipments", "Shipments", "Li and Lim's instances rank plans by their vehicles, and then by distance. The files of 100 tasks get 7 s, and the larger ones a minute.",
+		[]batch{solves("search", "lilim", 7*second, 2, "l[cr][12]??", "lrc[12]??"), solves("search vroom ortools", "lilim", minute, 2, "*_*_*")},
+		func(rs []result) string {
+			return fleetOverview(rs) + byInstance(where(rs, func(r result) bool { return r.Limit == minute }), []string{"lilim"}, ", vehicles",
+				[]column{of("best known", "search", runs.fewest, 0)}, fleets("search", "vroom", "ortools"))
+		},
+	}, {
+		"reloads", "Reloads and release times", "The gap is to the optimum. PyVRP reads each file itself, with its own command line.",
+		[]batch{solves("search pyvrp-cli", "mtvrptwr", 20*second, 2), solves("search", "mtvrptwr", 20*second, 1)},
 		overview,
 	}, {
 		"routers", "Against other routers",
-		"One core each, for the same time: " + strings.Join(rival.Versions(), " and ") + ". " + marks,
+		"One core each, for the same time: " + strings.Join(rival.Versions()[:2], " and ") + ". " + marks,
 		[]batch{solves(routers, "vrptw real", 10*second, 1)},
 		func(rs []result) string {
 			return overview(rs) + byInstance(rs, []string{"vrptw"}, ", gap %", gaps(strings.Fields(routers)...)) +
@@ -151,7 +163,12 @@ func (s section) render(all []result) string {
 	return "## " + s.title + "\n\n" + s.note + "\n\n" + s.tables(own) + provenance(own) + "\n\n"
 }
 
+func serial(method string) bool {
+	m, _ := suite.Named(method)
+	return m.Serial && !m.Finite
+}
+
 func (b batch) holds(r result) bool {
 	return slices.Contains(b.sets, r.Set) && slices.Contains(b.methods, r.Method) && b.matches(r.Instance) &&
-		r.Limit == b.Limit && r.Workers == b.Workers
+		r.Limit == b.Limit && (r.Workers == b.Workers || serial(r.Method))
 }

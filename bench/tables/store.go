@@ -36,10 +36,18 @@ type result struct {
 	Cost      float64
 	Bound     *float64 `json:",omitempty"`
 	Reference float64  `json:",omitempty"`
-	Run       vrpfss.Run
-	Platform  platform
+	// Fleet is nil unless the set ranks plans by their vehicles, and then by distance.
+	Fleet    *fleet `json:",omitempty"`
+	Run      vrpfss.Run
+	Platform platform
 	// Plan is kept only if another method starts from it.
 	Plan *vrpfss.Solution `json:",omitempty"`
+}
+
+// fleet is a plan's vehicles and distance, beside the best known.
+type fleet struct {
+	Vehicles, Fewest   int
+	Distance, Shortest float64
 }
 
 // store is the results file. It is safe for concurrent use.

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/instance"
 )
 
 // Command is any solver that reads an instance's file and writes its routes in
@@ -78,40 +79,24 @@ func (c Command) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Optio
 	if err != nil {
 		return nil, err
 	}
-	routes, err := readRoutes(p, string(output))
+	routes, err := instance.ReadRoutes(bytes.NewReader(routeLines(output)), p)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", words[0], err)
 	}
-	plan, err := price(ctx, p, routes)
+	plan, err := price(ctx, p, routes.Plan.Routes)
 	if plan != nil {
 		plan.Run = vrpfss.Run{Stopped: vrpfss.TimeLimit, Elapsed: elapsed}
 	}
 	return plan, err
 }
 
-// readRoutes reads the lines "Route #k: c c c". In a fleet of several kinds, k is the
-// number of the vehicle. A customer's number is one less than its node's.
-func readRoutes(p *vrpfss.Problem, text string) ([]vrpfss.Route, error) {
-	var routes []vrpfss.Route
-	for line := range strings.Lines(text) {
-		head, customers, _ := strings.Cut(line, ":")
-		var number int
-		if _, err := fmt.Sscanf(head, "Route #%d", &number); err != nil {
-			continue
+// routeLines returns a .sol file with the routes among a solver's output, if there are any.
+func routeLines(output []byte) []byte {
+	text := []byte("Cost 0\n")
+	for line := range bytes.Lines(output) {
+		if bytes.HasPrefix(line, []byte("Route #")) {
+			text = append(text, line...)
 		}
-		kind := 0
-		for ; kind < len(p.Vehicles)-1 && number > p.Vehicles[kind].Count; kind++ {
-			number -= p.Vehicles[kind].Count
-		}
-		r := vrpfss.Route{Vehicle: p.Vehicles[kind].ID}
-		for word := range strings.FieldsSeq(customers) {
-			c, err := strconv.Atoi(word)
-			if err != nil {
-				return nil, fmt.Errorf("%s has %q in place of a customer's number", head, word)
-			}
-			r.Stops = append(r.Stops, vrpfss.Stop{Type: vrpfss.CustomerStop, ID: strconv.Itoa(c + 1)})
-		}
-		routes = append(routes, r)
 	}
-	return routes, nil
+	return text
 }

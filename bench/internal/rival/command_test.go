@@ -24,6 +24,7 @@ func scripted(t *testing.T, body, arguments string) (*vrpfss.Solution, error) {
 		t.Skip("needs a shell")
 	}
 	p, path := square(), filepath.Join(t.TempDir(), "solver.sh")
+	p.Depots[0].ID = "1"
 	for i := range p.Customers {
 		p.Customers[i].ID = strconv.Itoa(i + 2)
 	}
@@ -57,7 +58,7 @@ func TestACommandsFaultsAreItsOwn(t *testing.T) {
 	assert.Len(t, plan.Unserved, 3, "the overloaded route is not mended")
 
 	_, err = scripted(t, "echo 'Route #1: one'", "")
-	require.ErrorContains(t, err, `Route #1 has "one"`)
+	require.ErrorContains(t, err, `the place "one" is not a number`)
 	_, err = scripted(t, "echo no licence >&2; exit 3", "")
 	require.ErrorContains(t, err, "no licence")
 	_, err = Command{Line: "sh"}.Solve(t.Context(), square(), vrpfss.Options{})

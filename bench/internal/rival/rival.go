@@ -7,6 +7,7 @@ import (
 	"context"
 	_ "embed"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -21,8 +22,8 @@ import (
 //go:embed route.py
 var script string
 
-// Router is a router that knows nothing of fuel. It has one core for the whole
-// time limit. Its routes are then refuelled exactly, each in its cheaper direction,
+// Router is a router that knows nothing of fuel. It has the whole time limit,
+// and one core unless it can use more. Its routes are then refuelled exactly, each in its cheaper direction,
 // in time that is not counted.
 type Router string
 
@@ -30,6 +31,7 @@ type Router string
 const (
 	PyVRP   Router = "pyvrp"
 	ORTools Router = "ortools"
+	VROOM   Router = "vroom"
 )
 
 // Solve implements [vrpfss.Solver].
@@ -38,7 +40,10 @@ func (r Router) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Option
 	if err != nil {
 		return nil, err
 	}
-	t.Seconds, t.Seed = cmp.Or(opts.TimeLimit, vrpfss.DefaultTimeLimit).Seconds(), uint32(opts.Seed)
+	if r == PyVRP && len(t.Shipments) > 0 {
+		return nil, fmt.Errorf("%w: PyVRP is compared on shipments only by its command line", errors.ErrUnsupported)
+	}
+	t.Seconds, t.Seed, t.Workers = cmp.Or(opts.TimeLimit, vrpfss.DefaultTimeLimit).Seconds(), uint32(opts.Seed), max(opts.Workers, 1)
 	found, err := r.route(ctx, t)
 	if err != nil {
 		return nil, err

@@ -27,7 +27,7 @@ func square() *vrpfss.Problem {
 
 func TestRoutersFindTheShortestPlans(t *testing.T) {
 	if os.Getenv("VRPFSS_RIVALS") == "" {
-		t.Skip("installs PyVRP and OR-Tools from PyPI: set VRPFSS_RIVALS=1 to allow it")
+		t.Skip("installs PyVRP, OR-Tools and VROOM from PyPI: set VRPFSS_RIVALS=1 to allow it")
 	}
 	require.NoError(t, Install(t.Context()))
 
@@ -39,7 +39,7 @@ func TestRoutersFindTheShortestPlans(t *testing.T) {
 	fuelled.Stations = []vrpfss.Station{{ID: "s", At: vrpfss.XY(0, 60), Price: 2}}
 
 	for p, cost := range map[*vrpfss.Problem]float64{square(): 280, timed: 340, fuelled: 340} {
-		for _, router := range []Router{PyVRP, ORTools} {
+		for _, router := range []Router{PyVRP, ORTools, VROOM} {
 			plan, err := router.Solve(t.Context(), p, vrpfss.Options{TimeLimit: 200 * time.Millisecond})
 			require.NoError(t, err, router)
 			testkit.RequireValid(t, p, plan)

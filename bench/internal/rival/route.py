@@ -1,4 +1,4 @@
-"""Routes one task with PyVRP or OR-Tools: JSON in, JSON out. See task.go for both.
+"""Routes one task with PyVRP, OR-Tools or VROOM: JSON in, JSON out. See task.go for both.
 
 The clock starts once the router has its data, so Python's own slowness is not
 counted against it.
@@ -44,13 +44,16 @@ def with_ortools(task):
     from ortools.constraint_solver import pywrapcp, routing_enums_pb2 as enums
 
     sites, vehicles = task["sites"], task["vehicles"]
-    if vehicles == len(sites) - 1:  # idle vehicles slow it down
+    shipments, loads = task["shipments"] or [], [s["demand"] for s in sites]
+    for s in shipments:
+        loads[s["from"]], loads[s["to"]] = s["amount"], -s["amount"]
+    if vehicles == len(sites) - 1 and not shipments:  # idle vehicles slow it down
         vehicles = min(vehicles, 5 + 2 * sum(s["demand"] for s in sites) // max(task["capacity"], 1))
     manager = pywrapcp.RoutingIndexManager(len(sites), vehicles, 0)
     model = pywrapcp.RoutingModel(manager)
     model.SetArcCostEvaluatorOfAllVehicles(model.RegisterTransitMatrix(task["distances"]))
     model.SetFixedCostOfAllVehicles(task["fixed_cost"])
-    model.AddVectorDimension([s["demand"] for s in sites], task["capacity"], True, "load")
+    model.AddVectorDimension(loads, task["capacity"], True, "load")
 
     settings = pywrapcp.DefaultRoutingSearchParameters()
     settings.first_solution_strategy = enums.FirstSolutionStrategy.SAVINGS
@@ -64,6 +67,10 @@ def with_ortools(task):
         for i in range(model.Size()):
             site = sites[manager.IndexToNode(i)]
             clock.CumulVar(i).SetRange(site["open"], min(site["close"], sites[0]["close"]))
+    if shipments:
+        settings.first_solution_strategy = enums.FirstSolutionStrategy.PARALLEL_CHEAPEST_INSERTION
+    for s in shipments:
+        model.AddPickupAndDelivery(manager.NodeToIndex(s["from"]), manager.NodeToIndex(s["to"]))
 
     began = time.perf_counter()
     solution = model.SolveWithParameters(settings)
@@ -77,6 +84,36 @@ def with_ortools(task):
     return routes, began
 
 
+def with_vroom(task):
+    import datetime
+
+    import vroom
+
+    sites, shipments = task["sites"], task["shipments"] or []
+
+    def visit(i):
+        windows = [vroom.TimeWindow(sites[i]["open"], min(sites[i]["close"], 2**32 - 1))] if task["durations"] else []
+        return {"id": i, "location": i, "default_service": sites[i]["service"], "time_windows": windows}
+
+    problem = vroom.Input()
+    problem.set_durations_matrix("car", task["durations"] or task["distances"])
+    problem.set_costs_matrix("car", task["distances"])
+    shift = {"time_window": visit(0)["time_windows"][0]} if task["durations"] else {}
+    fixed = min(task["fixed_cost"], 2**31 // task["vehicles"])  # its costs have 32 bits
+    for k in range(task["vehicles"]):
+        problem.add_vehicle(vroom.Vehicle(k, start=0, end=0, capacity=[task["capacity"]], costs=vroom.VehicleCosts(fixed), **shift))
+    for s in shipments:
+        problem.add_shipment(vroom.ShipmentStep(**visit(s["from"])), vroom.ShipmentStep(**visit(s["to"])), vroom.Amount([s["amount"]]))
+    for i in sorted(set(range(1, len(sites))) - {s[end] for s in shipments for end in ("from", "to")}):
+        problem.add_job(vroom.Job(**visit(i), delivery=[sites[i]["demand"]]))
+
+    began = time.perf_counter()
+    solution = problem.solve(exploration_level=5, nb_threads=task["workers"], timeout=datetime.timedelta(seconds=task["seconds"]))
+    steps = solution.routes
+    visits = steps[~steps["type"].isin(["start", "end"])]
+    return [[int(i) for i in route["location_index"]] for _, route in visits.groupby("vehicle_id")], began
+
+
 if __name__ == "__main__":
-    routes, began = {"pyvrp": with_pyvrp, "ortools": with_ortools}[sys.argv[1]](json.load(sys.stdin))
+    routes, began = {"pyvrp": with_pyvrp, "ortools": with_ortools, "vroom": with_vroom}[sys.argv[1]](json.load(sys.stdin))
     json.dump({"routes": routes, "seconds": time.perf_counter() - began}, sys.stdout)

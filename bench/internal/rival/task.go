@@ -10,17 +10,19 @@ import (
 	"github.com/vrpfss/vrpfss/internal/thesis"
 )
 
-// task is a problem without its fuel, in the whole numbers that both routers need.
+// task is a problem without its fuel, in the whole numbers that the routers need.
 // Limits are rounded so that a plan of the task keeps them in the problem too.
 type task struct {
-	Seconds   float64   `json:"seconds"`
-	Seed      uint32    `json:"seed"`
-	Vehicles  int       `json:"vehicles"`
-	Capacity  int64     `json:"capacity"`
-	FixedCost int64     `json:"fixed_cost"` // as a distance
-	Sites     []site    `json:"sites"`      // the depot, then the customers
-	Distances [][]int64 `json:"distances"`
-	Durations [][]int64 `json:"durations"` // nil if time does not matter
+	Seconds   float64    `json:"seconds"`
+	Seed      uint32     `json:"seed"`
+	Workers   int        `json:"workers"`
+	Vehicles  int        `json:"vehicles"`
+	Capacity  int64      `json:"capacity"`
+	FixedCost int64      `json:"fixed_cost"` // as a distance
+	Sites     []site     `json:"sites"`      // the depot, then the customers
+	Shipments []shipment `json:"shipments"`
+	Distances [][]int64  `json:"distances"`
+	Durations [][]int64  `json:"durations"` // nil if time does not matter
 }
 
 type site struct {
@@ -28,6 +30,13 @@ type site struct {
 	Service int64 `json:"service"`
 	Open    int64 `json:"open"`
 	Close   int64 `json:"close"`
+}
+
+// shipment is between two sites, by index.
+type shipment struct {
+	From   int   `json:"from"`
+	To     int   `json:"to"`
+	Amount int64 `json:"amount"`
 }
 
 // answer is a router's routes, by index of site. There are none if it found no plan.
@@ -43,7 +52,7 @@ func up(x float64) int64   { return int64(min(math.Ceil(x-1e-9), endless)) }
 func down(x float64) int64 { return int64(min(math.Floor(x+1e-9), endless)) }
 
 func support() network.Support {
-	return network.Support{Solver: "the comparison", Features: []network.Feature{network.Core, network.Windows, network.Shifts}}
+	return network.Support{Solver: "the comparison", Features: []network.Feature{network.Core, network.Windows, network.Shifts, network.Pickups, network.Shipments}}
 }
 
 func newTask(p *vrpfss.Problem) (*task, error) {
@@ -64,8 +73,14 @@ func newTask(p *vrpfss.Problem) (*task, error) {
 	if k.Timed {
 		t.Durations, perTime = tabulate(nodes, func(a, b network.Node) float64 { return net.Road(a, b).Duration })
 	}
-	for _, v := range nodes {
-		s, visit := site{Demand: up(net.Weight(v))}, net.Time(v)
+	for i, v := range nodes {
+		s, visit := site{Demand: up(net.Demand(v)[0])}, net.Time(v)
+		switch {
+		case net.Collected(v, 0) > 0 || (s.Demand > 0 && net.Uses(network.Shipments)):
+			return nil, fmt.Errorf("%w: the comparison takes deliveries or shipments, and no mix", errors.ErrUnsupported)
+		case net.Sends(v):
+			t.Shipments = append(t.Shipments, shipment{i, 1 + int(net.Partner(v)-net.FirstCustomer), up(net.Shipped(v, 0))})
+		}
 		if v == k.From {
 			visit = k.Available
 		}

@@ -41,6 +41,7 @@ func Methods() []Method {
 		{Name: "search", Solver: heuristics.Search{}},
 		{Name: "pyvrp", Solver: rival.PyVRP, Serial: true},
 		{Name: "ortools", Solver: rival.ORTools, Serial: true},
+		{Name: "vroom", Solver: rival.VROOM},
 		{Name: "ails-ii", Solver: rival.Command{}, Serial: true},
 		{Name: "hgs", Solver: rival.Command{}, Serial: true},
 		{Name: "filo2", Solver: rival.Command{}, Serial: true},

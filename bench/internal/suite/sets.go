@@ -43,6 +43,8 @@ func Sets() []Set {
 		{"sdvrptw", false, ".vrp"},
 		{"gh1000", false, ".vrp"},
 		{"pcvrptw", false, ".vrp"},
+		{"lilim", false, ".txt"},
+		{"mtvrptwr", false, ".vrp"},
 	}
 }
 
@@ -54,7 +56,9 @@ type Instance struct {
 	Path string
 	// Reference is the best known cost, or zero if none is at hand.
 	Reference float64
-	Load      func() (*vrpfss.Problem, error)
+	// Vehicles is the fewest known, if the set puts those first. Reference is then the distance.
+	Vehicles int
+	Load     func() (*vrpfss.Problem, error)
 }
 
 // Instances returns those of the set that the folder of data allows, smallest
@@ -67,7 +71,7 @@ func (s Set) Instances(dir string) ([]Instance, error) {
 	instances, err := list(dir)
 	for i := range instances {
 		if in := &instances[i]; err == nil && dir != "" {
-			in.Reference, err = s.reference(dir, in.Name)
+			in.Reference, in.Vehicles, err = s.reference(dir, in.Name)
 		}
 	}
 	slices.SortFunc(instances, func(a, b Instance) int { return CompareNames(a.Name, b.Name) })

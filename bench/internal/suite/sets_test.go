@@ -28,11 +28,11 @@ func TestReferenceIsTheLastFigureOnItsLine(t *testing.T) {
 	require.NoError(t, os.WriteFile(filepath.Join(dir, "best.tsv"), []byte(text), 0o600))
 	set := Set{Name: "real", Priced: true}
 	for name, want := range map[string]float64{"north": 12.5, "north-east": 8, "west": 0} {
-		got, err := set.reference(dir, name)
+		got, _, err := set.reference(dir, name)
 		require.NoError(t, err)
 		assert.Equal(t, want, got, name)
 	}
-	_, err := set.reference(dir, "south")
+	_, _, err := set.reference(dir, "south")
 	assert.ErrorContains(t, err, "best.tsv: line 3")
 }
 
