@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/read/jsonscan"
@@ -144,7 +145,7 @@ var (
 	vroomCount = readOnly(func(s *jsonscan.Scanner, n *int) { s.List(math.MaxInt, func() { s.Skip(); *n++ }) })
 	// vroomID keeps every digit, as IDs have 64 bits.
 	vroomID = readOnly(func(s *jsonscan.Scanner, id *string) {
-		*id = s.Digits()
+		*id = strings.TrimSuffix(s.Digits(), ".0") // as data frames write it
 		if _, err := strconv.ParseUint(*id, 10, 64); err != nil && *id != "" {
 			s.Fault("%.40s is not a whole number from 0 up", *id)
 		}

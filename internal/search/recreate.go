@@ -21,8 +21,8 @@ type policy struct {
 	// eager serves optional customers whatever it costs: a group of them may be
 	// worth a trip that none is worth alone.
 	eager bool
-	// merge drops the reloads that do not pay, once the customers are back.
-	merge bool
+	// mend adds and drops reloads once the customers are back.
+	mend bool
 }
 
 // block is some of the pending customers that go back together: in a row, or as the
@@ -53,8 +53,9 @@ func (w *worker) recreate(p policy, allowance float64) bool {
 			return false
 		}
 	}
-	if p.merge {
-		w.settleReloads(p.penalty)
+	if p.mend {
+		w.mendReloads(p.penalty, false)
+		w.strayReloads()
 	}
 	return true
 }

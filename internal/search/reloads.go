@@ -23,30 +23,29 @@ func (w *worker) ruinTrips(seed node) (short float64) {
 	return math.Inf(1)
 }
 
-// mendReloads adds the reloads that the ruined routes need, and drops some that they do not.
-// It reports whether the step should drop more once its customers are back.
-func (w *worker) mendReloads(penalty route.Violation) (merge bool) {
-	onlyIdle, touched := !w.chance(mergeChance), w.plan.Touched()
-	for _, i := range touched {
+// mendReloads adds the reloads that the step's routes need, and drops those that do not pay: all
+// of them, or only those of trips with no customer.
+func (w *worker) mendReloads(penalty route.Violation, onlyIdle bool) {
+	for _, i := range w.plan.Touched() {
 		w.plan.Split(i, penalty)
 		w.plan.Merge(i, penalty, onlyIdle)
 	}
-	// A reload can also lighten a vehicle enough to reach a station, which no estimate shows.
-	if len(touched) == 0 || !w.chance(strayReloadChance) {
-		return true
-	}
-	i := touched[w.coin.IntN(len(touched))]
-	if r := &w.plan.Routes[i]; r.MayReload() {
-		depots := r.Vehicle.Kind.Reloads
-		w.plan.AddReload(route.Position{Route: i, After: w.coin.IntN(len(r.Legs())), Reload: depots[w.coin.IntN(len(depots))]})
-	}
-	return !w.refuelled || w.chance(0.5)
 }
 
-// settleReloads adds the reloads that the recreated routes need, and drops those that do not pay.
-func (w *worker) settleReloads(penalty route.Violation) {
-	for _, i := range w.plan.Touched() {
-		w.plan.Split(i, penalty)
-		w.plan.Merge(i, penalty, false)
+// strayReloads now and then adds reloads at random, and reports whether it did. One can lighten a
+// vehicle on its way to a station, or lead past a cheaper one, which no estimate shows.
+func (w *worker) strayReloads() (added bool) {
+	odds, touched := strayReloadChance, w.plan.Touched()
+	if w.tiny {
+		odds = tinyStrayReloadChance
 	}
+	for w.refuelled && !w.surrogate && len(touched) > 0 && w.chance(odds) {
+		i := touched[w.coin.IntN(len(touched))]
+		if r := &w.plan.Routes[i]; r.MayReload() {
+			depots := r.Vehicle.Kind.Reloads
+			w.plan.AddReload(route.Position{Route: i, After: w.coin.IntN(len(r.Legs())), Reload: depots[w.coin.IntN(len(depots))]})
+			added = true
+		}
+	}
+	return added
 }

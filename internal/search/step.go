@@ -27,7 +27,8 @@ func (w *worker) Step(temperature, progress float64) {
 	}
 	w.rearrange()
 	if w.reloads {
-		p.merge = w.mendReloads(p.penalty)
+		w.mendReloads(p.penalty, !w.chance(mergeChance))
+		p.mend = !w.strayReloads() || w.chance(0.5)
 	}
 
 	allowance, margin := temperature*w.rng.ExpFloat64(), w.drawMargin()

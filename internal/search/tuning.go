@@ -47,9 +47,11 @@ const (
 
 // Reloads.
 const (
-	tripChance        = 0.05 // that a step moves whole trips
-	mergeChance       = 0.5  // that it joins the ruined trips wherever that pays
-	strayReloadChance = 0.02 // that it adds a reload at random
+	tripChance  = 0.05 // that a step moves whole trips
+	mergeChance = 0.5  // that it joins the ruined trips wherever that pays
+
+	// That it adds one at random, where fuel matters.
+	strayReloadChance, tinyStrayReloadChance = 0.01, 0.15
 )
 
 // Emptying routes.
