@@ -42,8 +42,9 @@ type Plan struct {
 	room      []float64
 	scanned   []int32
 	stretches []stretch
-	// The detours on a route's legs, for a block and for the delivery of a shipment.
-	detours, deliveries []float64
+	// The detours on a route's legs, for a block, for the delivery of a shipment, and the
+	// least of those from each leg on.
+	detours, deliveries, leastDeliveries []float64
 }
 
 // spot is a customer's route, or one of the constants above, and its index among that
@@ -96,7 +97,8 @@ func (p *Plan) locate(route int32, first int) {
 	sites := p.Routes[route].Sites
 	p.room[route-Pending] = p.Routes[route].room
 	if len(sites) > len(p.detours) {
-		p.detours, p.deliveries = make([]float64, 2*len(sites)), make([]float64, 2*len(sites))
+		n := 2 * len(sites)
+		p.detours, p.deliveries, p.leastDeliveries = make([]float64, n), make([]float64, n), make([]float64, n)
 	}
 	for i := first; i < len(sites)-1; i++ {
 		p.at[sites[i]] = spot{route, int32(i)}

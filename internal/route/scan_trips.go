@@ -67,11 +67,18 @@ func (q *Insertion) credit(r *Route) float64 {
 }
 
 // findDeliveries returns the legs, from first on, on which a shipment might be delivered, and
-// notes the detour for each.
+// notes the detour for each, and the least from each on.
 func (p *Plan) findDeliveries(q *Insertion, r *Route, first int) (legs stretch) {
 	legs.first, legs.end = q.window(r, p.model.Net.Time(q.last), first, len(r.legs))
 	if legs.first < legs.end {
 		p.model.detours(p.deliveries[legs.first:], q.last, q.last, r.Sites[legs.first:legs.end+1], r.legs[legs.first:legs.end])
+	}
+	least := math.Inf(1)
+	for j := legs.end - 1; j >= first; j-- {
+		if j >= legs.first && p.deliveries[j] < least {
+			least = p.deliveries[j]
+		}
+		p.leastDeliveries[j] = least
 	}
 	return legs
 }
@@ -86,7 +93,7 @@ func (p *Plan) scanDeliveries(q *Insertion, route int32, leg int, detour float64
 	if r.MayReload() || (deliveries.first <= leg && leg < deliveries.end) {
 		m.tryInARow(q, r, at)
 	}
-	if leg+1 >= deliveries.end {
+	if leg+1 >= deliveries.end || v.PerDistance*(detour+p.leastDeliveries[leg+1]) >= q.Cost+q.Penalty.Lateness*r.Lateness {
 		return
 	}
 	late := func(whole segment.Time) float64 { return q.Penalty.Lateness * (whole.Excess(k.Longest) - r.Lateness) }
@@ -102,7 +109,7 @@ func (p *Plan) scanDeliveries(q *Insertion, route int32, leg int, detour float64
 		if over := r.onBoard(j, dims) - room; over > 0 {
 			overload = max(overload, q.perWeight*over)
 		}
-		if pickup+lateness+overload >= q.Cost {
+		if pickup+v.PerDistance*p.leastDeliveries[j]+lateness+overload >= q.Cost {
 			return
 		}
 		if k.Timed {
