@@ -105,6 +105,9 @@ func (d *document) otherEnd(s stop) string {
 
 // work says in words what a stop unloads and loads, where the plan's loads do not.
 func (d *document) work(s stop) string {
+	if !d.handles() {
+		return ""
+	}
 	var parts []string
 	if amount := d.amount(s.unloaded); amount != "" {
 		parts = append(parts, "unloads "+amount)
@@ -114,9 +117,6 @@ func (d *document) work(s stop) string {
 	}
 	if end := d.otherEnd(s); end != "" {
 		parts = append(parts, "shipment "+end)
-	}
-	if !d.handles() {
-		return ""
 	}
 	return strings.Join(parts, ", ")
 }
