@@ -46,6 +46,16 @@ func TestAShipmentOnTwoRows(t *testing.T) {
 	}
 }
 
+func TestAnUnreadableRowTakesTheOtherEndOfItsShipmentAlong(t *testing.T) {
+	for _, rows := range []string{"a,1,2,lots,b\nb,3,4,,", "a,1,2,6,b\nb,,4,,"} {
+		text := "id,x,y,pickup,deliver_to\n" + rows + "\nc,5,6,7,d\nd,7,8,,\ne,9,9,1,"
+		orders, err := instance.CustomerReader{SkipUnreadable: true}.Read(instance.Sheet{Name: "orders.csv", Data: strings.NewReader(text)})
+		require.NoError(t, err, rows)
+		assert.Len(t, orders.Customers, 3, rows)
+		assert.Contains(t, fmt.Sprint(orders.Skipped), "the other end of its shipment", rows)
+	}
+}
+
 func TestAShipmentOnOneRow(t *testing.T) {
 	want := []vrpfss.Customer{
 		{

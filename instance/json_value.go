@@ -83,16 +83,29 @@ func jsonString[S ~string]() jsonValue[S] {
 		})
 }
 
-// jsonRows is a list of objects, written one to a line and even when empty.
-func jsonRows[V any](limit int, o *jsonObject[V]) jsonValue[[]V] {
+// jsonList is a list of up to so many values, written on one line unless it is empty.
+func jsonList[V any](limit int, item jsonValue[V]) jsonValue[[]V] {
 	return jsonValue[[]V]{
 		read: func(s *jsonscan.Scanner, list *[]V) {
 			s.List(limit, func() {
 				var zero V
 				*list = append(*list, zero)
-				o.read(s, &(*list)[len(*list)-1])
+				item.read(s, &(*list)[len(*list)-1])
 			})
 		},
+		write: func(b []byte, list *[]V) []byte {
+			if len(*list) == 0 {
+				return b
+			}
+			return appendList(b, *list, "[", ", ", "]", item.write)
+		},
+	}
+}
+
+// jsonRows is a list of objects, written one to a line and even when empty.
+func jsonRows[V any](limit int, o *jsonObject[V]) jsonValue[[]V] {
+	return jsonValue[[]V]{
+		read:  jsonList(limit, o.value()).read,
 		write: func(b []byte, list *[]V) []byte { return appendList(b, *list, "[\n    ", ",\n    ", "\n  ]", o.write) },
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/read/jsonscan"
 	"github.com/vrpfss/vrpfss/internal/read/textenc"
 )
 
@@ -95,7 +96,7 @@ func (pr ProblemReader) Import(r io.Reader) (*File, error) {
 }
 
 func (pr ProblemReader) parse(data []byte, file *File) (faults vrpfss.Faults) {
-	switch isJSON := looksLikeJSON(data); {
+	switch isJSON := jsonscan.Recognise(data); {
 	case isJSON && pr.Rounding != "":
 		return vrpfss.Faults{{Message: "a rounding does not apply to JSON, where travel.metric sets it"}}
 	case isJSON && looksLikeVROOM(data):
@@ -129,11 +130,6 @@ func (pr ProblemReader) parseBenchmark(data []byte, parse func(*lineReader) (*be
 		return vrpfss.Faults{{Message: err.Error()}}
 	}
 	return nil
-}
-
-// looksLikeJSON includes a leading comment, so that the error can name it.
-func looksLikeJSON(data []byte) bool {
-	return bytes.IndexByte([]byte("{[/"), bytes.TrimSpace(data)[0]) >= 0
 }
 
 func faultsIn(p *vrpfss.Problem) vrpfss.Faults {

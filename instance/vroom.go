@@ -105,6 +105,9 @@ func (x *vroomImport) addVehicles() {
 		if given.breaks > 0 {
 			x.unmodelled.add(at+"breaks", "breaks in windows of their own are not modelled, so the plan has none")
 		}
+		if given.description != "" {
+			x.notes.add(at+"description", "is not kept: a plan names a vehicle by its id")
+		}
 		if given.steps > 0 {
 			x.notes.add(at+"steps", "is not used: the search does not start from these routes")
 		}

@@ -97,17 +97,6 @@ func vroomObject[T any](keys func(*T) *vroomKeys, fields ...jsonField[T]) *jsonO
 // readOnly is a value that is never written.
 func readOnly[V any](read func(*jsonscan.Scanner, *V)) jsonValue[V] { return jsonValue[V]{read: read} }
 
-// jsonList is a list of up to so many values.
-func jsonList[V any](limit int, item jsonValue[V]) jsonValue[[]V] {
-	return readOnly(func(s *jsonscan.Scanner, list *[]V) {
-		s.List(limit, func() {
-			var v V
-			item.read(s, &v)
-			*list = append(*list, v)
-		})
-	})
-}
-
 // jsonMap is an object with any keys.
 func jsonMap[V any](item jsonValue[V]) jsonValue[map[string]V] {
 	return readOnly(func(s *jsonscan.Scanner, m *map[string]V) {

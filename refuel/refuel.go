@@ -103,13 +103,7 @@ func validate(p *vrpfss.Problem) error {
 	if err := p.Validate(); err != nil {
 		return err
 	}
-	return network.Support{Solver: "refuelling", Features: []network.Feature{
-		network.Core, network.MustUse, network.SeveralDimensions, network.StartBelowReserve, network.StartDepots,
-		network.EndDepots, network.OpenRoutes, network.Shifts, network.MaxDuration, network.CostPerTime,
-		network.MinPurchase, network.LoadConsumption, network.Windows, network.AllowedVehicles, network.OptionalCustomers,
-		network.Pickups, network.Shipments, network.Releases, network.Reloads, network.MaxReloads, network.DepotService,
-		network.MaxCustomers, network.MaxDistance, network.SpeedFactors, network.LatestDeparture,
-	}}.Refuse(p)
+	return network.Support{Solver: "refuelling", Features: label.Features()}.Refuse(p)
 }
 
 func solve(ctx context.Context, net *network.Network, orders []order, began time.Time) (*vrpfss.Solution, error) {

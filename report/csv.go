@@ -15,7 +15,8 @@ import (
 
 // CSV writes the driver sheet: a header, and a row for each stop with its
 // position, time, distance, goods delivered and collected, load, fuel on arrival,
-// amount to buy, price and cost. Rows for unserved customers and for faults follow, each with a note.
+// amount to buy, price and cost. Rows for unserved customers and for faults follow,
+// each with a note.
 //
 // The columns depend on the problem, so read them by name. Text that a
 // spreadsheet would run as a formula gets an apostrophe in front. A sheet that
@@ -109,8 +110,9 @@ func (d *document) sheetRow(r route, s stop) map[string]string {
 		row["departure"], row["departure_hhmm"] = d.time.format(*s.Departure), d.clock(*s.Departure)
 	}
 	fill := func(name string, load vrpfss.Load) {
+		amounts := d.cargo(load)
 		for i, column := range d.loadColumns(name) {
-			row[column] = d.cargo(load)[i]
+			row[column] = amounts[i]
 		}
 	}
 	fill("load", s.Load)

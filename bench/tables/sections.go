@@ -72,7 +72,9 @@ func sections() []section {
 		[]batch{solves("search pyvrp-cli", mixed+" "+thousands, 10*second, 1), solves("search", mixed, 8*second, 2), solves("search", thousands, 10*second, 2)},
 		overview,
 	}, {
-		"shipments", "Shipments", "Li and Lim's instances rank plans by their vehicles, and then by distance. The files of 100 tasks get 7 s, and the larger ones a minute.",
+		"shipments", "Shipments", 
+		"Li and Lim's instances rank plans by their vehicles, and then by distance. The files of 100 tasks get 7 s, and the larger ones a minute, " +
+			"as do " + rival.VROOM.Version() + " and " + rival.ORTools.Version() + ".",
 		[]batch{solves("search", "lilim", 7*second, 2, "l[cr][12]??", "lrc[12]??"), solves("search vroom ortools", "lilim", minute, 2, "*_*_*")},
 		func(rs []result) string {
 			return fleetOverview(rs) + byInstance(where(rs, func(r result) bool { return r.Limit == minute }), []string{"lilim"}, ", vehicles",
@@ -84,7 +86,7 @@ func sections() []section {
 		overview,
 	}, {
 		"routers", "Against other routers",
-		"One core each, for the same time: " + strings.Join(rival.Versions()[:2], " and ") + ". " + marks,
+		"One core each, for the same time: " + rival.PyVRP.Version() + " and " + rival.ORTools.Version() + ". " + marks,
 		[]batch{solves(routers, "vrptw real", 10*second, 1)},
 		func(rs []result) string {
 			return overview(rs) + byInstance(rs, []string{"vrptw"}, ", gap %", gaps(strings.Fields(routers)...)) +

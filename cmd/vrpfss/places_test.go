@@ -172,3 +172,13 @@ func TestAFailingServerCostsTheShapesButNotThePlan(t *testing.T) {
 	_, notes = invoke(t, exitFailed, "solve", sample, "--osrm", server.URL+"/elsewhere")
 	assert.Contains(t, notes, "HTTP 404")
 }
+
+func TestAVROOMRequestOnRoadsStaysInSeconds(t *testing.T) {
+	server := httptest.NewServer(osrmtest.Server{})
+	defer server.Close()
+	out, notes := invoke(t, exitDone, "solve", fixtures+"vroom.json", "--osrm", server.URL, "--iterations=100", "--json")
+	assert.NotContains(t, notes, "straight lines")
+	route := planIn(t, out).Routes[0]
+	first := route.Stops[1]
+	assert.InDelta(t, 70, first.Distance/(first.Arrival-*route.Stops[0].Departure)*3600, 50, "km/h")
+}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/instance"
+	"github.com/vrpfss/vrpfss/internal/read/jsonscan"
 	"github.com/vrpfss/vrpfss/internal/read/textenc"
 )
 
@@ -33,7 +34,7 @@ func (f *planFile) open() error {
 		source = file
 	}
 	data, err := textenc.Read(source, instance.MaxFileSize)
-	if text := bytes.TrimSpace(data); err == nil && len(text) > 0 && !bytes.ContainsAny(text[:1], "{[/") {
+	if err == nil && len(bytes.TrimSpace(data)) > 0 && !jsonscan.Recognise(data) {
 		f.routes = data
 	} else if err == nil {
 		f.plan, err = instance.ReadPlan(bytes.NewReader(data))

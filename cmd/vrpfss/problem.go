@@ -63,9 +63,8 @@ func (f *problemFlags) load(ctx context.Context, con console, path string, plans
 		return nil, err
 	}
 	byRoad, fromSheets := f.set.Changed("osrm"), f.places.files() != nil
-	reader := instance.ProblemReader{
-		Rounding: instance.Rounding(f.rounding), Draft: byRoad || fromSheets || f.tank.given(), ByPosition: byRoad || fromSheets || f.tank.given(),
-	}
+	amended := byRoad || fromSheets || f.tank.given()
+	reader := instance.ProblemReader{Rounding: instance.Rounding(f.rounding), Draft: amended, ByPosition: amended}
 	file, err := readProblem(reader, path)
 	if err != nil {
 		return nil, err
@@ -110,7 +109,7 @@ func (f *problemFlags) load(ctx context.Context, con console, path string, plans
 // noteImport says what did not carry over from the file.
 func (f *problemFlags) noteImport(con console, file *instance.File) {
 	for _, w := range slices.Concat(file.Unmodelled, file.Notes) {
-		if w.Path != "" || !f.set.Changed("osrm") { // which takes the place of what is assumed of the roads
+		if aboutRoads := file.Format == instance.FormatVROOM && w.Path == ""; !aboutRoads || !f.set.Changed("osrm") {
 			con.note("warning: %v", w)
 		}
 	}

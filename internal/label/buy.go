@@ -75,8 +75,8 @@ func (l *Labeller) Cost(ctx context.Context, k *network.Kind, path []network.Nod
 
 // Buy returns the itinerary along exactly this path, which it keeps, with the
 // cheapest amounts. It is [None] if the path breaks a rule of fuel, time, distance or
-// station visits; [network.Network.Fits] is the caller's concern. Only a path of many thousands of stops
-// is given up because the context has ended.
+// station visits; [network.Network.Fits] is the caller's concern. Only a path of many
+// thousands of stops is given up because the context has ended.
 func (l *Labeller) Buy(ctx context.Context, k *network.Kind, path []network.Node) Itinerary {
 	g := &l.given
 	last, cost, level := g.run(ctx, k, path)

@@ -6,6 +6,17 @@ import (
 	"github.com/vrpfss/vrpfss/internal/network"
 )
 
+// Features returns the rules that a labeller keeps, or that leave its choices alone.
+func Features() []network.Feature {
+	return []network.Feature{
+		network.Core, network.MustUse, network.SeveralDimensions, network.StartBelowReserve, network.StartDepots,
+		network.EndDepots, network.OpenRoutes, network.Shifts, network.MaxDuration, network.CostPerTime,
+		network.MinPurchase, network.LoadConsumption, network.Windows, network.AllowedVehicles, network.OptionalCustomers,
+		network.Pickups, network.Shipments, network.Releases, network.Reloads, network.MaxReloads, network.DepotService,
+		network.MaxCustomers, network.MaxDistance, network.SpeedFactors, network.LatestDeparture,
+	}
+}
+
 // Labeller refuels routes, for every kind of vehicle. It remembers the legs that it
 // has seen and reuses its buffers, so each goroutine needs its own.
 type Labeller struct {

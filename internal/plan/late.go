@@ -6,6 +6,7 @@ import (
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/segment"
 )
 
 // tooLate tests an order for one request against the clock, on the direct roads. It words
@@ -14,7 +15,7 @@ func tooLate(net *network.Network, k *network.Kind, order []network.Node, custom
 	if !k.Timed {
 		return Obstacle{}
 	}
-	upTo, last := net.Schedule(nil, k, order), len(order)-1
+	upTo, last := net.Schedule(make([]segment.Time, 0, 8), k, order), len(order)-1
 	if whole := upTo[last]; !(whole.Duration < math.Inf(1)) || whole.Excess(k.Longest) <= vrpfss.Tolerance {
 		return Obstacle{}
 	}

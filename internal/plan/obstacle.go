@@ -62,25 +62,31 @@ func Screen(net *network.Network, p *label.Profile, k *network.Kind, customer ne
 	if inRange.Cause != "" {
 		return inRange
 	}
-	return easiest(net, k, customer, func(order []network.Node) Obstacle {
-		if o := overloaded(net, k, order); o.Cause != "" {
-			return o
-		}
-		if o := tooFar(net, k, order); o.Cause != "" {
-			return o
-		}
-		return tooLate(net, k, order, customer)
-	})
+	if k.Reloads == nil && net.Partner(customer) == network.Nowhere { // the usual case, which must not allocate
+		return screenOrder(net, k, []network.Node{k.From, customer, k.To}, customer)
+	}
+	return easiest(net, k, customer)
+}
+
+// screenOrder tests an order for one request, on the direct roads.
+func screenOrder(net *network.Network, k *network.Kind, order []network.Node, customer network.Node) Obstacle {
+	if o := overloaded(net, k, order); o.Cause != "" {
+		return o
+	}
+	if o := tooFar(net, k, order); o.Cause != "" {
+		return o
+	}
+	return tooLate(net, k, order, customer)
 }
 
 // easiest returns the easiest of the obstacles to the orders that serve a customer's request
 // alone, or none if one of them has none.
-func easiest(net *network.Network, k *network.Kind, customer network.Node, test func(order []network.Node) Obstacle) (found Obstacle) {
+func easiest(net *network.Network, k *network.Kind, customer network.Node) (found Obstacle) {
 	for order := range net.Alone(k, customer) {
 		if _, reloads := net.Count(order[1 : len(order)-1]); reloads > k.MostReloads {
 			continue
 		}
-		switch o := test(order); {
+		switch o := screenOrder(net, k, order, customer); {
 		case o.Cause == "":
 			return o
 		case found.Cause == "":

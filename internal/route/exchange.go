@@ -63,7 +63,8 @@ func (p *Plan) Reverse(route int32, customers Span) bool {
 func (p *Plan) suits(v *Vehicle, visits []node) bool {
 	net := p.model.Net
 	if !v.Simple {
-		return p.onTime(v, visits) && p.probe.Valid() && v.Serves(visits) && net.Misplaced(v.Kind, p.probe.Sites) == network.Nowhere
+		r := p.probed(v, visits)
+		return r != nil && r.Valid() && v.Serves(visits) && net.Misplaced(v.Kind, r.Sites) == network.Nowhere
 	}
 	for dim, limit := range v.Kind.Limit {
 		if segment.Delivery(net.Demands(visits, dim)).Excess(limit) > 0 {
@@ -78,11 +79,8 @@ func (p *Plan) suits(v *Vehicle, visits []node) bool {
 func (p *Plan) onTime(v *Vehicle, customers []node) bool {
 	m, k := p.model, v.Kind
 	if !v.Simple {
-		if m.Net.Unpaired(customers) != network.Nowhere {
-			return false
-		}
-		m.Set(&p.probe, v, customers)
-		return p.probe.Lateness == 0
+		r := p.probed(v, customers)
+		return r != nil && r.Lateness == 0
 	}
 	if !k.Timed {
 		return true
@@ -95,4 +93,14 @@ func (p *Plan) onTime(v *Vehicle, customers []node) bool {
 		}
 	}
 	return whole.Concat(m.Duration(at, k.To, m.Distance(at, k.To)), k.Available).OnTime(k.Longest)
+}
+
+// probed returns the route through some visits, which is valid until the next call, or nil if
+// they split a shipment.
+func (p *Plan) probed(v *Vehicle, visits []node) *Route {
+	if p.model.Net.Unpaired(visits) != network.Nowhere {
+		return nil
+	}
+	p.model.Set(&p.probe, v, visits)
+	return &p.probe
 }

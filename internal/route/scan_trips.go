@@ -123,11 +123,13 @@ func (p *Plan) scanDeliveries(q *Insertion, route int32, leg int, detour float64
 			continue
 		}
 		if k.Timed {
-			cost += late(clock.Concat(m.drive(k, r.Sites[j], q.last), delivery).Concat(m.drive(k, q.last, r.Sites[j+1]), r.after[j+1]))
+			delivered := clock.Concat(m.drive(k, r.Sites[j], q.last), delivery)
+			if cost+late(delivered.Concat(m.drive(k, q.last, r.Sites[j+1]), r.after[j+1])) >= q.Cost {
+				continue
+			}
 		}
-		if at.Skip = j - leg; cost < q.Cost || !k.Timed {
-			m.try(q, r, at, v.PerDistance*(detour+p.deliveries[j]))
-		}
+		at.Skip = j - leg
+		m.try(q, r, at, v.PerDistance*(detour+p.deliveries[j]))
 	}
 }
 

@@ -132,7 +132,6 @@ func (m *Model) scheduleTrips(r *Route, first, end int) {
 	for i := first - 1; i < end; i++ {
 		r.times[i] = m.Driving(k, r.Sites[i], r.Sites[i+1], r.legs[i])
 	}
-	first = min(first, len(r.before))
 	if m.released { // the trip's depot may wait for other goods now
 		first, r.before[0] = max(1, int(r.stops[first-1].begins)), k.Leave(r.release(0))
 	}

@@ -15,6 +15,9 @@ import (
 // Each worker gives up a route of its own choice, and looks for room for its customers. They
 // meet after every epoch, and all go on from the first plan that is complete.
 func (s *search) reduceFleet() {
+	if len(s.expendable()) == 0 {
+		return
+	}
 	n, workers := len(s.customers), len(s.workers)
 	c := s.budget.cooling(math.MaxInt, fleetShare, s.scaleOf(s.best))
 	for _, w := range s.workers {
@@ -29,14 +32,15 @@ func (s *search) reduceFleet() {
 		s.together(workers, func(i int, w *worker) {
 			taken[i] = c.anneal(w.ctx, emptying{w}, split(epoch, i, workers), s.reporting(w, func(own int) (float64, bool) {
 				_, going := c.progress(steps + own)
-				return fleetProgress, going && len(w.wanted) > 0
+				return 0, going && len(w.wanted) > 0 // it stays hot
 			}))
 		})
 		before := s.score(s.best)
 		restart = false
 		for i, w := range s.workers {
 			steps, s.budget.steps = steps+taken[i], s.budget.steps+taken[i]
-			if found, _ := w.best(); len(w.wanted) == 0 {
+			if len(w.wanted) == 0 {
+				found, _ := w.best()
 				s.consider(found)
 				restart, lastGain = true, steps
 			}

@@ -11,16 +11,8 @@ import (
 	"github.com/vrpfss/vrpfss/internal/search/pool"
 )
 
-// Features returns what the search models.
-func Features() []network.Feature {
-	return []network.Feature{
-		network.Core, network.MustUse, network.SeveralDimensions, network.StartBelowReserve, network.StartDepots,
-		network.EndDepots, network.OpenRoutes, network.Shifts, network.MaxDuration, network.CostPerTime,
-		network.MinPurchase, network.LoadConsumption, network.Windows, network.AllowedVehicles, network.OptionalCustomers,
-		network.Pickups, network.Shipments, network.Releases, network.Reloads, network.MaxReloads, network.DepotService,
-		network.MaxCustomers, network.MaxDistance, network.SpeedFactors, network.LatestDeparture,
-	}
-}
+// Features returns what the search models: every rule that its labeller keeps.
+func Features() []network.Feature { return label.Features() }
 
 // Options are the settings of a search. Its time limit is the context's deadline.
 type Options struct {

@@ -60,8 +60,7 @@ const (
 	// the budget, until so many steps for each customer squared have emptied none.
 	dominantFixedCost, fleetShare, fleetPatience = 5.0, 0.4, 30
 
-	fleetEpoch    = 200 // steps, between meetings of the workers
-	fleetProgress = 0.0 // the point of a cooling whose temperature it keeps
+	fleetEpoch = 200 // steps, between meetings of the workers
 )
 
 // Recreate.

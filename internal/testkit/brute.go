@@ -9,8 +9,9 @@ import (
 )
 
 // Cheapest returns the least cost at which a vehicle makes the visits of an
-// order, capacity aside: +Inf if it cannot. Each is a customer's index or a [Reload]. It is a brute force that shares
-// nothing with the solvers, and is fit for a handful of stations.
+// order, capacity aside: +Inf if it cannot. Each is a customer's index or a [Reload].
+// It is a brute force that shares nothing with the solvers, and is fit for a handful
+// of stations.
 //
 // It tries every sequence with up to perLeg stations in a row. So it can miss a
 // longer chain, but whatever it returns is the cost of a valid route.

@@ -9,7 +9,8 @@ import (
 
 // Optimum returns the least cost of a complete plan, by trying every order of
 // every set of customers on every vehicle: +Inf if there is none. It is fit for
-// six customers or so, or four with reloads, of which it tries no two in a row. price gives the cost of one order, as [Cheapest] does.
+// six customers or so, or four with reloads, of which it tries no two in a row.
+// price gives the cost of one order, as [Cheapest] does.
 func Optimum(p *vrpfss.Problem, price func(v *vrpfss.Vehicle, customers []int) float64) float64 {
 	sets := 1 << len(p.Customers)
 	// best is the least cost of dealing with each set, at first by skipping it.

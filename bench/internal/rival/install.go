@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -20,6 +21,12 @@ var ErrNotInstalled = errors.New("PyVRP, OR-Tools and VROOM are not installed: g
 
 // Versions returns the pinned packages, as pip names them.
 func Versions() []string { return strings.Fields(requirements) }
+
+// Version returns the router's pinned package, as pip names it.
+func (r Router) Version() string {
+	versions := Versions()
+	return versions[slices.IndexFunc(versions, func(v string) bool { return strings.Contains(v, string(r)+"==") })]
+}
 
 func python() string { return cmp.Or(os.Getenv("PYTHON"), "python3") }
 

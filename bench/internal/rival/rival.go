@@ -23,8 +23,8 @@ import (
 var script string
 
 // Router is a router that knows nothing of fuel. It has the whole time limit,
-// and one core unless it can use more. Its routes are then refuelled exactly, each in its cheaper direction,
-// in time that is not counted.
+// and one core unless it can use more. Its routes are then refuelled exactly, each
+// in its cheaper direction, in time that is not counted.
 type Router string
 
 // The routers.

@@ -73,10 +73,11 @@ func newTask(p *vrpfss.Problem) (*task, error) {
 	if k.Timed {
 		t.Durations, perTime = tabulate(nodes, func(a, b network.Node) float64 { return net.Road(a, b).Duration })
 	}
+	shipments := net.Uses(network.Shipments)
 	for i, v := range nodes {
 		s, visit := site{Demand: up(net.Demand(v)[0])}, net.Time(v)
 		switch {
-		case net.Collected(v, 0) > 0 || (s.Demand > 0 && net.Uses(network.Shipments)):
+		case net.Collected(v, 0) > 0 || (s.Demand > 0 && shipments):
 			return nil, fmt.Errorf("%w: the comparison takes deliveries or shipments, and no mix", errors.ErrUnsupported)
 		case net.Sends(v):
 			t.Shipments = append(t.Shipments, shipment{i, 1 + int(net.Partner(v)-net.FirstCustomer), up(net.Shipped(v, 0))})

@@ -181,3 +181,10 @@ func printable(text []byte) string {
 	}
 	return quoted
 }
+
+// Recognise reports whether a text is meant as JSON, and is not blank. One that begins with a
+// comment is, so that the error can name that.
+func Recognise(text []byte) bool {
+	text = bytes.TrimSpace(text)
+	return len(text) > 0 && bytes.ContainsAny(text[:1], "{[/")
+}

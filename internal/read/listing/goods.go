@@ -90,12 +90,15 @@ func (g *goodsColumns) read(s *source, row int, dates *calendar, c *vrpfss.Custo
 	if f := cmp.Or(flaws[:]...); f != nil {
 		return f
 	}
-	if columns := slices.Concat(g.demand, g.pickup); len(columns) > 0 && !delivers && !collects && !receives {
+	if len(g.demand)+len(g.pickup) > 0 && !delivers && !collects && !receives {
+		columns := slices.Concat(g.demand, g.pickup)
 		first := columns[slices.IndexFunc(columns, func(a *amountColumn) bool { return a != nil })]
 		return flawf(Unreadable, "column %q is empty; write 0 for an order that takes no room", s.Header[first.column])
 	}
+	if g.direction < 0 {
+		return nil
+	}
 	switch picksUp, ok := direction(s.Text(row, g.direction)); {
-	case g.direction < 0:
 	case !ok:
 		return s.notA(Unreadable, `"pickup" or "delivery"`, row, g.direction)
 	case picksUp && !collects:

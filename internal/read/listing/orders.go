@@ -78,6 +78,7 @@ func ReadOrders(f File, skipUnreadable bool, opts Options) (*Orders, error) {
 
 func (r *orderReader) readRows(skipUnreadable bool) ([]order, error) {
 	var faults vrpfss.Faults
+	var unread []order
 	orders, lines := make([]order, 0, r.Len()), make(map[string]int, r.Len())
 	for row := range r.Len() {
 		if r.isRemark(row) || (r.isTotal(row, r.visits[0].at) && r.isTotal(row, r.visits[len(r.visits)-1].at)) {
@@ -94,6 +95,7 @@ func (r *orderReader) readRows(skipUnreadable bool) ([]order, error) {
 			lines[o.id], orders = r.Line(row), append(orders, o)
 		case skipUnreadable:
 			r.skip(row, f)
+			unread = append(unread, o)
 		default:
 			faults = append(faults, vrpfss.Fault{Path: fmt.Sprintf("%s:%d", r.file, r.Line(row)), Message: strings.TrimPrefix(f.reason, Unreadable+": ")})
 		}
@@ -101,6 +103,7 @@ func (r *orderReader) readRows(skipUnreadable bool) ([]order, error) {
 	if faults != nil {
 		return nil, faults
 	}
+	orders = r.withWholeShipments(orders, unread, lines)
 	if len(orders) == 0 {
 		return nil, r.errorf("no order can be read")
 	}
@@ -109,6 +112,26 @@ func (r *orderReader) readRows(skipUnreadable bool) ([]order, error) {
 	}
 	r.warnOfHalves(orders)
 	return orders, nil
+}
+
+// withWholeShipments leaves out the orders whose shipment has its other end on a row that could
+// not be read. lines has those of the orders, by ID.
+func (r *orderReader) withWholeShipments(orders, unread []order, lines map[string]int) []order {
+	lost, unsent := make(map[string]int), make(map[string]int) // the unread lines, by their own IDs and by their receivers'
+	for _, o := range unread {
+		if lines[o.id] == 0 || o.id == "" {
+			lost[o.id], unsent[o.customers[0].DeliverTo] = r.Line(o.row), r.Line(o.row)
+		}
+	}
+	delete(lost, "")
+	delete(unsent, "")
+	return slices.DeleteFunc(orders, func(o order) bool {
+		line := cmp.Or(lost[o.customers[0].DeliverTo], unsent[o.id])
+		if line > 0 {
+			r.skip(o.row, flawf(Unreadable, "the other end of its shipment, on line %d, cannot be read", line))
+		}
+		return line > 0
+	})
 }
 
 func (r *orderReader) findColumns() (err error) {
