@@ -12,8 +12,8 @@ const Tolerance = 1e-5
 // Check holds a plan to the problem's rules and prices it. It shares no
 // arithmetic with the solvers, so it can catch them.
 //
-// It reads the plan's decisions (vehicles, stops, purchases and departures) and
-// returns a copy with every other figure worked out afresh. A Cost of zero and
+// It reads the plan's decisions (vehicles, stops, purchases, departures and pauses)
+// and returns a copy with every other figure worked out afresh. A Cost of zero and
 // an empty Status count as not stated; otherwise they must be true. Check
 // cannot verify a claim of [Optimal] or [Infeasible], and keeps it.
 //
@@ -80,7 +80,7 @@ func newChecker(p *Problem) *checker {
 		add(CustomerStop, customer, 0)
 	}
 	for _, s := range p.Stations {
-		add(StationStop, Customer{ID: s.ID, Name: s.Name, At: s.At, Service: s.Service}, s.Price)
+		add(StationStop, Customer{ID: s.ID, Name: s.Name, At: s.At, Service: s.Service, Opening: s.Opening}, s.Price)
 	}
 	for i := range p.Vehicles {
 		c.vehicles[p.Vehicles[i].ID] = &p.Vehicles[i]

@@ -68,8 +68,17 @@ func (c *routeChecker) resolve(stops []Stop) bool {
 			fail(c.stop(i), "the purchase %g is not a usable number", s.Buy)
 			s.Buy = 0
 		}
+		var pauses []Pause
+		for _, pause := range s.Pauses {
+			if !(math.Abs(pause.Start) <= MaxMagnitude && pause.Duration >= 0 && pause.Duration <= MaxMagnitude) {
+				fail(c.stop(i), "a pause of %g from %g is not usable", pause.Duration, pause.Start)
+				continue
+			}
+			pause.StartTime = c.p.Date(pause.Start)
+			pauses = append(pauses, pause)
+		}
 		c.path = append(c.path, at)
-		c.out.Stops = append(c.out.Stops, Stop{Type: s.Type, ID: s.ID, Name: at.Name, Buy: s.Buy, Price: at.price})
+		c.out.Stops = append(c.out.Stops, Stop{Type: s.Type, ID: s.ID, Name: at.Name, Buy: s.Buy, Price: at.price, Pauses: pauses})
 	}
 	return ok
 }
@@ -211,50 +220,4 @@ func (c *routeChecker) burn() {
 		c.faults.add(c.at(), "finishes with %.10g of fuel, but needs %.10g", fuel, *need)
 	}
 	c.out.Costs.Tank = k.FuelValue * (start - fuel)
-}
-
-// schedule follows the clock.
-func (c *routeChecker) schedule(departure *float64, durations []float64) {
-	k := c.vehicle
-	shift := cmp.Or(k.Shift, &Window{Close: math.Inf(1)})
-	leave := *cmp.Or(departure, &shift.Open)
-	if leave < shift.Open-Tolerance {
-		c.faults.add(c.stop(0), "leaves at %.10g, before the shift opens at %.10g", leave, shift.Open)
-	}
-	if last := k.LatestDeparture; last != nil && leave > *last+Tolerance {
-		c.faults.add(c.stop(0), "leaves at %.10g, after the latest departure of %.10g", leave, *last)
-	}
-	if last := c.lastReleased(0); last.Release > 0 && leave < last.Release-Tolerance {
-		c.faults.add(c.stop(0), "leaves at %.10g, before the goods of %q are released at %.10g", leave, last.ID, last.Release)
-	}
-	clock := leave
-	for i, at := range c.path {
-		s := &c.out.Stops[i]
-		s.Arrival = clock + durations[i]
-		if w := at.Window; w != nil {
-			s.Wait = max(0, w.Open-s.Arrival)
-			if s.Arrival > w.Close+Tolerance {
-				c.faults.add(c.stop(i), "is late at %q: it arrives at %.10g, and the window closes at %.10g", s.ID, s.Arrival, w.Close)
-			}
-		}
-		if c.reloadsAt(i) {
-			s.Wait = max(0, c.lastReleased(i).Release-s.Arrival)
-		}
-		works := s.Type != DepotStop || c.reloadsAt(i)
-		clock = s.Arrival + s.Wait
-		if works {
-			clock += at.Service
-		}
-		if works || i == 0 {
-			s.Departure = Float(clock)
-		}
-	}
-	c.out.Duration = clock - leave
-	if clock > shift.Close+Tolerance {
-		c.faults.add(c.at(), "finishes at %.10g, after the shift closes at %.10g", clock, shift.Close)
-	}
-	if limit := k.MaxDuration; limit != nil && c.out.Duration > *limit+Tolerance {
-		c.faults.add(c.at(), "takes %.10g, above the longest duration of %.10g", c.out.Duration, *limit)
-	}
-	c.out.Costs.Time = k.CostPerTime * c.out.Duration
 }

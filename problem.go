@@ -1,5 +1,7 @@
 package vrpfss
 
+import "time"
+
 // Problem is a fleet, the customers that it has to serve and the stations
 // where it may refuel. It needs at least one vehicle and one depot.
 type Problem struct {
@@ -13,6 +15,12 @@ type Problem struct {
 	// StationOncePerRoute lets a route visit each station once at most.
 	// Different routes may always share a station.
 	StationOncePerRoute bool
+
+	// TimeUnit is that of every time and duration. Presets of [Hours] and dates need it.
+	TimeUnit TimeUnit `json:",omitempty"`
+	// StartTime, unless it is zero, is the moment that is time 0. Plans and reports then show
+	// dates, in its zone. [Problem.Time] and [Problem.Date] convert.
+	StartTime time.Time `json:",omitzero"`
 }
 
 // Depot is a place where routes start, end or reload. It sells no fuel: a pump at
@@ -50,6 +58,8 @@ type Customer struct {
 	// Window bounds the start of service. A vehicle that is early waits.
 	// Nil means any time.
 	Window *Window
+	// Opening takes the place of Window where there are several, or they recur.
+	Opening *Opening `json:",omitempty"`
 	// Vehicles lists the IDs of the only vehicles that may serve the customer.
 	// Nil means all of them.
 	Vehicles []string
@@ -67,6 +77,8 @@ type Station struct {
 	Price float64
 	// Service is the time that a stop takes.
 	Service float64
+	// Opening is when a stop may start. Nil means any time.
+	Opening *Opening `json:",omitempty"`
 }
 
 // Load is an amount of goods in one or more dimensions, such as weight and
@@ -83,3 +95,6 @@ func Float(v float64) *float64 { return &v }
 
 // Int is [Float] for whole numbers.
 func Int(v int) *int { return &v }
+
+// Bool is [Float] for flags.
+func Bool(v bool) *bool { return &v }

@@ -5,7 +5,7 @@ import "time"
 // Solution is a plan: routes with their purchases, and the customers left out.
 //
 // To describe a plan of your own, for [Check] or as a start, give each route
-// its Vehicle, and each stop its Type, ID and Buy. The rest is derived.
+// its Vehicle, and each stop its Type, ID, Buy and Pauses. The rest is derived.
 type Solution struct {
 	Status Status `json:"status"`
 	// Cost is the routes' costs plus the skip costs.
@@ -103,10 +103,27 @@ type Stop struct {
 	Fuel     float64 `json:"fuel"`           // in the tank on arrival
 	Load     Load    `json:"load,omitempty"` // on board on leaving
 	Arrival  float64 `json:"arrival"`
-	Wait     float64 `json:"wait,omitempty"` // for the window to open, or a reload's goods to be released
+	// Wait is for the window to open, or a reload's goods to be released, beyond any Pauses.
+	Wait float64 `json:"wait,omitempty"`
 	// Departure is nil at the closing depot. At a route's first stop it is a
 	// decision, and nil there means as soon as the shift opens.
 	Departure *float64 `json:"departure,omitempty"`
+	// ArrivalTime and DepartureTime are those two as dates, if the problem has a StartTime.
+	ArrivalTime   time.Time `json:"arrival_time,omitzero"`
+	DepartureTime time.Time `json:"departure_time,omitzero"`
+
+	// Pauses are those taken after leaving the stop before, and before work starts at this
+	// one, in order. Waiting for a window needs none. [Problem.Timeline] says which are breaks
+	// and rests, and where they are.
+	Pauses []Pause `json:"pauses,omitempty"`
+}
+
+// Pause is a time in which the driver neither drives nor works.
+type Pause struct {
+	Start    float64 `json:"start"`
+	Duration float64 `json:"duration"`
+	// StartTime is Start as a date, if the problem has a StartTime.
+	StartTime time.Time `json:"start_time,omitzero"`
 }
 
 // StopType says which of a problem's lists a stop's ID is in.
@@ -149,7 +166,7 @@ const (
 	TooFar        Cause = "too_far"         // a longest distance cannot be kept
 	NoRoad        Cause = "no_road"         // no road leads there and back
 	OutOfRange    Cause = "out_of_range"    // no chain of stations has fuel enough
-	OutOfTime     Cause = "out_of_time"     // its window, its release, a shift or a longest duration cannot be kept
+	OutOfTime     Cause = "out_of_time"     // a window, its release, a shift, a longest duration or the driver's hours cannot be kept
 	FleetTooSmall Cause = "fleet_too_small" // no room was found beside the other customers
 	NotPlanned    Cause = "not_planned"     // the solver was stopped first, or was not asked to serve it
 )

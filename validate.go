@@ -17,6 +17,7 @@ const (
 func (p *Problem) Validate() error {
 	v := validator{p: p}
 	if v.size() {
+		v.calendar()
 		v.depots()
 		v.vehicles()
 		v.shipments(v.customers())
@@ -70,9 +71,9 @@ func (v *validator) customers() map[string]int {
 		v.position(at, c.At)
 		v.goods(at.dot("demand"), c.Demand)
 		v.goods(at.dot("pickup"), c.Pickup)
-		v.amount(at.dot("release"), c.Release)
+		v.moment(at.dot("release"), c.Release)
 		v.amount(at.dot("service"), c.Service)
-		v.window(at.dot("window"), c.Window)
+		v.customerWindow(at, &c)
 		v.optional(at.dot("skip_cost"), c.SkipCost)
 		if c.Vehicles != nil && len(c.Vehicles) == 0 {
 			v.faults.add(at.dot("vehicles"), "is empty; leave it out to allow every vehicle")
@@ -125,6 +126,7 @@ func (v *validator) stations() {
 		v.position(at, s.At)
 		v.amount(at.dot("price"), s.Price)
 		v.amount(at.dot("service"), s.Service)
+		v.opening(at, s.Opening)
 	}
 }
 
@@ -181,15 +183,5 @@ func (v *validator) load(at path, l Load) {
 	}
 	for _, x := range l {
 		v.amount(at, x)
-	}
-}
-
-func (v *validator) window(at path, w *Window) {
-	if w == nil {
-		return
-	}
-	opens, closes := v.amount(at, w.Open), v.amount(at, w.Close)
-	if opens && closes && w.Close < w.Open {
-		v.faults.add(at, "closes at %g, before it opens at %g", w.Close, w.Open)
 	}
 }

@@ -38,9 +38,10 @@ func (v *validator) vehicles() {
 }
 
 func (v *validator) clock(at path, k *Vehicle) {
-	v.window(at.dot("shift"), k.Shift)
+	v.shift(at.dot("shift"), k.Shift)
+	v.hours(at, k.Hours)
 	v.optional(at.dot("max_duration"), k.MaxDuration)
-	if last := k.LatestDeparture; v.optional(at.dot("latest_departure"), last) && k.Shift != nil && *last < k.Shift.Open {
+	if last := k.LatestDeparture; last != nil && v.moment(at.dot("latest_departure"), *last) && k.Shift != nil && *last < k.Shift.Open {
 		v.faults.add(at.dot("latest_departure"), "%g is before the shift opens at %g", *last, k.Shift.Open)
 	}
 	if f := k.SpeedFactor; v.amount(at.dot("speed_factor"), f) && f > 0 && f < 1/MaxMagnitude {

@@ -41,7 +41,7 @@ type Vehicle struct {
 	FuelValue float64
 	// CostPerDistance is the cost of driving, fuel aside.
 	CostPerDistance float64
-	// CostPerTime is paid from departure to finish, waiting included.
+	// CostPerTime is paid from departure to finish, pauses included.
 	CostPerTime float64
 	// FixedCost is paid for each vehicle used.
 	FixedCost float64
@@ -64,6 +64,8 @@ type Vehicle struct {
 	LatestDeparture *float64 `json:",omitempty"`
 	// SpeedFactor divides its driving times. Left at zero it is 1.
 	SpeedFactor float64 `json:",omitempty"`
+	// Hours limits its driver's time. Nil means no limit.
+	Hours *Hours `json:",omitempty"`
 
 	// ReloadAt lists the IDs of the depots where it may, in mid-route, unload its
 	// pickups and load the demands of its next trip.

@@ -3,6 +3,7 @@ package vrpfss
 import (
 	"math"
 	"slices"
+	"time"
 )
 
 // Warnings lists what is allowed in a valid problem, but probably not meant.
@@ -38,6 +39,7 @@ func (p *Problem) Warnings() []Fault {
 		if k.MaxReloads != nil && *k.MaxReloads > 0 && len(k.ReloadAt) == 0 {
 			ws.add(at.dot("max_reloads"), "is not used, as reload_at names no depot")
 		}
+		p.warnOfHours(&ws, at, k.Hours)
 		if k.EndFuel != nil && *k.EndFuel < k.Reserve {
 			ws.add(at.dot("end_fuel"), "%g has no effect: the reserve of %g holds at the finish too", *k.EndFuel, k.Reserve)
 		}
@@ -53,6 +55,67 @@ func (p *Problem) Warnings() []Fault {
 	}
 	p.warnOfGoods(&ws)
 	return ws
+}
+
+func (p *Problem) warnOfHours(ws *Faults, vehicle path, stated *Hours) {
+	if stated == nil {
+		return
+	}
+	h, at := stated.Resolved(p.TimeUnit), vehicle.dot("hours")
+	none := func(lengths ...float64) bool { return math.IsInf(slices.Min(lengths), 1) }
+	switch {
+	case none(h.DriveBeforeBreak, h.SpanBeforeBreak, h.DriveBeforeRest, h.SpanBeforeRest, h.MaxDrive, h.MaxWork):
+		ws.add(at, "sets no limit; for a preset, give it rules")
+	case none(h.Break, h.Rest) && !none(h.DriveBeforeBreak, h.SpanBeforeBreak):
+		ws.add(at, "has limits before a break, but no break or rest, so they bound the whole route")
+	case none(h.Rest) && !none(h.DriveBeforeRest, h.SpanBeforeRest):
+		ws.add(at, "has limits before a rest, but no rest, so they bound the whole route")
+	}
+}
+
+// PlanWarnings lists what is allowed in a valid plan that a solver or [Check] has given, but
+// probably not meant: on the Earth, a route that drives over 11 hours with no [Hours].
+func (p *Problem) PlanWarnings(plan *Solution) []Fault {
+	if p == nil || plan == nil || len(p.Depots) == 0 || p.Depots[0].At.Frame != Geographic {
+		return nil
+	}
+	const longestDay = 11 // hours, in either preset
+	limited := make(map[string]bool)
+	for _, v := range p.Vehicles {
+		limited[v.ID] = v.Hours != nil
+	}
+	worst, most, count := 0, 0.0, 0
+	for i, r := range plan.Routes {
+		if limited[r.Vehicle] {
+			continue
+		}
+		if hours := p.hoursDriven(r); hours > longestDay {
+			if count++; hours > most {
+				worst, most = i, hours
+			}
+		}
+	}
+	var ws Faults
+	if count > 0 {
+		ws.add(item("routes", worst), "drives %.3g hours with no break or rest planned, and %d of the %d routes drive over %d: give %q hours, such as %s",
+			most, count, len(plan.Routes), longestDay, plan.Routes[worst].Vehicle, `{"rules": "eu"}`)
+	}
+	return ws
+}
+
+// hoursDriven returns how long a route on the Earth drives. Where the speed shows that times are
+// not in hours, and no unit is stated, it goes by a truck's top speed.
+func (p *Problem) hoursDriven(r Route) (hours float64) {
+	const crawl, top = 5, 90 // km/h
+	for _, a := range p.Timeline(r) {
+		if a.Kind == Driving {
+			hours += (a.End - a.Start) / p.TimeUnit.Of(time.Hour)
+		}
+	}
+	if timed := p.Travel.Speed != 0 || p.Travel.Durations != nil; !timed || (p.TimeUnit == "" && r.Distance < crawl*hours) {
+		return r.Distance / top
+	}
+	return hours
 }
 
 // warnOfGoods names the first of each kind of fault, as a sheet of orders may have thousands.
@@ -83,8 +146,9 @@ func (p *Problem) senders() map[string]*Customer {
 
 // usesTime reports whether driving times can change a plan or its cost.
 func (p *Problem) usesTime() bool {
-	return slices.ContainsFunc(p.Customers, func(c Customer) bool { return c.Window != nil || c.Release > 0 }) ||
+	return slices.ContainsFunc(p.Customers, func(c Customer) bool { return c.Window != nil || c.Opening != nil || c.Release > 0 }) ||
+		slices.ContainsFunc(p.Stations, func(s Station) bool { return s.Opening != nil }) ||
 		slices.ContainsFunc(p.Vehicles, func(v Vehicle) bool {
-			return v.Shift != nil || v.MaxDuration != nil || v.LatestDeparture != nil || v.CostPerTime > 0
+			return v.Shift != nil || v.MaxDuration != nil || v.LatestDeparture != nil || v.CostPerTime > 0 || v.Hours != nil
 		})
 }
