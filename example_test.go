@@ -36,6 +36,34 @@ func Example() {
 	// 944 km for 159.77
 }
 
+func ExampleHours() {
+	monday := time.Date(2026, time.March, 2, 6, 0, 0, 0, time.UTC)
+	problem := &vrpfss.Problem{
+		StartTime: monday,
+		Travel:    vrpfss.Travel{Speed: 70},
+		Vehicles:  []vrpfss.Vehicle{{ID: "truck", CostPerTime: 12, Hours: &vrpfss.Hours{Rules: vrpfss.EU}}},
+		Depots:    []vrpfss.Depot{{ID: "madrid", At: vrpfss.LatLon(40.42, -3.70)}},
+		Customers: []vrpfss.Customer{{ID: "vigo", At: vrpfss.LatLon(42.24, -8.72), Service: 1}},
+	}
+	problem.Customers[0].Window = problem.Between(monday.Add(8*time.Hour), monday.Add(10*time.Hour))
+
+	plan, err := heuristics.Search{}.Solve(context.Background(), problem, vrpfss.Options{TimeLimit: 5 * time.Second})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, a := range problem.Timeline(plan.Routes[0]) {
+		fmt.Println(problem.Date(a.Start).Format("Mon 15:04"), a.Kind)
+	}
+	// Output:
+	// Mon 06:36 driving
+	// Mon 11:06 break
+	// Mon 11:51 driving
+	// Mon 14:00 work
+	// Mon 15:00 driving
+	// Mon 17:21 rest
+	// Tue 04:21 driving
+}
+
 func ExampleProblem_Validate() {
 	problem := &vrpfss.Problem{
 		Vehicles: []vrpfss.Vehicle{{ID: "truck", Tank: 300, Reserve: 400}},

@@ -77,7 +77,7 @@ func TestAStrandedVehicleCostsTheOthersNothing(t *testing.T) {
 
 func TestSolveCheckAndRefuelAgreeWithKnownPlans(t *testing.T) {
 	var plans []string
-	for _, family := range []string{"fleet", "pickup"} {
+	for _, family := range []string{"fleet", "pickup", "hours"} {
 		paths, err := filepath.Glob(filepath.Join(testkit.Data(t, "rules", "plans"), family+"-*.json"))
 		require.NoError(t, err)
 		require.NotEmpty(t, paths)

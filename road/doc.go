@@ -6,6 +6,6 @@
 //	...
 //	shapes, err := server.Shapes(ctx, problem, plan)
 //
-// Distances are in kilometres and durations in hours. There is no default
+// Distances are in kilometres, and durations in the problem's TimeUnit. There is no default
 // server: positions are sent only to the one that you name.
 package road

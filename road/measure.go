@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/vrpfss/vrpfss"
 )
@@ -77,6 +78,11 @@ func (o OSRM) Measure(ctx context.Context, p *vrpfss.Problem, plans ...*vrpfss.S
 		measured.Stations = append(measured.Stations, p.Stations[v.index])
 	}
 	measured.Travel = vrpfss.Travel{Metric: vrpfss.Matrix, Distances: minor(t.distances, gone), Durations: minor(t.durations, gone)}
+	for _, row := range measured.Travel.Durations {
+		for i := range row {
+			row[i] *= p.TimeUnit.Of(time.Hour)
+		}
+	}
 	return &measured, warnings, nil
 }
 

@@ -18,6 +18,7 @@ type bounds struct {
 	toBeat   envelope
 	frontier []offer // by rising distance, and so by falling premium
 	perStop  float64 // the least that a stop costs
+	length   float64 // the most that a chain can have
 }
 
 // offer is a station that is cheaper than any with a shorter way through it.
@@ -34,6 +35,8 @@ type offer struct {
 func (e *extension) narrow(toBeat envelope) []vertex {
 	const growth = 1.4
 	var stations []node
+	var longest float64
+	toBeat = toBeat.less(e.perTime * e.visits[e.leg+1].Duration)
 	inRadius := e.road(e.from, e.to).Distance + distanceOn(e.kind.Room, e.burn)/30
 	for outRadius, loose := inRadius, true; loose; {
 		in, out := e.closure(e.from, e.dir, network.ByDistance, inRadius), e.closure(e.to, !e.dir, network.ByDistance, outRadius)
@@ -41,7 +44,7 @@ func (e *extension) narrow(toBeat envelope) []vertex {
 			return nil
 		}
 		e.bounds = e.newBounds(in, out, toBeat)
-		longest := e.bounds.longest() + slack
+		longest = e.bounds.longest() + slack
 		stations, loose = stations[:0], false
 		for s := range e.net.Stations() {
 			a, b := in.Bound(s), out.Bound(s)
@@ -61,6 +64,7 @@ func (e *extension) narrow(toBeat envelope) []vertex {
 	for i := range vertices {
 		e.bounds.appraise(&vertices[i])
 	}
+	e.bounds.length, e.cover = longest, e.newCover(e.bounds.toBeat, vertices, longest)
 	return vertices
 }
 
@@ -68,7 +72,7 @@ func (e *extension) newBounds(in, out *network.Closure, toBeat envelope) *bounds
 	b := &bounds{ext: e, toBeat: toBeat, perStop: math.Inf(1)}
 	for s := range e.net.Stations() {
 		station := e.net.FirstStation + node(s)
-		b.perStop = min(b.perStop, e.tariff.PerStop(station, e.perTime))
+		b.perStop = min(b.perStop, e.perStop(station))
 		next := offer{through: in.Bound(s) + out.Bound(s), premium: e.tariff.Premium(station)}
 		at := len(b.frontier)
 		for at > 0 && b.frontier[at-1].through > next.through {
@@ -139,22 +143,22 @@ func (b *bounds) appraise(v *vertex) {
 			v.worth = max(v.worth, o.net-b.onward(max(v.out, o.through-v.in), o.premium, room))
 		}
 	}
-	v.worth -= b.drivingTime(v)
+	v.worth -= e.drivingTime(v)
 }
 
 // drivingTime returns the least cost of the time from a station to the end of the
 // leg, where the cost of distance does not include it.
-func (b *bounds) drivingTime(v *vertex) float64 {
-	if b.ext.net.Pace() > 0 {
+func (e *extension) drivingTime(v *vertex) float64 {
+	if e.net.Pace() > 0 {
 		return 0
 	}
-	return b.ext.perTime * v.onward
+	return e.perTime * v.onward
 }
 
 // goesOn reports whether a label that leaves a station might beat the envelope
 // after stopping again.
 func (b *bounds) goesOn(l fuel.Label, v *vertex) bool {
-	l.Cost += b.drivingTime(v)
+	l.Cost += b.ext.drivingTime(v)
 	if l.Net(v.premium) < v.again {
 		return true
 	}

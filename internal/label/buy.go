@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/schedule"
 )
 
 // given is the pass along a path whose stations are given. Each is one of the
@@ -13,6 +14,9 @@ import (
 type given struct {
 	pass
 	here, next []label
+
+	scheduler schedule.Scheduler
+	agenda    []schedule.Visit
 }
 
 // freeWork is what pricing a path may spend before it looks at the context: a few
@@ -21,15 +25,37 @@ const freeWork = 1 << 20
 
 // run returns the path's last step, its cost and its final level.
 func (g *given) run(ctx context.Context, k *network.Kind, path []node) (last int32, cost, level float64) {
+	last, cost, level = g.buy(ctx, k, path)
+	if k.Duty != nil && cost < huge {
+		cost += g.costOfTime()
+	}
+	return last, cost, level
+}
+
+// costOfTime schedules the path, and returns +Inf if it cannot.
+func (g *given) costOfTime() float64 {
+	g.agenda = g.net.Agenda(g.agenda, g.sites, g.visits, func(leg int) float64 { return g.net.Road(g.sites[leg], g.sites[leg+1]).Duration })
+	if duration := g.scheduler.Duration(g.kind.Duty, g.agenda); duration < huge {
+		return g.kind.CostPerTime * duration
+	}
+	return math.Inf(1)
+}
+
+// buy is run, but for the time of a kind that takes a scheduler.
+func (g *given) buy(ctx context.Context, k *network.Kind, path []node) (last int32, cost, level float64) {
 	g.set(k, path)
 	if !g.allowed() {
 		return 0, math.Inf(1), 0
 	}
+	own := rulesOf(k)
+	if k.Duty != nil {
+		own.timed, own.wage = false, 0
+	}
 	// With no surplus, a tie never ends in buying fuel that is not needed.
-	g.here = append(g.here[:0], g.begin(rulesOf(k), path[0], g.tariff.First(), 0))
+	g.here = append(g.here[:0], g.begin(own, path[0], g.tariff.First(), 0))
 	g.ctx, g.work = ctx, -freeWork
 	for leg, to := range path[1:] {
-		g.enter(leg, k.CostPerTime)
+		g.enter(leg, own.wage)
 		g.next = g.next[:0]
 		r := g.net.Road(path[leg], to)
 		for i := range g.here {

@@ -31,6 +31,18 @@ func (e envelope) net(premium, most float64) float64 {
 	return net
 }
 
+// upTo returns the highest cost that beats the envelope at some level up to one.
+func (e envelope) upTo(level float64) float64 { return e.net(0, level) }
+
+// less returns the envelope for labels that have yet to pay some cost.
+func (e envelope) less(cost float64) envelope {
+	lower := slices.Clone(e)
+	for i := range lower {
+		lower[i].lowCost, lower[i].highCost = e[i].lowCost-cost, e[i].highCost-cost
+	}
+	return lower
+}
+
 // upperEnvelope returns an envelope that lies nowhere below the cheapest label.
 func upperEnvelope(labels []label) (e envelope) {
 	if len(labels) == 0 {

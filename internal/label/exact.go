@@ -29,10 +29,11 @@ type Why int
 
 // The ways to fail.
 const (
-	OutOfRange Why = iota // no chain of stations covers a leg
-	Late                  // it is late even with no stop
-	TooFar                // it is too long even with no stop
-	RuledOut              // every chain breaks a rule of time, distance, purchases or visits
+	OutOfRange  Why = iota // no chain of stations covers a leg
+	Late                   // it is late even with no stop
+	TooFar                 // it is too long even with no stop
+	Unscheduled            // it has no schedule, under the driver's hours and all windows, even with no stop
+	RuledOut               // every chain breaks a rule of time, distance, purchases or visits
 )
 
 // Exact returns the provably cheapest itinerary through the sites in order, from
@@ -52,6 +53,9 @@ func (l *Labeller) Exact(ctx context.Context, k *network.Kind, sites []network.N
 		x.offer(slices.Clone(sites))
 	}
 	err := x.prove()
+	if x.duty != nil && x.duty.scheduler.Truncated {
+		err = cmp.Or(ctx.Err(), ErrTooHard)
+	}
 	if !x.best.Found() {
 		return x.best, cmp.Or(err, error(&Undrivable{Why: RuledOut}))
 	}
@@ -78,6 +82,13 @@ type exact struct {
 	cutoff      float64
 	completions [][]label       // the relaxation's backward labels, at each site
 	once        map[node]uint64 // a bit for each station that may not repeat
+
+	// duty is nil unless the kind takes a scheduler. It then says which legs are charged for.
+	duty *duty
+	// relaxed is the relaxation's cost.
+	relaxed float64
+	// farthest, if not nil, is the longest way over each leg that could beat the best itinerary.
+	farthest []float64
 }
 
 // offer keeps a path if it obeys every rule and is the cheapest so far.
@@ -95,7 +106,10 @@ func (x *exact) prove() (err error) {
 	if err = cmp.Or(err, x.ctx.Err()); err != nil {
 		return err
 	}
-	if x.best.Found() {
+	schedulable := true
+	if x.kind.Duty != nil {
+		schedulable = x.boundDuration()
+	} else if x.best.Found() {
 		x.findWait(x.best.Nodes)
 	}
 	bound, path, err := x.relax()
@@ -103,7 +117,7 @@ func (x *exact) prove() (err error) {
 		return err
 	}
 	x.offer(path)
-	if x.meets(bound) {
+	if x.relaxed = bound; x.meets(bound) {
 		return nil
 	}
 	if x.kind.Limited() && !x.measureAhead(x.least(network.ByDistance)) {
@@ -112,17 +126,31 @@ func (x *exact) prove() (err error) {
 	if x.kind.Timed && !x.lookAhead(x.least(network.ByDuration)) {
 		return cmp.Or(x.ctx.Err(), error(&Undrivable{Why: Late}))
 	}
+	if !schedulable {
+		return cmp.Or(x.ctx.Err(), error(&Undrivable{Why: Unscheduled}))
+	}
+	if x.duty != nil {
+		x.limitLegs()
+	}
 	if err := x.relaxBackwards(); err != nil {
 		return err
 	}
-	return x.raiseCutoff(bound)
+	if x.duty != nil {
+		return x.proveSchedule(bound)
+	}
+	_, err = x.raiseCutoff(bound)
+	return err
 }
 
 // raiseCutoff makes strict passes until one proves the best itinerary. Their work
-// grows steeply with the cutoff, so that rises by stages from a lower bound.
-func (x *exact) raiseCutoff(bound float64) error {
+// grows steeply with the cutoff, so that rises by stages from a lower bound. It
+// returns the bound that it reaches.
+func (x *exact) raiseCutoff(bound float64) (float64, error) {
 	const stages = 16
 	gap := (math.Abs(bound) + x.profile.Rate(x.profile.ReferencePrice)*min(x.profile.span(), 1e6)) / 1e4
+	if x.duty != nil { // whose bound is further from the optimum
+		gap *= 35
+	}
 	if x.best.Found() {
 		gap = max(gap, (x.best.Cost-bound)/16)
 	}
@@ -133,21 +161,24 @@ func (x *exact) raiseCutoff(bound float64) error {
 		}
 		cost, path, err := x.enforce()
 		if err != nil {
-			return err
+			return bound, err
 		}
 		if path != nil {
 			x.offer(path)
 		}
 		repeats, err := x.restrict(path)
 		if err != nil || (!repeats && cost <= x.cutoff) {
-			return err
+			return cost, err
 		}
 		bound = max(bound, min(cost, x.cutoff))
-		if !repeats {
-			gap, stage = 1.6*gap, stage+1
+		if repeats {
+			continue
+		}
+		if gap, stage = 1.6*gap, stage+1; x.duty != nil { // whose work grows more steeply still
+			gap = min(gap, (bound-x.relaxed)/2)
 		}
 	}
-	return nil
+	return bound, nil
 }
 
 // begin starts a pass, and returns its first labels.
@@ -158,7 +189,7 @@ func (x *exact) begin(p *pass, r rules) []label {
 
 // perTime returns the relaxation's cost of time on a leg.
 func (x *exact) perTime(leg int) float64 {
-	if x.waitFrom <= leg && leg < x.waitTo {
+	if (x.waitFrom <= leg && leg < x.waitTo) || (x.duty != nil && !x.duty.charges(leg)) {
 		return 0
 	}
 	return x.kind.CostPerTime

@@ -66,7 +66,9 @@ func (e *extension) crossRelaxed() {
 func (e *extension) crossByCorridor() envelope {
 	var stations []node
 	for _, c := range e.exact.labeller.corridors.get(e.ctx, e.exact.profile, e.sites[e.leg], e.sites[e.leg+1]).candidates {
-		stations = append(stations, c.station)
+		if e.exact.farthest == nil || e.road(e.from, c.station).Distance+e.road(c.station, e.to).Distance <= e.farthest {
+			stations = append(stations, c.station)
+		}
 	}
 	// try reports whether the labels now arrive as full as any could from the tree.
 	try := func(t hopTree) bool {

@@ -14,6 +14,9 @@ import (
 func (x *exact) enforce() (cost float64, path []node, err error) {
 	r := rulesOf(x.kind)
 	r.once, r.strict, r.surplus = x.once, true, r.minimum == 0
+	if r.duty = x.duty; r.duty != nil {
+		r.duty.begin(&x.order, x.cutoff-x.relaxed)
+	}
 	labels := x.begin(&x.forward, r)
 	for leg := 0; leg < x.legs() && len(labels) > 0 && err == nil; leg++ {
 		e := x.newExtension(network.Outward, leg, labels)
@@ -39,7 +42,7 @@ func (e *extension) crossStrictly() {
 	// A minimum purchase can pay where the relaxation would buy nothing, and the
 	// cost from such a station on must be bounded too.
 	back.passing = e.passing
-	back.farthest = e.reachable()
+	back.farthest = min(back.farthest, e.reachable())
 	met := back.narrow(remainder(x.cutoff, e.departed, room))
 	back.explore(met)
 	if back.err != nil {
@@ -57,8 +60,10 @@ func (e *extension) crossStrictly() {
 		// The backward labels have paid for the stop too.
 		v := &vertices[i]
 		v.completions = met[i].labels
-		v.worth = remainder(x.cutoff, v.completions, room).net(v.premium, huge) + e.tariff.PerStop(v.station, e.perTime)
+		v.worth = remainder(x.cutoff, v.completions, room).net(v.premium, huge) + e.perStop(v.station)
 	}
+	toBeat := remainder(x.cutoff, x.completions[e.leg+1], room).less(e.perTime * e.visits[e.leg+1].Duration)
+	e.cover = e.newCover(toBeat, vertices, back.bounds.length)
 	e.explore(vertices)
 }
 
@@ -88,6 +93,12 @@ func (e *extension) completes(l fuel.Label, completions []label, twice float64) 
 		cost, ok := fuel.Join(l, rest.Label, e.kind.Room)
 		return ok && cost-twice <= e.exact.cutoff+10*tie
 	})
+}
+
+// mayComplete is completes for a visit that has yet to be scheduled, which takes far longer.
+func (e *extension) mayComplete(arrived fuel.Label, v node, buy purchase, completions []label, twice float64) bool {
+	l, ok := e.pay(arrived, v, buy)
+	return ok && e.completes(l, completions, twice)
 }
 
 // restrict forbids repeats of the stations that a path visits twice against the

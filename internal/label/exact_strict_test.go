@@ -1,6 +1,7 @@
 package label
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -193,4 +194,35 @@ func TestALegIsNoSlowerThanItsQuickestChainOfStations(t *testing.T) {
 		want := byStations(s.Net, origin{s.sites[1], way{measure: network.ByDuration}})[s.sites[2]]
 		require.InDelta(t, min(want, 1e9), min(x.least(network.ByDuration)(1), 1e9), 1e-4, "seed %d", seed)
 	}
+}
+
+// Without a pace, as on a matrix of durations, no leg is limited.
+func TestLimitsOnTheLegsLoseNothing(t *testing.T) {
+	drivable := 0
+	for seed := range uint64(20 * testkit.Effort()) {
+		p := crowd(seed, 60)
+		p.Name = fmt.Sprint("seed ", seed)
+		v := &p.Vehicles[0]
+		v.CostPerDistance, v.CostPerTime, v.Hours = 0, float64(seed%3), &vrpfss.Hours{Rules: []vrpfss.Rules{vrpfss.EU, vrpfss.US}[seed%2]}
+		for i := range p.Customers {
+			p.Customers[i].Opening = &vrpfss.Opening{Windows: []vrpfss.Window{{Open: 8, Close: 12}}, Repeat: 24}
+		}
+		p.Travel.Speed = 70
+		timed := asMatrix(p, seed, 0)
+		for _, row := range timed.Travel.Distances {
+			hours := slices.Clone(row)
+			for i := range hours {
+				hours[i] /= 70
+			}
+			timed.Travel.Durations = append(timed.Travel.Durations, hours)
+		}
+		timed.Travel.Speed = 0
+		got, _ := listed(t, p).exact()
+		want, _ := listed(t, timed).exact()
+		require.InDelta(t, min(want.Cost, 1e9), min(got.Cost, 1e9), 1e-5, p.Name)
+		if got.Found() {
+			drivable++
+		}
+	}
+	assert.Greater(t, drivable, 10)
 }

@@ -27,6 +27,7 @@ type extension struct {
 	// farthest is the longest way that the limits on time and distance allow.
 	farthest float64
 	bounds   *bounds // nil if nothing is ruled out
+	cover    *cover  // likewise
 
 	departed, arrived []label
 	firstStep         int32
@@ -63,6 +64,9 @@ func (x *exact) newExtension(dir network.Direction, leg int, labels []label) *ex
 		pass: &x.forward, exact: x, dir: dir, departed: labels,
 		belowReserve: leg == 0 && x.kind.Initial < 0, farthest: huge, short: math.Inf(1),
 	}
+	if x.farthest != nil {
+		e.farthest = x.farthest[leg]
+	}
 	e.from, e.to = dir.Order(x.sites[leg], x.sites[leg+1])
 	if dir == network.Inward {
 		// No path is traced backwards, so each leg is a pass of its own.
@@ -78,6 +82,9 @@ func (x *exact) newExtension(dir network.Direction, leg int, labels []label) *ex
 	}
 	e.passing, e.firstStep = !x.net.Metric || e.minimum > 0, int32(len(e.steps))
 	e.enter(leg, x.perTime(leg))
+	if x.duty != nil && x.duty.stopsAreBreaks {
+		e.perService = 0
+	}
 	for i := range labels {
 		e.arrive(&labels[i])
 	}
@@ -91,6 +98,14 @@ func (e *extension) hasStations() bool {
 
 // result returns the labels at the end of the leg.
 func (e *extension) result() ([]label, error) {
+	if raw := e.arrived; e.duty != nil {
+		e.arrived = nil
+		for _, l := range raw {
+			if e.err == nil && e.refine(&l) && e.completes(l.Label, e.exact.completions[e.leg+1], 0) {
+				e.admit(&e.arrived, l)
+			}
+		}
+	}
 	e.compact(e.firstStep, e.arrived)
 	return e.arrived, cmp.Or(e.err, e.ctx.Err())
 }
@@ -143,13 +158,20 @@ func (e *extension) explore(vertices []vertex) {
 		again = false
 		for i := range vertices {
 			v := &vertices[i]
-			for _, l := range v.labels {
+			for j := range v.labels {
+				l := &v.labels[j]
 				if e.steps[l.step].extended {
 					continue
 				}
 				e.steps[l.step].extended = true
-				if e.err == nil && (e.bounds == nil || e.bounds.goesOn(l.Label, v)) {
-					e.fanOut(&l, v, vertices)
+				if e.duty != nil { // a label that fails here stays, to dominate others
+					if e.err != nil || !e.refine(l) || !e.completes(l.Label, v.completions, e.perStop(v.station)) {
+						continue
+					}
+					e.arrive(l)
+				}
+				if e.err == nil && (e.bounds == nil || e.bounds.goesOn(l.Label, v)) && e.cover.goesOn(l.Label, v) {
+					e.fanOut(l, v, vertices)
 					again = true
 				}
 			}
@@ -215,22 +237,23 @@ func (e *extension) rulesOut(l fuel.Label, v *vertex, burn, cost float64) bool {
 func (e *extension) stop(from *label, r road, v *vertex) {
 	e.spend(1 + len(v.labels))
 	arrived, ok := e.drive(from, r, v.station, e.net.Service(v.station)+v.onward)
-	perStop := e.tariff.PerStop(v.station, e.perTime)
+	perStop := e.perStop(v.station)
 	net := arrived.Net(v.premium) + perStop
 	if !ok || net >= v.worth || e.err != nil {
 		return
 	}
+	e.onward = v.onward
 	for _, buy := range [...]purchase{buyMinimum, buyOpen} {
-		if buy == buyMinimum && !e.passing {
+		if (buy == buyMinimum && !e.passing) || (e.duty != nil && !e.mayComplete(arrived, v.station, buy, v.completions, perStop)) {
 			continue
 		}
 		l, ok := e.visit(arrived, from.step, r, v.station, buy)
 		switch {
 		case !ok:
 			continue
-		case e.strict && !e.completes(l.Label, v.completions, perStop):
+		case e.strict && e.duty == nil && !e.completes(l.Label, v.completions, perStop):
 			e.discard(&l)
-		case e.keep(&v.labels, l):
+		case e.keep(&v.labels, l) && e.duty == nil:
 			e.arrive(&v.labels[len(v.labels)-1])
 		}
 		if buy == buyOpen && !e.strict {
@@ -250,7 +273,13 @@ func (e *extension) arrive(from *label) {
 		e.fallShort(r.Distance, from.Top())
 		return
 	}
-	l, _ := e.visit(arrived, from.step, r, site, buyNothing)
+	if e.duty != nil && !e.mayComplete(arrived, site, buyNothing, e.exact.completions[e.leg+1], 0) {
+		return
+	}
+	l, ok := e.visit(arrived, from.step, r, site, buyNothing)
+	if !ok {
+		return
+	}
 	if e.strict && !e.completes(l.Label, e.exact.completions[e.leg+1], 0) {
 		e.discard(&l)
 		return

@@ -5,6 +5,7 @@ import (
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/schedule"
 	"github.com/vrpfss/vrpfss/internal/segment"
 )
 
@@ -74,9 +75,9 @@ type Timetable struct {
 
 // Visit is the figures at one node of an itinerary.
 type Visit struct {
-	Distance, Fuel           float64   // on arrival; the fuel counts from empty
-	Load                     []float64 // on leaving
-	Arrival, Wait, Departure float64
+	Distance, Fuel float64   // on arrival; the fuel counts from empty
+	Load           []float64 // on leaving
+	schedule.Times
 }
 
 // Timetable drives an itinerary that has its amounts.
@@ -89,8 +90,7 @@ func (it Itinerary) Timetable(net *network.Network) Timetable {
 		}
 	}
 
-	departure, visits := net.Departure(k, path), net.Visits(nil, k, path)
-	clock, level := segment.Time{Earliest: departure, Latest: departure}, k.Initial
+	times, level := Times(net, k, path), k.Initial
 	for i, v := range path {
 		var r road
 		if i > 0 {
@@ -98,22 +98,42 @@ func (it Itinerary) Timetable(net *network.Network) Timetable {
 			level -= r.Distance * k.Burn(t.Visits[i-1].Load[0])
 		}
 		t.Distance += r.Distance
-		at, after := &t.Visits[i], clock.Concat(r.Duration, visits[i])
-		at.Distance, at.Fuel = t.Distance, max(0, level+k.Reserve)
-		at.Arrival, at.Departure = clock.Finish()+r.Duration, after.Finish()
-		if wait := after.Duration - clock.Duration - r.Duration - visits[i].Duration; wait > slack {
-			at.Wait = wait
-		}
-		clock, level = after, level+it.Buy[i]
+		at := &t.Visits[i]
+		at.Distance, at.Fuel, at.Times = t.Distance, max(0, level+k.Reserve), times[i]
+		level += it.Buy[i]
 		if net.IsStation(v) {
 			t.Costs.Purchases += it.Buy[i] * net.Price(v)
 			t.Costs.Stops += k.StopCost
 		}
 	}
-	t.Duration = clock.Duration
+	t.Duration = times[len(path)-1].Departure - times[0].Departure
 	if k.FuelValue > 0 { // or a fuller tank shows as −0
 		t.Costs.Tank = k.FuelValue * (k.Initial - level)
 	}
 	t.Costs.Distance, t.Costs.Time, t.Costs.Fixed = k.CostPerDistance*t.Distance, k.CostPerTime*t.Duration, k.FixedCost
 	return t
+}
+
+// Times returns when things happen at each node of a path. One that has no schedule gets no pauses.
+func Times(net *network.Network, k *network.Kind, path []network.Node) []schedule.Times {
+	if k.Duty != nil {
+		if times := new(schedule.Scheduler).Timetable(k.Duty, net.DirectAgenda(k, path)); times != nil {
+			return times
+		}
+	}
+	times, departure := make([]schedule.Times, len(path)), net.Departure(k, path)
+	clock := segment.Time{Earliest: departure, Latest: departure}
+	for i, visit := range net.Visits(nil, k, path) {
+		drive := 0.0
+		if i > 0 {
+			drive = k.Roads.Road(path[i-1], path[i]).Duration
+		}
+		after := clock.Concat(drive, visit)
+		times[i].Arrival, times[i].Departure = clock.Finish()+drive, after.Finish()
+		if wait := after.Duration - clock.Duration - drive - visit.Duration; wait > slack {
+			times[i].Wait = wait
+		}
+		clock = after
+	}
+	return times
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/schedule"
 )
 
 func TestATimetableGivesEveryFigureOfARoute(t *testing.T) {
@@ -23,11 +24,11 @@ func TestATimetableGivesEveryFigureOfARoute(t *testing.T) {
 	assert.Equal(t, []float64{0, 0, 30, 0, 0}, it.Buy)
 	assert.Equal(t, Timetable{
 		Visits: []Visit{
-			{Fuel: 60, Load: []float64{10}, Arrival: 15, Departure: 15},
-			{Distance: 10, Fuel: 40, Load: []float64{5}, Arrival: 25, Departure: 26},
-			{Distance: 20, Fuel: 25, Load: []float64{5}, Arrival: 36, Departure: 38},
-			{Distance: 30, Fuel: 40, Load: []float64{0}, Arrival: 48, Wait: 12, Departure: 60},
-			{Distance: 60, Fuel: 10, Load: []float64{0}, Arrival: 90, Departure: 90},
+			{Fuel: 60, Load: []float64{10}, Times: schedule.Times{Arrival: 15, Departure: 15}},
+			{Distance: 10, Fuel: 40, Load: []float64{5}, Times: schedule.Times{Arrival: 25, Departure: 26}},
+			{Distance: 20, Fuel: 25, Load: []float64{5}, Times: schedule.Times{Arrival: 36, Departure: 38}},
+			{Distance: 30, Fuel: 40, Load: []float64{0}, Times: schedule.Times{Arrival: 48, Wait: 12, Departure: 60}},
+			{Distance: 60, Fuel: 10, Load: []float64{0}, Times: schedule.Times{Arrival: 90, Departure: 90}},
 		},
 		Distance: 60, Duration: 75,
 		Costs: vrpfss.Costs{Purchases: 120, Tank: 50, Distance: 30, Time: 150, Fixed: 7, Stops: 3},

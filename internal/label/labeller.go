@@ -14,6 +14,7 @@ func Features() []network.Feature {
 		network.MinPurchase, network.LoadConsumption, network.Windows, network.AllowedVehicles, network.OptionalCustomers,
 		network.Pickups, network.Shipments, network.Releases, network.Reloads, network.MaxReloads, network.DepotService,
 		network.MaxCustomers, network.MaxDistance, network.SpeedFactors, network.LatestDeparture,
+		network.DriversHours, network.CustomerOpenings, network.StationOpenings,
 	}
 }
 
@@ -29,11 +30,14 @@ type Labeller struct {
 	closures  map[origin]*network.Closure
 	given     given
 	quick     quick
+	duty      duty
+
+	leastCovered int // the fewest stations that get a [cover]
 }
 
 // NewLabeller returns a labeller that knows no leg yet.
 func (x *StationIndex) NewLabeller() *Labeller {
-	return &Labeller{Net: x.Net, stations: x, profiles: make([]*Profile, len(x.Net.Kinds))}
+	return &Labeller{Net: x.Net, stations: x, profiles: make([]*Profile, len(x.Net.Kinds)), leastCovered: leastCovered}
 }
 
 // NewLabellers returns one for each of n workers.

@@ -65,6 +65,9 @@ type pass struct {
 	// The leg that labels are on, and its rates.
 	leg                        int
 	burn, perDistance, perTime float64
+	perService                 float64 // at a station
+	// onward is the least driving from the station that is being visited to the end of the leg.
+	onward float64
 
 	// steps holds the visits that labels have made, and resources their state after
 	// each, where the rules track any.
@@ -100,7 +103,9 @@ func (p *pass) begin(r rules, at node, l fuel.Label, paid float64) label {
 	p.steps, p.resources = append(p.steps[:0], step{at: at}), p.resources[:0]
 	if p.tracks() {
 		first := resources{time: p.visits[0], paid: paid}
-		if p.timed {
+		if p.duty != nil {
+			first.spare = p.duty.fronts[0].spare
+		} else if p.timed {
 			first.spare = first.time.Spare(p.rest[1], p.kind.Longest)
 		}
 		if p.limited {
@@ -114,9 +119,12 @@ func (p *pass) begin(r rules, at node, l fuel.Label, paid float64) label {
 
 // enter moves on to a leg, on which time is charged at a rate as it passes.
 func (p *pass) enter(leg int, perTime float64) {
-	p.leg, p.burn, p.perTime = leg, p.burns[leg], perTime
+	p.leg, p.burn, p.perTime, p.perService = leg, p.burns[leg], perTime, perTime
 	p.perDistance = p.tariff.PerDistance(p.burn) + p.toll
 }
+
+// perStop returns the cost of stopping at a station on the leg, fuel aside.
+func (p *pass) perStop(station node) float64 { return p.tariff.PerStop(station, p.perService) }
 
 // finish returns the cheapest of the labels at the last site, with its cost and
 // its final level. Among equals it takes the one that ends with the least fuel.
@@ -196,7 +204,7 @@ func (p *pass) checkLimits() {
 	if p.err == nil {
 		p.err = p.ctx.Err()
 	}
-	if p.err == nil && len(p.steps) > maxSteps {
+	if p.err == nil && (len(p.steps) > maxSteps || (p.duty != nil && len(p.duty.labels) > maxSteps)) {
 		p.err = ErrTooHard
 	}
 }

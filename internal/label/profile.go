@@ -86,7 +86,7 @@ func (p *Profile) thinsLike(other *Profile) bool {
 }
 
 // thin drops the stations that a cheaper one nearby makes pointless: there and
-// back to it costs less than it saves on half a tank.
+// back to it costs less than it saves on half a tank, and it is open as long.
 func (p *Profile) thin(ctx context.Context, byPrice []node) (*network.Index, error) {
 	net, span, rate := p.net, p.span(), p.Rate(p.ReferencePrice)
 	radius := func(saving float64) float64 {
@@ -104,7 +104,7 @@ func (p *Profile) thin(ctx context.Context, byPrice []node) (*network.Index, err
 		}
 		beats := func(rival node) bool {
 			within := radius(net.Price(s) - net.Price(rival))
-			return net.Distance(s, rival) <= within && net.Distance(rival, s) <= within
+			return net.Distance(s, rival) <= within && net.Distance(rival, s) <= within && net.Opening(rival).Covers(net.Opening(s))
 		}
 		recent := notable[len(index.Nodes):]
 		if index.Any(s, radius(net.Price(s)-p.lowest), beats) || slices.ContainsFunc(recent, beats) {

@@ -38,7 +38,11 @@ func (l *Labeller) Quick(ctx context.Context, k *network.Kind, sites []network.N
 	}
 	q.bans, q.branches, q.best = q.bans[:0], 0, q.best[:0]
 	q.cutoff, q.floor = cutoff, math.Inf(1)
-	q.branch()
+	if q.attempt = (attempt{}); k.Duty != nil {
+		q.schedule()
+	} else {
+		q.branch()
+	}
 	if len(q.best) == 0 {
 		return q.floor, nil
 	}
@@ -69,6 +73,9 @@ type quick struct {
 	cutoff   float64 // only a cheaper path is of interest
 	floor    float64 // the least cost of the paths that were cut off
 
+	attempt attempt
+	outcome outcome
+
 	here, next           []label
 	leaving              []departures // by candidate
 	path, expanded, best []node
@@ -86,6 +93,9 @@ func (q *quick) branch() {
 	q.branches++
 	cost := q.cheapest()
 	first, second, twice := 0, 0, false
+	if q.kind.Duty != nil && cost < huge { // which leaves out the pauses
+		cost = -huge
+	}
 	if cost < q.cutoff && q.net.Problem.StationOncePerRoute {
 		first, second, twice = q.net.Repeated(q.path)
 	}
@@ -106,7 +116,9 @@ func (q *quick) branch() {
 
 // offer makes the last pass's path the best, if it is.
 func (q *quick) offer(cost float64) {
-	if cost < q.cutoff {
+	if q.kind.Duty != nil && cost < huge {
+		q.expanded, cost = append(q.expanded[:0], q.path...), q.price()
+	} else if cost < q.cutoff {
 		q.expanded, cost = q.labeller.Expand(q.ctx, q.expanded, q.kind, q.path, cost)
 	}
 	if cost < q.cutoff {
@@ -127,6 +139,9 @@ func (q *quick) legOf(i int) (leg int) {
 }
 
 func (q *quick) banned(station node) bool {
+	if q.attempt.alwaysOpen && q.net.Opening(station) != nil {
+		return true
+	}
 	for _, b := range q.bans {
 		if b.station == station && b.first <= q.leg && q.leg <= b.last {
 			return true
@@ -142,9 +157,14 @@ func (q *quick) banned(station node) bool {
 func (q *quick) cheapest() float64 {
 	r := rulesOf(q.kind)
 	r.surplus = true
-	cost := q.run(r)
-	if cost < huge || !q.overran {
-		return cost
+	if q.attempt.scheduled {
+		r.duty, r.wage = &q.labeller.duty, 0
+		r.duty.begin(&q.order, huge)
+	}
+	if !q.attempt.hurried {
+		if cost := q.run(r); cost < huge || !q.overran || r.duty != nil {
+			return cost
+		}
 	}
 	dear := 1000 * (q.profile.Rate(q.profile.ReferencePrice) + tie)
 	if r.timed {
@@ -153,8 +173,8 @@ func (q *quick) cheapest() float64 {
 	if r.limited {
 		r.toll = dear
 	}
-	if q.run(r) < huge {
-		return q.labeller.Cost(q.ctx, q.kind, q.path)
+	if cost := q.run(r); cost > huge || q.kind.Duty != nil {
+		return cost
 	}
-	return math.Inf(1)
+	return q.labeller.Cost(q.ctx, q.kind, q.path)
 }

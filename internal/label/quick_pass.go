@@ -76,8 +76,8 @@ func (q *quick) stop(c *corridor, at *candidate, arcs []arc, out *departures) {
 		station: at.station, premium: q.tariff.Premium(at.station), fullest: q.kind.Room - q.minimum + slack,
 		onward: q.net.Service(at.station), bestNet: huge, leanLevel: huge,
 	}
-	if q.net.Metric {
-		s.onward += at.out.Duration
+	if q.onward = 0; q.net.Metric {
+		s.onward, q.onward = s.onward+at.out.Duration, at.out.Duration
 	}
 	q.consider(&s, q.here, at.in)
 	for i := range arcs {

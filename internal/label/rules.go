@@ -13,6 +13,8 @@ type rules struct {
 	// timed follows the clock, and wage is the cost of a unit of the route's duration.
 	timed bool
 	wage  float64
+	// duty, if not nil, follows the clock in its stead, and charges for the duration.
+	duty *duty
 	// limited follows the distance, and toll is added to the cost of a unit of it.
 	limited bool
 	toll    float64
@@ -41,6 +43,7 @@ type resources struct {
 	// time runs from the start of the shift to the end of the visit, and spare is
 	// the most that can pass before the next site is reached.
 	time  segment.Time
+	front int32 // takes its place under a duty
 	spare float64
 	// paid is the part of the label's cost that is for time.
 	paid float64
@@ -78,21 +81,23 @@ const (
 	buyMinimum                 // the least that it may: see [fuel.Label.Pass]
 )
 
+// pay returns the fuel that leaves a node, and reports whether the purchase can be made.
+func (p *pass) pay(l fuel.Label, v node, buy purchase) (fuel.Label, bool) {
+	if buy == buyNothing {
+		l.Cost += p.perTime * p.visits[p.leg+1].Duration
+		return l, true
+	}
+	if l.Cost += p.perStop(v); buy == buyOpen {
+		return l.Stop(p.tariff.Premium(v), p.minimum, p.kind.Room)
+	}
+	return l.Pass(p.tariff.Premium(v), p.minimum, p.kind.Room)
+}
+
 // visit returns the label that leaves a node, given the fuel that arrived there
 // along a road from a step. It reports whether the rules allow the
 // visit. Pass the label to keep, or else to discard, before the next visit.
 func (p *pass) visit(l fuel.Label, from int32, r road, v node, buy purchase) (label, bool) {
-	ok := true
-	switch buy {
-	case buyNothing:
-		l.Cost += p.perTime * p.visits[p.leg+1].Duration
-	case buyOpen:
-		l.Cost += p.tariff.PerStop(v, p.perTime)
-		l, ok = l.Stop(p.tariff.Premium(v), p.minimum, p.kind.Room)
-	case buyMinimum:
-		l.Cost += p.tariff.PerStop(v, p.perTime)
-		l, ok = l.Pass(p.tariff.Premium(v), p.minimum, p.kind.Room)
-	}
+	l, ok := p.pay(l, v, buy)
 	if ok && p.tracks() {
 		var owed float64
 		owed, ok = p.track(from, r, v)
@@ -102,7 +107,26 @@ func (p *pass) visit(l fuel.Label, from int32, r road, v node, buy purchase) (la
 		return label{}, false
 	}
 	p.steps = append(p.steps, step{at: v, before: from, buy: buy, level: l.Fuel - p.minimum})
-	return label{l, int32(len(p.steps) - 1)}, true
+	next := label{l, int32(len(p.steps) - 1)}
+	if p.duty != nil && !p.strict && !p.refine(&next) {
+		p.discard(&next)
+		return label{}, false
+	}
+	return next, true
+}
+
+// refine has a label under a duty pay for the least time that it can finish in, and reports whether
+// it can. It has to come before the label drives on.
+func (p *pass) refine(l *label) bool {
+	r := &p.resources[l.step]
+	f := &p.duty.fronts[r.front]
+	p.spend(200)
+	if !p.duty.refine(f) {
+		return false
+	}
+	paid := p.kind.CostPerTime * f.least
+	l.Cost, r.paid, r.spare = l.Cost+paid-r.paid, paid, f.spare
+	return true
 }
 
 // track adds the resources after a visit, and returns what the label owes for
@@ -120,7 +144,12 @@ func (p *pass) track(from int32, r road, v node) (owed float64, ok bool) {
 	if arrived {
 		next, visit = min(next+1, p.legs()), p.visits[next]
 	}
-	if p.timed {
+	if p.duty != nil {
+		if after.front = p.duty.visit(&p.order, before.front, r.Duration, v, p.leg+1, p.onward); after.front == noFront {
+			return 0, false
+		}
+		after.paid = before.paid + p.kind.CostPerTime*(p.duty.fronts[after.front].charged-p.duty.fronts[before.front].charged)
+	} else if p.timed {
 		after.time = before.time.Concat(r.Duration, visit)
 		after.paid = before.paid + p.perTime*(r.Duration+visit.Duration)
 		// Labels that are compared on cost alone pay for the whole route as it would
@@ -140,7 +169,12 @@ func (p *pass) track(from int32, r road, v node) (owed float64, ok bool) {
 }
 
 // discard takes back the visit that made a label.
-func (p *pass) discard(l *label) { p.truncate(l.step) }
+func (p *pass) discard(l *label) {
+	if p.duty != nil {
+		p.duty.discard(p.resources[l.step].front)
+	}
+	p.truncate(l.step)
+}
 
 // dominates reports whether a rival at the same node leaves a label with no use.
 // If it does so for only some levels of fuel, it trims those from the label.
@@ -149,26 +183,45 @@ func (p *pass) dominates(rival, l *label) bool {
 		return !l.Trim(&rival.Label, p.surplus)
 	}
 	a, b := &p.resources[rival.step], &p.resources[l.step]
-	if a.visited&^b.visited != 0 || a.time.Finish() > b.time.Finish()+tie || a.distance > b.distance+tie {
+	if a.visited&^b.visited != 0 || a.distance > b.distance+tie {
 		return false
+	}
+	lead, ok := p.lead(a, b)
+	if !ok {
+		return false
+	}
+	// The rival will pay no more than that for time in the end, whatever each has paid so far.
+	even := rival.Label
+	even.Cost += b.paid - a.paid + p.kind.CostPerTime*lead
+	return !l.Trim(&even, p.surplus)
+}
+
+// lead reports whether a has all the time that b has, and returns the most by which its route
+// would last longer.
+func (p *pass) lead(a, b *resources) (float64, bool) {
+	if p.duty != nil {
+		return p.duty.lead(a.front, b.front)
 	}
 	durationMatters := p.wage > 0 || p.kind.Longest < huge
-	if durationMatters && (a.time.Duration > b.time.Duration+tie || a.time.Latest < b.time.Latest-tie) {
-		return false
-	}
-	// The rival will pay no more for time in the end, whatever each has paid so far.
-	even := rival.Label
-	even.Cost += b.paid - a.paid
-	return !l.Trim(&even, p.surplus)
+	return 0, a.time.Finish() <= b.time.Finish()+tie &&
+		(!durationMatters || (a.time.Duration <= b.time.Duration+tie && a.time.Latest >= b.time.Latest-tie))
 }
 
 // keep adds a label to those at its node, unless they dominate it, and drops those
 // that it dominates. It reports whether it did: the label is then the last.
 func (p *pass) keep(labels *[]label, l label) bool {
+	kept := p.admit(labels, l)
+	if !kept {
+		p.discard(&l)
+	}
+	return kept
+}
+
+// admit is keep for a label whose visit need not be the last.
+func (p *pass) admit(labels *[]label, l label) bool {
 	rivals := *labels
 	for i := range rivals {
 		if p.dominates(&rivals[i], &l) {
-			p.discard(&l)
 			return false
 		}
 	}

@@ -56,7 +56,8 @@ func (p *Profile) unbeaten(candidates []candidate, leeway float64) []candidate {
 		}
 		dearer := (rival.price - c.price) * p.room
 		return p.Rate(min(p.ReferencePrice, c.price))*(rival.through()-c.through())+max(dearer, dearer/4) <= 0 &&
-			(!p.timeMatters || p.net.Service(rival.station) <= p.net.Service(c.station))
+			(!p.timeMatters || p.net.Service(rival.station) <= p.net.Service(c.station)) &&
+			(!p.net.StationsClose || p.net.Opening(rival.station).Covers(p.net.Opening(c.station)))
 	}
 	kept := candidates[:0]
 	for _, c := range candidates {
@@ -78,32 +79,39 @@ func (p *Profile) unbeaten(candidates []candidate, leeway float64) []candidate {
 
 // sift cuts the candidates found down in linear time. On each part of the leg, of
 // at least a length, it keeps the best for buying a tankful, a third of one, and
-// nothing.
+// nothing; and the same among the stations that never close.
 func (cs *corridors) sift(p *Profile, rate, length float64) []candidate {
 	const parts = 64
 	amounts := [...]float64{p.room, p.room / 3, 0}
-	var best [parts][len(amounts)]struct {
+	type winner struct {
 		index int // plus one
 		score float64
 	}
+	var best [2][parts][len(amounts)]winner // of all, and of those that never close
 	for i := range cs.found {
 		length = max(length, cs.found[i].through()/(parts-1))
 	}
 	for i := range cs.found {
 		c := &cs.found[i]
 		along := (c.in.Distance - c.out.Distance) / 2
+		part, alwaysOpen := int(along/length+parts/2), p.net.StationsClose && p.net.Opening(c.station) == nil
 		for j, amount := range amounts {
-			b, score := &best[int(along/length+parts/2)][j], rate*c.through()+c.price*amount
-			if b.index == 0 || score < b.score {
-				b.index, b.score = i+1, score
+			score := rate*c.through() + c.price*amount
+			if b := &best[0][part][j]; b.index == 0 || score < b.score {
+				*b = winner{i + 1, score}
+			}
+			if b := &best[1][part][j]; alwaysOpen && (b.index == 0 || score < b.score) {
+				*b = winner{i + 1, score}
 			}
 		}
 	}
 	cs.sifted = cs.sifted[:0]
-	for _, winners := range best {
-		for j, b := range winners {
-			if b.index > 0 && (j == 0 || b.index != winners[j-1].index) {
-				cs.sifted = append(cs.sifted, cs.found[b.index-1])
+	for part := range parts {
+		for kind := range best {
+			for j, b := range best[kind][part] {
+				if b.index > 0 && (j == 0 || b.index != best[kind][part][j-1].index) && (kind == 0 || b.index != best[0][part][j].index) {
+					cs.sifted = append(cs.sifted, cs.found[b.index-1])
+				}
 			}
 		}
 	}

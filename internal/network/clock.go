@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/schedule"
 )
 
 // Times such as milliseconds since 1970 are so large that adding a duration to one
@@ -26,7 +27,7 @@ func epoch(p *vrpfss.Problem) float64 {
 		shifts = min(shifts, opens(v.Shift))
 	}
 	for _, c := range p.Customers {
-		windows = min(windows, max(opens(c.Window), c.Release))
+		windows = min(windows, max(opens(c.Window), schedule.NewOpening(c.Opening).Hull().Open, c.Release))
 	}
 	if len(p.Customers) == 0 {
 		windows = 0

@@ -1,6 +1,7 @@
 package network
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -40,6 +41,9 @@ const (
 	LatestDeparture
 	MaxReloads
 	DepotService
+	DriversHours
+	CustomerOpenings
+	StationOpenings
 )
 
 // feature says how a problem asks for a [Feature].
@@ -51,6 +55,7 @@ type feature struct {
 	vehicle  func(*vrpfss.Problem, *vrpfss.Vehicle) bool
 	customer func(*vrpfss.Customer) bool
 	depot    func(*vrpfss.Depot) bool
+	station  func(*vrpfss.Station) bool
 }
 
 func vehicleFeature(key, values string, uses func(*vrpfss.Vehicle) bool) feature {
@@ -87,24 +92,27 @@ func features() []feature {
 		SpeedFactors:      vehicleFeature("speed_factor", "", func(v vehicle) bool { return v.SpeedFactor != 0 && v.SpeedFactor != 1 }),
 		LatestDeparture:   vehicleFeature("latest_departure", "", func(v vehicle) bool { return v.LatestDeparture != nil }),
 		DepotService:      {key: "service", values: " at a depot", depot: func(d *vrpfss.Depot) bool { return d.Service > 0 }},
+		DriversHours:      vehicleFeature("hours", "", func(v vehicle) bool { return v.Hours != nil }),
+		CustomerOpenings:  {key: "windows", customer: func(c *vrpfss.Customer) bool { return c.Opening != nil }},
+		StationOpenings:   {key: "windows", values: " at a station", station: func(s *vrpfss.Station) bool { return s.Opening != nil }},
 	}
 }
 
 // firstUse returns the path of the first field that uses the feature, or "".
 func (f feature) firstUse(p *vrpfss.Problem) string {
-	for i := 0; f.vehicle != nil && i < len(p.Vehicles); i++ {
-		if f.vehicle(p, &p.Vehicles[i]) {
-			return fmt.Sprintf("vehicles[%d].%s", i, f.key)
-		}
+	var vehicle func(*vrpfss.Vehicle) bool
+	if f.vehicle != nil {
+		vehicle = func(v *vrpfss.Vehicle) bool { return f.vehicle(p, v) }
 	}
-	for i := 0; f.customer != nil && i < len(p.Customers); i++ {
-		if f.customer(&p.Customers[i]) {
-			return fmt.Sprintf("customers[%d].%s", i, f.key)
-		}
-	}
-	for i := 0; f.depot != nil && i < len(p.Depots); i++ {
-		if f.depot(&p.Depots[i]) {
-			return fmt.Sprintf("depots[%d].%s", i, f.key)
+	return cmp.Or(firstIn("vehicles", p.Vehicles, vehicle, f.key), firstIn("customers", p.Customers, f.customer, f.key),
+		firstIn("depots", p.Depots, f.depot, f.key), firstIn("stations", p.Stations, f.station, f.key))
+}
+
+// firstIn returns the path of a key in the first of a list's items that uses it, or "".
+func firstIn[T any](list string, items []T, uses func(*T) bool, key string) string {
+	for i := 0; uses != nil && i < len(items); i++ {
+		if uses(&items[i]) {
+			return fmt.Sprintf("%s[%d].%s", list, i, key)
 		}
 	}
 	return ""

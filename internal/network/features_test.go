@@ -15,7 +15,7 @@ import (
 // only if every solver models it.
 var coverage = map[Feature][]string{
 	Core: {
-		"Problem.Name", "Problem.StationOncePerRoute",
+		"Problem.Name", "Problem.StationOncePerRoute", "Problem.TimeUnit", "Problem.StartTime",
 		"Travel.Metric", "Travel.DetourFactor", "Travel.Speed", "Travel.Distances", "Travel.Durations",
 		"Position.Frame", "Position.X", "Position.Y", "Window.Open", "Window.Close",
 		"Depot.ID", "Depot.Name", "Customer.ID", "Customer.Name", "Customer.Demand", "Customer.Service",
@@ -49,6 +49,13 @@ var coverage = map[Feature][]string{
 	SpeedFactors:      {"Vehicle.SpeedFactor"},
 	LatestDeparture:   {"Vehicle.LatestDeparture"},
 	DepotService:      {"Depot.Service"},
+	DriversHours: {
+		"Vehicle.Hours", "Hours.Rules", "Hours.Break", "Hours.DriveBeforeBreak", "Hours.SpanBeforeBreak", "Hours.Rest", "Hours.DriveBeforeRest",
+		"Hours.SpanBeforeRest", "Hours.MaxDrive", "Hours.MaxWork", "Hours.SpansLimitWork", "Hours.WorkCountsAsBreak", "Hours.Used",
+		"Clocks.DriveSinceBreak", "Clocks.SpanSinceBreak", "Clocks.DriveSinceRest", "Clocks.SpanSinceRest",
+	},
+	CustomerOpenings: {"Customer.Opening", "Opening.Windows", "Opening.Repeat"},
+	StationOpenings:  {"Station.Opening"},
 }
 
 // fields adds the fields of every struct that a type holds.
@@ -58,8 +65,10 @@ func fields(t reflect.Type, found map[string]bool) {
 		fields(t.Elem(), found)
 	case reflect.Struct:
 		for _, f := range reflect.VisibleFields(t) {
-			found[t.Name()+"."+f.Name] = true
-			fields(f.Type, found)
+			if f.IsExported() {
+				found[t.Name()+"."+f.Name] = true
+				fields(f.Type, found)
+			}
 		}
 	default:
 	}
@@ -100,11 +109,13 @@ func TestAFeatureIsRefusedByNameUnlessItIsListed(t *testing.T) {
 			continue
 		}
 		p := &vrpfss.Problem{
-			Vehicles: []vrpfss.Vehicle{{Tank: 9}, {Tank: 9, Reserve: 2}}, Depots: []vrpfss.Depot{{ID: "home"}, {}}, Customers: make([]vrpfss.Customer, 2),
+			Vehicles: []vrpfss.Vehicle{{Tank: 9}, {Tank: 9, Reserve: 2}}, Depots: []vrpfss.Depot{{ID: "home"}, {}},
+			Customers: make([]vrpfss.Customer, 2), Stations: make([]vrpfss.Station, 2),
 		}
 		bare := Support{Solver: "the solver", Features: []Feature{Core}}
 		require.NoError(t, bare.Refuse(p))
-		for _, item := range []reflect.Value{reflect.ValueOf(p.Vehicles).Index(1), reflect.ValueOf(p.Customers).Index(1), reflect.ValueOf(p.Depots).Index(1)} {
+		for _, list := range []any{p.Vehicles, p.Customers, p.Depots, p.Stations} {
+			item := reflect.ValueOf(list).Index(1)
 			for _, field := range reflect.VisibleFields(item.Type()) {
 				if item.Type().Name()+"."+field.Name == covered[0] {
 					fill(item.FieldByIndex(field.Index))

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/schedule"
 	"github.com/vrpfss/vrpfss/internal/segment"
 )
 
@@ -45,6 +46,8 @@ type Kind struct {
 	// Timed is true if the clock can rule out a route or make it wait. If not,
 	// time is only a cost, in proportion to driving and service.
 	Timed bool
+	// Duty is nil unless its routes take a scheduler.
+	Duty *schedule.Rules
 }
 
 // Burn returns the fuel used per unit of distance with this weight on board.
@@ -98,7 +101,7 @@ func (n *Network) Classes() (classes [][]*Kind) {
 }
 
 func (n *Network) indexKinds() {
-	p, windows := n.Problem, n.Uses(Windows) || n.Uses(Releases)
+	p, windows := n.Problem, n.Uses(Windows) || n.Uses(CustomerOpenings) || n.Uses(Releases)
 	depots := map[string]Node{"": 1}
 	for i, d := range p.Depots {
 		depots[d.ID] = Node(1 + i)

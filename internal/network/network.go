@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/schedule"
 	"github.com/vrpfss/vrpfss/internal/segment"
 )
 
@@ -44,13 +45,17 @@ type Network struct {
 	// Epoch is a time before which no customer can be served.
 	Epoch float64
 
+	// StationsClose is true if any station is not always open.
+	StationsClose bool
+
 	// LowestPrice is that of the cheapest station, or +Inf.
 	LowestPrice float64
 
 	goods
-	times   []segment.Time // by node
-	prices  []float64      // by node
-	allowed [][]int        // by site: the kinds that may serve it, in order, or nil for all
+	times    []segment.Time      // by node
+	openings []*schedule.Opening // by node, or nil if there are none
+	prices   []float64           // by node
+	allowed  [][]int             // by site: the kinds that may serve it, in order, or nil for all
 	travel
 }
 
@@ -76,7 +81,7 @@ func New(p *vrpfss.Problem) *Network {
 		node := n.FirstCustomer + Node(i)
 		n.times[node].Duration = n.onClock(c.Service)
 		if w := c.Window; w != nil {
-			n.times[node].Earliest, n.times[node].Latest = w.Open, w.Close
+			n.times[node].Earliest, n.times[node].Latest = max(0, w.Open), w.Close
 		}
 		for _, id := range c.Vehicles {
 			n.allowed[node] = append(n.allowed[node], kinds[id])
@@ -89,7 +94,9 @@ func New(p *vrpfss.Problem) *Network {
 		n.LowestPrice = min(n.LowestPrice, s.Price)
 	}
 	n.indexGoods()
+	n.indexOpenings()
 	n.indexKinds()
+	n.indexDuties()
 	n.indexTravel()
 	n.indexSpeeds()
 	return n

@@ -196,3 +196,13 @@ func (n *Network) Repeated(path []Node) (first, second int, found bool) {
 	}
 	return 0, 0, false
 }
+
+// Hash identifies an order of nodes on a kind of vehicle. It is never zero.
+func Hash(k *Kind, nodes ...Node) uint64 {
+	h := uint64(k.Index+1) * 0x9e3779b97f4a7c15
+	for _, v := range nodes {
+		h = (h ^ uint64(v)) * 0xff51afd7ed558ccd
+		h ^= h >> 32
+	}
+	return h | 1
+}

@@ -121,13 +121,16 @@ func Route(net *network.Network, it label.Itinerary) vrpfss.Route {
 		place, at := net.Place(v), t.Visits[i]
 		s := vrpfss.Stop{
 			Type: place.Type, ID: place.ID, Name: place.Name, Buy: it.Buy[i], Price: net.Price(v),
-			Distance: at.Distance, Fuel: at.Fuel, Arrival: at.Arrival, Wait: at.Wait,
+			Distance: at.Distance, Fuel: at.Fuel, Arrival: at.Arrival, Wait: at.Wait, ArrivalTime: net.Problem.Date(at.Arrival), Pauses: at.Pauses,
+		}
+		for j := range s.Pauses {
+			s.Pauses[j].StartTime = net.Problem.Date(s.Pauses[j].Start)
 		}
 		if dimensions > 0 {
 			s.Load = at.Load[:dimensions:dimensions]
 		}
 		if i < len(it.Nodes)-1 {
-			s.Departure = vrpfss.Float(at.Departure)
+			s.Departure, s.DepartureTime = vrpfss.Float(at.Departure), net.Problem.Date(at.Departure)
 		}
 		r.Stops = append(r.Stops, s)
 	}

@@ -76,7 +76,10 @@ func screenOrder(net *network.Network, k *network.Kind, order []network.Node, cu
 	if o := tooFar(net, k, order); o.Cause != "" {
 		return o
 	}
-	return tooLate(net, k, order, customer)
+	if o := tooLate(net, k, order, customer); o.Cause != "" || k.Duty == nil {
+		return o
+	}
+	return unscheduled(net, k, order)
 }
 
 // easiest returns the easiest of the obstacles to the orders that serve a customer's request
@@ -159,6 +162,10 @@ func subject(net *network.Network, order []network.Node) string {
 // noWayToRefuel is the obstacle when every quick test passes, and still no
 // stations were found for the trip. It names the rules that can be the cause.
 func noWayToRefuel(net *network.Network, k *network.Kind) Obstacle {
+	if k.Hours != nil {
+		return obstacle(vrpfss.OutOfTime, false, 0,
+			"%q could be on time without refuelling, but no way was found to fit the stops that it needs into the windows and the driver's hours", k.ID)
+	}
 	if k.Timed {
 		return obstacle(vrpfss.OutOfTime, false, 0,
 			"%q could be on time without refuelling, but no way was found to fit in the stops that it needs", k.ID)

@@ -39,6 +39,8 @@ func Undrivable(net *network.Network, k *network.Kind, sites []network.Node, err
 	case proof.Why == label.Late:
 		return obstacle(vrpfss.OutOfTime, proved, 0,
 			"its route cannot keep every window and release, the shift and the longest duration of %q, even with no stop for fuel", k.ID)
+	case proof.Why == label.Unscheduled:
+		return obstacle(vrpfss.OutOfTime, proved, 0, "on its route, even with no stop for fuel, %s", whyUnscheduled(net, k, sites))
 	}
 	cause, rules := vrpfss.OutOfRange, []string(nil)
 	if k.Limited() {
@@ -46,6 +48,12 @@ func Undrivable(net *network.Network, k *network.Kind, sites []network.Node, err
 	}
 	if k.Timed {
 		cause, rules = vrpfss.OutOfTime, append(rules, "stays on time")
+	}
+	if net.StationsClose {
+		rules = append(rules, "finds them open")
+	}
+	if k.Hours != nil {
+		rules = append(rules, "keeps the driver's hours")
 	}
 	if k.MinPurchase > 0 {
 		rules = append(rules, fmt.Sprintf("buys at least %.6g at each", k.MinPurchase))

@@ -14,7 +14,10 @@ type change struct {
 	first, end int    // the sites that go
 	visits     []node // those that take their place
 
-	// For the load that burns fuel.
+	// below is the cost from which it is of no interest. A scheduler is spared the work on those.
+	below float64
+
+	// For the load that burns fuel, and for a scheduler.
 	path   []node
 	aboard []float64
 }
@@ -32,14 +35,45 @@ func (m *Model) cost(c *change, penalty Violation, cutoff float64) float64 {
 	cost := v.PerDistance * (distance - r.stops[len(r.legs)].distance)
 	added.Lateness = m.overrun(k, distance)
 	if v.Clocked {
-		cost += k.CostPerTime * (whole.Duration - r.after[0].Duration)
+		cost += k.CostPerTime * (whole.Duration - r.after[0].Duration - r.paused)
 		added.Lateness += whole.Excess(k.Longest)
 	}
 	added.Lateness -= r.Lateness
 	if v.PerHaul > 0 {
 		cost += v.PerHaul * (m.hauledAfter(c) - r.hauled)
 	}
-	return cost + added.At(penalty)
+	if cost += added.At(penalty); k.Duty != nil {
+		cost += m.pausesAfter(c, whole, penalty, c.below-cost)
+	}
+	return cost
+}
+
+// pausesAfter returns what a scheduler adds to the cost of a route with some segment after a change,
+// or +Inf if that is plainly no less than a cutoff.
+func (m *Model) pausesAfter(c *change, whole segment.Time, penalty Violation, cutoff float64) float64 {
+	r, wage := c.route, c.route.Vehicle.Kind.CostPerTime
+	least, longest := 0.0, math.Inf(1)
+	if grows := len(c.visits) > c.end-c.first; grows && !m.released { // more visits take no less time
+		least = max(0, r.after[0].Duration+r.paused-whole.Duration)
+	}
+	if wage*least >= cutoff {
+		return math.Inf(1)
+	}
+	if wage > 0 {
+		longest = whole.Duration + cutoff/wage
+	}
+	paused, late := m.pause(r.Vehicle, c.sites(), whole, longest)
+	if late > 0 && longest < r.Vehicle.Kind.Longest && late*penalty.Lateness < cutoff {
+		paused, late = m.pause(r.Vehicle, c.path, whole, math.Inf(1))
+	}
+	return wage*paused + late*penalty.Lateness
+}
+
+// sites returns the route's after the change, which are valid until the next call.
+func (c *change) sites() []node {
+	sites := c.route.Sites
+	c.path = append(append(append(c.path[:0], sites[:c.first]...), c.visits...), sites[c.end:]...)
+	return c.path
 }
 
 // excessAfter returns what a change adds to its route's excess.
@@ -134,9 +168,7 @@ func (m *Model) upTo(r *Route, i int, release float64) segment.Time {
 
 // hauledAfter returns a route's load times its distance after a change.
 func (m *Model) hauledAfter(c *change) (hauled float64) {
-	sites := c.route.Sites
-	c.path = append(append(append(c.path[:0], sites[:c.first]...), c.visits...), sites[c.end:]...)
-	c.aboard = m.Net.Aboard(c.aboard, c.path, 0)
+	c.aboard = m.Net.Aboard(c.aboard, c.sites(), 0)
 	for leg, load := range c.aboard {
 		hauled += load * m.Distance(c.path[leg], c.path[leg+1])
 	}

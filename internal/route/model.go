@@ -29,7 +29,8 @@ type Vehicle struct {
 	// Able is, by site, false for the customers that it cannot serve.
 	Able []bool
 	// Simple is true if its routes are one trip of deliveries, ready from the start, at the
-	// problem's own speed and with no limit on their size. Those are costed far more quickly.
+	// problem's own speed, with no limit on their size and with no scheduler. Those are costed
+	// far more quickly.
 	Simple bool
 	// Clocked is true if time can rule out a route or add to its cost.
 	Clocked bool
@@ -49,7 +50,8 @@ func (v *Vehicle) Serves(visits []network.Node) bool {
 	return true
 }
 
-// Model is what routes are costed by. Once its vehicles are added it is immutable.
+// Model is what routes are costed by. Once its vehicles are added, only its buffers change: see
+// [Model.Fork].
 type Model struct {
 	Net      *network.Network
 	Vehicles []*Vehicle
@@ -62,6 +64,8 @@ type Model struct {
 	ordered, released bool
 	// pace is the usual driving time per unit of distance, and is positive.
 	pace float64
+
+	pauses pauses
 }
 
 // NewModel returns a model with no vehicles yet. The only error is the context's.
@@ -96,7 +100,7 @@ func (m *Model) Add(kinds []*network.Kind, price float64) *Vehicle {
 		Kind: k, Kinds: kinds, Index: len(m.Vehicles), Able: make([]bool, m.Net.FirstStation),
 		PerDistance: k.CostPerDistance + k.Consumption*price, PerHaul: k.LoadConsumption * price,
 		Clocked: k.Timed || k.CostPerTime > 0,
-		Simple:  !m.ordered && k.Reloads == nil && k.MostCustomers >= m.Net.Customers() && !k.Limited() && k.Roads == m.Net,
+		Simple:  !m.ordered && k.Reloads == nil && k.MostCustomers >= m.Net.Customers() && !k.Limited() && k.Roads == m.Net && k.Duty == nil,
 	}
 	for _, member := range kinds {
 		v.Fleet, m.byKind[member.Index] = v.Fleet+member.Fleet, v

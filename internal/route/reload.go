@@ -25,7 +25,7 @@ func (p *Plan) Split(route int32, penalty Violation) {
 		best, least := Position{Route: route}, -tie(r)
 		for i := range r.legs {
 			for _, depot := range r.Vehicle.Kind.Reloads {
-				c.route, c.first, c.end, c.visits = r, i+1, i+1, append(c.visits[:0], depot)
+				c.route, c.first, c.end, c.visits, c.below = r, i+1, i+1, append(c.visits[:0], depot), least
 				if cost := p.model.cost(c, penalty, least+penalty.Lateness*r.Lateness); cost < least {
 					best.After, best.Reload, least = i, depot, cost
 				}
@@ -46,7 +46,7 @@ func (p *Plan) Merge(route int32, penalty Violation, onlyIdle bool) {
 		if !net.IsDepot(r.Sites[i]) || (onlyIdle && !net.IsDepot(r.Sites[i-1]) && !net.IsDepot(r.Sites[i+1])) {
 			continue
 		}
-		c.route, c.first, c.end, c.visits = r, i, i+1, c.visits[:0]
+		c.route, c.first, c.end, c.visits, c.below = r, i, i+1, c.visits[:0], math.Inf(1)
 		if p.model.cost(c, penalty, math.Inf(1)) <= tie(r) {
 			p.model.splice(p.Touch(route), i, i+1, nil)
 			p.locate(route, i)

@@ -186,12 +186,13 @@ func (r *Route) Estimate() float64 {
 	for i := range r.hauls {
 		hauled += r.legs[i] * r.aboard(i)
 	}
+	paused := 0.0
 	if !v.Simple {
-		hauled = r.hauled
+		hauled, paused = r.hauled, r.paused
 	}
 	cost := v.Kind.FixedCost + v.PerDistance*distance + v.PerHaul*hauled
 	if v.Clocked {
-		cost += v.Kind.CostPerTime * r.after[0].Duration
+		cost += v.Kind.CostPerTime * (r.after[0].Duration + paused)
 	}
 	return cost
 }

@@ -168,6 +168,7 @@ func (m *Model) try(q *Insertion, r *Route, at Position, driving float64) {
 	}
 	c := &q.change
 	c.route, c.first, c.end, c.visits = r, at.After+1, at.After+1+at.Skip, at.Visits(c.visits, r, q.customers)
+	c.below = q.Cost
 	cost := m.cost(c, q.Penalty, q.Cost+q.Penalty.Lateness*r.Lateness-driving)
 	if cost < q.Cost && cost > q.Floor && !q.Coin.Chance(q.Blink) {
 		q.Cost, q.Position = cost, at

@@ -15,6 +15,8 @@ type trips struct {
 	// hauled is the load times the distance, if the vehicle pays for it, and overload the
 	// part of the route's excess that is load.
 	hauled, overload float64
+	// paused is what a scheduler adds to the duration of the route's segment.
+	paused float64
 
 	stops []stop      // by site
 	loads []tripLoads // by site, and then by dimension
@@ -39,7 +41,7 @@ type tripLoads struct {
 }
 
 func (t *trips) assignTrips(other *trips) {
-	t.hauled, t.overload = other.hauled, other.overload
+	t.hauled, t.overload, t.paused = other.hauled, other.overload, other.paused
 	t.stops, t.loads = append(t.stops[:0], other.stops...), append(t.loads[:0], other.loads...)
 }
 
@@ -65,6 +67,11 @@ func (m *Model) layOut(r *Route, first, end int) {
 	if r.Vehicle.Clocked {
 		m.scheduleTrips(r, first, end)
 		r.Lateness = r.after[0].Excess(k.Longest)
+	}
+	if r.paused = 0; k.Duty != nil {
+		var late float64
+		r.paused, late = m.pause(r.Vehicle, r.Sites, r.after[0], math.Inf(1))
+		r.Lateness += late
 	}
 	r.Lateness += m.overrun(k, r.stops[last].distance)
 }

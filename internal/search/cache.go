@@ -3,15 +3,15 @@ package search
 import (
 	"slices"
 
+	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/route"
-	"github.com/vrpfss/vrpfss/internal/search/pool"
 )
 
 // refuel sets a route's cost and path, and reports whether it costs less than
 // cutoff. If not, its cost may be only a lower bound.
 func (w *worker) refuel(r *route.Route, cutoff float64) bool {
 	k := r.Vehicle.Kind
-	hash := pool.Hash(k, r.Sites...)
+	hash := network.Hash(k, r.Sites...)
 	e := w.costs.find(hash)
 	if e.hash == 0 || (e.first == e.end && e.cost < cutoff) {
 		if w.tiny {

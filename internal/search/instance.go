@@ -42,6 +42,8 @@ type instance struct {
 	timed, windows, optional bool
 	// These are true if there is any shipment, and if any vehicle may reload.
 	shipments, reloads bool
+	// scheduled is true if any vehicle's routes take a scheduler.
+	scheduled bool
 	// overbooked is true if the fleet cannot carry all that is required.
 	overbooked bool
 	// freeDistance is true if a vehicle can drive further at no cost.
@@ -60,8 +62,8 @@ func newInstance(ctx context.Context, stations *label.StationIndex, workers int)
 	if err != nil {
 		return nil, err
 	}
-	in := &instance{net: net, model: model, stations: stations, windows: net.Uses(network.Windows), tiny: net.Customers() <= 8 && net.Stations() <= 12}
-	in.shipments = net.Uses(network.Shipments)
+	in := &instance{net: net, model: model, stations: stations, tiny: net.Customers() <= 8 && net.Stations() <= 12}
+	in.windows, in.shipments = net.Uses(network.Windows) || net.Uses(network.CustomerOpenings), net.Uses(network.Shipments)
 	for _, kinds := range net.Classes() {
 		if err := in.addVehicle(ctx, kinds); err != nil {
 			return nil, err
@@ -91,7 +93,7 @@ func (in *instance) addVehicle(ctx context.Context, kinds []*network.Kind) error
 		return err
 	}
 	v := in.model.Add(kinds, p.ReferencePrice)
-	v.Refuelled = !p.Idle() || in.model.Gaps || k.Burn(1) > 0 || k.Initial < k.Final || v.PerDistance == 0
+	v.Refuelled = !p.Idle() || in.model.Gaps || k.Burn(1) > 0 || k.Initial < k.Final || v.PerDistance == 0 || (k.Duty != nil && k.Duty.Relaxed())
 	if v.PerDistance == 0 {
 		v.PerDistance = 1e-6 // free or not, short routes are likelier to be drivable
 	}
@@ -101,6 +103,7 @@ func (in *instance) addVehicle(ctx context.Context, kinds []*network.Kind) error
 	in.freeDistance = in.freeDistance || k.CostPerDistance+k.Consumption*k.FuelValue == 0
 	in.profiles = append(in.profiles, p)
 	in.refuelled, in.timed, in.reloads = in.refuelled || v.Refuelled, in.timed || k.Timed, in.reloads || k.Reloads != nil
+	in.scheduled = in.scheduled || k.Duty != nil
 	in.dispersed = in.dispersed || p.Spread*k.Consumption > p.Rate(p.ReferencePrice)
 	return ctx.Err()
 }

@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"github.com/vrpfss/vrpfss/internal/label"
+	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/run"
-	"github.com/vrpfss/vrpfss/internal/search/pool"
 )
 
 // polish refuels each of the best plan's routes exactly, as far as time allows.
@@ -19,7 +19,7 @@ func (s *search) polish() {
 			return
 		}
 		sites := s.net.Sites(r.Nodes)
-		hashes[i] = pool.Hash(r.Kind, sites...)
+		hashes[i] = network.Hash(r.Kind, sites...)
 		exact, known := s.exact[hashes[i]]
 		if !known {
 			exact, _ = s.workers[worker].labeller.Exact(ctx, r.Kind, sites) // cut short, it gives the best that it found

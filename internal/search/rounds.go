@@ -134,7 +134,7 @@ func (s *search) shorten() {
 }
 
 // method chooses for a round. On dispersed prices nearly all are walks, or every
-// other one if there is something that a walk cannot see. It moves neither shipments nor reloads.
+// other one if there is something that a walk cannot see. It knows no shipments, reloads or pauses.
 func (s *search) method(round, stale int) method {
 	best, walks := s.score(s.best), stale%8 != 7
 	unseen := func(v *route.Vehicle) bool { return v.Kind.MinPurchase > 0 }
@@ -144,7 +144,7 @@ func (s *search) method(round, stale int) method {
 	if best.complete() && !s.stopsForFuel(s.best) {
 		walks = false // prices play no part yet
 	}
-	if walks && s.dispersed && !s.tiny && !s.shipments && !s.reloads && best.stranded == 0 {
+	if walks && s.dispersed && !s.tiny && !s.shipments && !s.reloads && !s.scheduled && best.stranded == 0 {
 		return byWalk
 	}
 	return byRefuelling

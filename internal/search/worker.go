@@ -19,6 +19,7 @@ type worker struct {
 	rng      *rand.Rand
 	coin     route.Coin
 	labeller *label.Labeller
+	model    *route.Model // its own fork of the instance's
 
 	plan    *route.Plan
 	pinned  []int32 // the routes of vehicles that must be used
@@ -70,16 +71,22 @@ type worker struct {
 func newWorker(ctx context.Context, in *instance, seed uint64, index int) *worker {
 	w := &worker{
 		instance: in, ctx: ctx, rng: rand.New(rand.NewPCG(seed, uint64(index))), labeller: in.stations.NewLabeller(),
-		plan: in.model.NewPlan(), empty: make([]label.Itinerary, len(in.model.Vehicles)),
+		model: in.model.Fork(), empty: make([]label.Itinerary, len(in.model.Vehicles)),
 		dwell: minDwell, markup: skipMarkup, excess: route.Penalty{Target: withinCapacity}, lateness: route.Penalty{Target: onTime},
 	}
+	w.plan = w.model.NewPlan()
 	w.coin, w.insertion.Coin = route.Coin(w.rng.Uint64()), route.Coin(w.rng.Uint64())
 	return w
 }
 
 func (w *worker) chance(p float64) bool { return w.coin.Chance(p) }
 
+// penalty returns the cost of a unit of each violation. A scheduler cannot say how near a route
+// is to having a schedule, so then lateness is no way out but for a customer who is left over.
 func (w *worker) penalty() route.Violation {
+	if w.scheduled && !w.tiny && len(w.wanted) == 0 && w.late == 0 {
+		return route.Violation{Excess: w.excess.Value, Lateness: maxPenalty * w.bigM / w.visitTime}
+	}
 	return route.Violation{Excess: w.excess.Value, Lateness: w.lateness.Value}
 }
 

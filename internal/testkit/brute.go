@@ -11,19 +11,25 @@ import (
 // Cheapest returns the least cost at which a vehicle makes the visits of an
 // order, capacity aside: +Inf if it cannot. Each is a customer's index or a [Reload].
 // It is a brute force that shares nothing with the solvers, and is fit for a handful
-// of stations.
+// of stations. For drivers' hours and several windows, see [CheapestByUnits].
 //
 // It tries every sequence with up to perLeg stations in a row. So it can miss a
 // longer chain, but whatever it returns is the cost of a valid route.
 func Cheapest(p *vrpfss.Problem, v *vrpfss.Vehicle, order []int, perLeg int) float64 {
+	if !allowed(p, v, order) {
+		return math.Inf(1)
+	}
+	b := newBrute(p, v, order, perLeg)
+	b.extend([]visit{{place: b.from}}, 0, 0, b.start)
+	return b.best
+}
+
+func newBrute(p *vrpfss.Problem, v *vrpfss.Vehicle, order []int, perLeg int) *brute {
 	depot := func(id string) place {
 		i := slices.IndexFunc(p.Depots, func(d vrpfss.Depot) bool { return d.ID == id || id == "" })
 		return place{row: i, at: p.Depots[i].At}
 	}
-	b := brute{p: p, v: v, perLeg: perLeg, best: math.Inf(1)}
-	if !allowed(p, v, order) {
-		return b.best
-	}
+	b := &brute{p: p, v: v, from: depot(v.Start), perLeg: perLeg, best: math.Inf(1)}
 	for i, index := range order {
 		if index < 0 {
 			d := p.Depots[Reload(index)]
@@ -32,14 +38,16 @@ func Cheapest(p *vrpfss.Problem, v *vrpfss.Vehicle, order []int, perLeg int) flo
 			continue
 		}
 		c := p.Customers[index]
-		b.ahead = append(b.ahead, place{row: len(p.Depots) + index, at: c.At, service: c.Service, window: c.Window})
+		b.ahead = append(b.ahead, place{row: len(p.Depots) + index, at: c.At, service: c.Service, window: c.Window, opening: c.Opening})
 	}
 	if !v.Open {
 		b.ahead = append(b.ahead, depot(cmp.Or(v.End, v.Start)))
 	}
 	b.start, b.weights, b.release = *cmp.Or(v.StartFuel, &v.Tank), loads(p, order, 0), release(p, order, 0)
-	b.extend([]visit{{place: depot(v.Start)}}, 0, 0, b.start)
-	return b.best
+	for i, s := range p.Stations {
+		b.stations = append(b.stations, place{row: len(p.Depots) + len(p.Customers) + i, at: s.At, service: s.Service, price: s.Price, opening: s.Opening, station: true})
+	}
+	return b
 }
 
 type place struct {
@@ -47,6 +55,7 @@ type place struct {
 	at             vrpfss.Position
 	service, price float64
 	window         *vrpfss.Window
+	opening        *vrpfss.Opening
 	station        bool
 }
 
@@ -60,7 +69,8 @@ type visit struct {
 type brute struct {
 	p                    *vrpfss.Problem
 	v                    *vrpfss.Vehicle
-	ahead                []place
+	from                 place
+	ahead, stations      []place
 	weights              []float64 // on the way to each of those
 	perLeg               int
 	start, release, best float64
@@ -87,8 +97,7 @@ func (b *brute) extend(route []visit, done, inARow int, most float64) {
 	if next, left, ok := try(b.ahead[done]); ok {
 		b.extend(append(route, next), done+1, 0, left)
 	}
-	for i, s := range b.p.Stations {
-		to := place{row: len(b.p.Depots) + len(b.p.Customers) + i, at: s.At, service: s.Service, price: s.Price, station: true}
+	for _, to := range b.stations {
 		seen := b.p.StationOncePerRoute && slices.ContainsFunc(route, func(v visit) bool { return v.row == to.row })
 		if inARow == b.perLeg || seen || to.row == last.row {
 			continue

@@ -15,6 +15,8 @@ type Shape struct {
 	FleetRules bool
 	// Goods mixes in pickups, shipments, releases, reloads and the limits on a route.
 	Goods bool
+	// Hours mixes in drivers' hours, several windows, and stations that close.
+	Hours bool
 }
 
 // Random returns a small valid problem, the same for the same seed. Each draws
@@ -76,6 +78,9 @@ func Random(seed uint64, shape Shape) *vrpfss.Problem {
 	}
 	if shape.Goods {
 		g.addGoods(p, dimensions)
+	}
+	if shape.Hours {
+		g.addHours(p)
 	}
 	return p
 }

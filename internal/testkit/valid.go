@@ -54,6 +54,7 @@ func RequireValid(tb testing.TB, p *vrpfss.Problem, plan *vrpfss.Solution) {
 			same(w.Fuel, s.Fuel, "fuel")
 			same(w.Arrival, s.Arrival, "arrival")
 			same(w.Wait, s.Wait, "wait")
+			require.Equal(tb, w.Pauses, s.Pauses, p.Name)
 			require.Equal(tb, w.Load, s.Load, p.Name)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/schedule"
 )
 
 // fillUp is a route cut at its stations, to be priced as the thesis buys: fill the
@@ -110,7 +111,10 @@ func fill(net *network.Network, k *network.Kind, nodes []node) label.Itinerary {
 	amounts := make([]float64, len(t.prices))
 	cost := t.cost(amounts)
 	whole := net.PathTime(k, nodes)
-	if math.IsInf(cost, 1) || !whole.OnTime(k.Longest) || t.distance > k.Farthest+slack {
+	if k.Duty != nil && whole.OnTime(k.Longest) && !math.IsInf(cost, 1) {
+		whole.Duration = new(schedule.Scheduler).Duration(k.Duty, net.DirectAgenda(k, nodes))
+	}
+	if math.IsInf(cost+whole.Duration, 1) || !whole.OnTime(k.Longest) || t.distance > k.Farthest+slack {
 		return label.Itinerary{}
 	}
 	path := label.Itinerary{Kind: k, Nodes: nodes, Buy: make([]float64, len(nodes)), Cost: cost + k.CostPerTime*whole.Duration}

@@ -25,22 +25,12 @@ type Pool struct {
 // New returns an empty pool.
 func New(net *network.Network) *Pool { return &Pool{net: net, index: make(map[uint64]int32)} }
 
-// Hash identifies an order of nodes on a kind of vehicle. It is never zero.
-func Hash(k *network.Kind, nodes ...network.Node) uint64 {
-	h := uint64(k.Index+1) * 0x9e3779b97f4a7c15
-	for _, v := range nodes {
-		h = (h ^ uint64(v)) * 0xff51afd7ed558ccd
-		h ^= h >> 32
-	}
-	return h | 1
-}
-
 // key identifies a route's set of customers and its kind.
 func (p *Pool) key(r label.Itinerary) (key uint64) {
-	key = Hash(r.Kind)
+	key = network.Hash(r.Kind)
 	for _, v := range r.Nodes {
 		if p.net.IsCustomer(v) {
-			key += Hash(r.Kind, v)
+			key += network.Hash(r.Kind, v)
 		}
 	}
 	return key

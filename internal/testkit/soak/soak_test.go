@@ -28,7 +28,7 @@ func problems(t *testing.T) (mixed []*vrpfss.Problem) {
 	t.Helper()
 	for seed := range uint64(60 * testkit.Effort()) {
 		n := 2 + int(seed%20)
-		mixed = append(mixed, testkit.Random(seed, testkit.Shape{Customers: n, Stations: n + 2, FleetRules: seed%3 == 0}))
+		mixed = append(mixed, testkit.Random(seed, testkit.Shape{Customers: n, Stations: n + 2, FleetRules: seed%3 == 0, Goods: seed%6 == 0, Hours: seed%9 < 2}))
 	}
 	for _, spec := range instance.ThesisSpecs() {
 		if spec.Generated() {
