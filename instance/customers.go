@@ -18,7 +18,7 @@ type CustomerReader struct {
 type Orders struct {
 	// Customers have unique IDs: the sheet's own, or else their names or numbers. A
 	// shipment on one row gives two, whose IDs end in -pickup and -delivery.
-	// Times of day are in hours from midnight.
+	// Times count from StartTime, or else from midnight.
 	Customers []vrpfss.Customer
 	Reading
 }

@@ -120,7 +120,7 @@ func TestWindows(t *testing.T) {
 		windows = append(windows, c.Window)
 	}
 	assert.Equal(t, []*vrpfss.Window{{Open: 32, Close: 58}, {Close: 17.5}, {Open: 9, Close: 1e9}, nil}, windows)
-	assert.Equal(t, []string{"a.csv: windows are in hours from the start of 4 March 2025"}, orders.Warnings)
+	assert.Equal(t, []string{"a.csv: windows are in hours from the start of 4 March 2025; for a plan with dates, give a start_time"}, orders.Warnings)
 
 	// On a plane the user's unit of time is not known, so nothing is converted.
 	orders, err = ordersIn("CUST NO.,XCOORD.,YCOORD.,DEMAND,READY TIME,DUE DATE,SERVICE TIME (min)\n1,45,68,10,912,967,90\n")

@@ -57,7 +57,7 @@ func (o *jsonObject[T]) value() jsonValue[T] { return jsonValue[T]{o.read, o.wri
 // keySet holds indices into an object's fields.
 type keySet uint64
 
-func (ks keySet) has(i int) bool { return ks&(1<<i) != 0 }
+func (ks keySet) has(i int) bool { return i >= 0 && ks&(1<<i) != 0 }
 
 func (o *jsonObject[T]) index(key string) int {
 	return slices.IndexFunc(o.fields, func(f jsonField[T]) bool { return f.key == key })

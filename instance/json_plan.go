@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"time"
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/read/jsonscan"
@@ -17,12 +18,17 @@ const maxStops = 4 * vrpfss.MaxPlaces
 //
 // Unknown keys are ignored, unless one looks like a slip for a key that matters
 // and is absent, as "Buy" or "byu" does for "buy". That is an error.
-func ReadPlan(r io.Reader) (*vrpfss.Solution, error) {
+func ReadPlan(r io.Reader) (*vrpfss.Solution, error) { return ReadPlanFor(r, nil) }
+
+// ReadPlanFor is [ReadPlan] for a plan that may write its departures and the starts of its pauses
+// as dates, which count from the problem's StartTime.
+func ReadPlanFor(r io.Reader, p *vrpfss.Problem) (*vrpfss.Solution, error) {
 	data, err := readDocument(r, vrpfss.ErrInvalidPlan)
 	if err != nil {
 		return nil, err
 	}
 	plan, s := new(vrpfss.Solution), jsonscan.New(data)
+	s.SetCalendar(p)
 	planJSON.read(s, plan)
 	s.End()
 	if faults := s.Faults(); len(faults) > 0 {
@@ -83,7 +89,10 @@ var stopJSON = &jsonObject[vrpfss.Stop]{open: true, fields: []jsonField[vrpfss.S
 	bind("type", jsonString[vrpfss.StopType](), func(v *vrpfss.Stop) *vrpfss.StopType { return &v.Type }).asRequired(),
 	bind("id", jsonText, func(v *vrpfss.Stop) *string { return &v.ID }).asRequired(),
 	bind("buy", jsonNumber, func(v *vrpfss.Stop) *float64 { return &v.Buy }),
-	bind("departure", jsonOptional, func(v *vrpfss.Stop) **float64 { return &v.Departure }),
+	bind("departure", jsonOptionalTime, func(v *vrpfss.Stop) **float64 { return &v.Departure }),
+	bind("pauses", jsonRows(maxStops, pauseJSON), func(v *vrpfss.Stop) *[]vrpfss.Pause { return &v.Pauses }),
+	bind("arrival_time", jsonDate, func(v *vrpfss.Stop) *time.Time { return &v.ArrivalTime }).asDerived(),
+	bind("departure_time", jsonDate, func(v *vrpfss.Stop) *time.Time { return &v.DepartureTime }).asDerived(),
 	bind("name", jsonText, func(v *vrpfss.Stop) *string { return &v.Name }).asDerived(),
 	bind("load", jsonLoad, func(v *vrpfss.Stop) *vrpfss.Load { return &v.Load }).asDerived(),
 	bind("price", jsonNumber, func(v *vrpfss.Stop) *float64 { return &v.Price }).asDerived(),

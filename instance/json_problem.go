@@ -4,6 +4,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/read/jsonscan"
@@ -21,10 +22,15 @@ func WriteProblem(w io.Writer, p *vrpfss.Problem) error {
 
 // decodeProblem reports faults of form and of meaning together, but the latter
 // only for entries that were read cleanly: the rest would be echoes.
-func decodeProblem(data []byte, draft bool) (*vrpfss.Problem, vrpfss.Faults) {
+func decodeProblem(data []byte, draft bool, start time.Time) (*vrpfss.Problem, vrpfss.Faults) {
 	p, s := new(vrpfss.Problem), jsonscan.New(data)
+	s.SetCalendar(calendarOf(data, start))
 	problemJSON.read(s, p)
 	s.End()
+	repeatSingleWindows(p)
+	if !start.IsZero() {
+		p.StartTime = start
+	}
 	if draft || s.Stopped() {
 		return p, s.Faults()
 	}
@@ -46,6 +52,8 @@ var problemJSON = &jsonObject[vrpfss.Problem]{fields: []jsonField[vrpfss.Problem
 	versionField[vrpfss.Problem](),
 	bind("name", jsonText, func(v *vrpfss.Problem) *string { return &v.Name }),
 	bind("station_once_per_route", jsonBool, func(v *vrpfss.Problem) *bool { return &v.StationOncePerRoute }),
+	bind("time_unit", jsonString[vrpfss.TimeUnit](), func(v *vrpfss.Problem) *vrpfss.TimeUnit { return &v.TimeUnit }),
+	bind("start_time", jsonDate, func(v *vrpfss.Problem) *time.Time { return &v.StartTime }),
 	bind("travel", travelJSON.value(), func(v *vrpfss.Problem) *vrpfss.Travel { return &v.Travel }),
 	bind("vehicles", jsonRows(vrpfss.MaxKinds, vehicleJSON), func(v *vrpfss.Problem) *[]vrpfss.Vehicle { return &v.Vehicles }),
 	bind("depots", jsonRows(vrpfss.MaxPlaces, depotJSON), func(v *vrpfss.Problem) *[]vrpfss.Depot { return &v.Depots }),
@@ -84,8 +92,9 @@ var vehicleJSON = &jsonObject[vrpfss.Vehicle]{fields: []jsonField[vrpfss.Vehicle
 	bind("open", jsonBool, func(v *vrpfss.Vehicle) *bool { return &v.Open }),
 	bind("shift", jsonWindow, func(v *vrpfss.Vehicle) **vrpfss.Window { return &v.Shift }),
 	bind("max_duration", jsonOptional, func(v *vrpfss.Vehicle) **float64 { return &v.MaxDuration }),
-	bind("latest_departure", jsonOptional, func(v *vrpfss.Vehicle) **float64 { return &v.LatestDeparture }),
+	bind("latest_departure", jsonOptionalTime, func(v *vrpfss.Vehicle) **float64 { return &v.LatestDeparture }),
 	bind("speed_factor", jsonFactor, func(v *vrpfss.Vehicle) *float64 { return &v.SpeedFactor }),
+	bind("hours", jsonPointer(hoursJSON), func(v *vrpfss.Vehicle) **vrpfss.Hours { return &v.Hours }),
 	bind("reload_at", jsonIDs, func(v *vrpfss.Vehicle) *[]string { return &v.ReloadAt }),
 	bind("max_reloads", jsonLimit, func(v *vrpfss.Vehicle) **int { return &v.MaxReloads }),
 	bind("max_customers", jsonLimit, func(v *vrpfss.Vehicle) **int { return &v.MaxCustomers }),
@@ -100,9 +109,11 @@ var customerJSON = placeJSON(func(v *vrpfss.Customer) (id, name *string, at *vrp
 	bind("demand", jsonLoad, func(v *vrpfss.Customer) *vrpfss.Load { return &v.Demand }),
 	bind("pickup", jsonLoad, func(v *vrpfss.Customer) *vrpfss.Load { return &v.Pickup }),
 	bind("deliver_to", jsonText, func(v *vrpfss.Customer) *string { return &v.DeliverTo }),
-	bind("release", jsonNumber, func(v *vrpfss.Customer) *float64 { return &v.Release }),
+	bind("release", jsonTime, func(v *vrpfss.Customer) *float64 { return &v.Release }),
 	bind("service", jsonNumber, func(v *vrpfss.Customer) *float64 { return &v.Service }),
 	bind("window", jsonWindow, func(v *vrpfss.Customer) **vrpfss.Window { return &v.Window }),
+	bind("windows", openingWindows, func(v *vrpfss.Customer) **vrpfss.Opening { return &v.Opening }),
+	bind("repeat", openingRepeat, func(v *vrpfss.Customer) **vrpfss.Opening { return &v.Opening }),
 	bind("vehicles", jsonIDs, func(v *vrpfss.Customer) *[]string { return &v.Vehicles }),
 	bind("skip_cost", jsonOptional, func(v *vrpfss.Customer) **float64 { return &v.SkipCost }),
 )
@@ -110,6 +121,9 @@ var customerJSON = placeJSON(func(v *vrpfss.Customer) (id, name *string, at *vrp
 var stationJSON = placeJSON(func(v *vrpfss.Station) (id, name *string, at *vrpfss.Position) { return &v.ID, &v.Name, &v.At },
 	bind("price", jsonStated, func(v *vrpfss.Station) *float64 { return &v.Price }).asRequired(),
 	bind("service", jsonNumber, func(v *vrpfss.Station) *float64 { return &v.Service }),
+	bind("window", openingWindow, func(v *vrpfss.Station) **vrpfss.Opening { return &v.Opening }),
+	bind("windows", openingWindows, func(v *vrpfss.Station) **vrpfss.Opening { return &v.Opening }),
+	bind("repeat", openingRepeat, func(v *vrpfss.Station) **vrpfss.Opening { return &v.Opening }),
 )
 
 // placeJSON lays out the keys that all places have, followed by its own.
@@ -117,7 +131,7 @@ func placeJSON[T any](parts func(*T) (id, name *string, at *vrpfss.Position), ow
 	position := func(t *T) *vrpfss.Position { _, _, at := parts(t); return at }
 	x := func(at *vrpfss.Position) *float64 { return &at.X }
 	y := func(at *vrpfss.Position) *float64 { return &at.Y }
-	return &jsonObject[T]{check: checkPosition, fields: append([]jsonField[T]{
+	return &jsonObject[T]{check: checkPlace, fields: append([]jsonField[T]{
 		bind("id", jsonText, func(t *T) *string { id, _, _ := parts(t); return id }).asRequired(),
 		bind("name", jsonText, func(t *T) *string { _, name, _ := parts(t); return name }),
 		bind("x", jsonCoordinate(vrpfss.Planar, x), position),
@@ -139,7 +153,10 @@ func jsonCoordinate(frame vrpfss.Frame, axis func(*vrpfss.Position) *float64) js
 	}
 }
 
-func checkPosition(s *jsonscan.Scanner, start int, has func(key string) bool) {
+func checkPlace(s *jsonscan.Scanner, start int, has func(key string) bool) {
+	if has("window") && has("windows") {
+		s.FaultAt(start, "windows", "takes the place of window: give one of them")
+	}
 	if (has("x") || has("y")) && (has("lat") || has("lon")) {
 		s.FaultAt(start, "", "has two positions: give x and y, or lat and lon")
 		return

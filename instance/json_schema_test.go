@@ -39,10 +39,10 @@ func TestSchemasListTheKeysThatAreRead(t *testing.T) {
 	for path, objects := range map[string]map[string][]string{
 		problemSchema: {
 			"": problemJSON.keys(), "travel": travelJSON.keys(), "vehicle": vehicleJSON.keys(),
-			"depot": depotJSON.keys(), "customer": customerJSON.keys(), "station": stationJSON.keys(),
+			"depot": depotJSON.keys(), "customer": customerJSON.keys(), "station": stationJSON.keys(), "hours": hoursJSON.keys(), "used": clocksJSON.keys(),
 		},
 		planSchema: {
-			"": planJSON.keys(), "route": routeJSON.keys(), "stop": stopJSON.keys(),
+			"": planJSON.keys(), "route": routeJSON.keys(), "stop": stopJSON.keys(), "pause": pauseJSON.keys(),
 			"unserved": unservedJSON.keys(), "stranded": strandedJSON.keys(), "costs": costsJSON.keys(),
 		},
 	} {

@@ -67,9 +67,6 @@ var (
 		return &n
 	}, func(b []byte, n *int) []byte { return strconv.AppendInt(b, int64(*n), 10) })
 
-	jsonWindow = jsonScalar(scanWindow, func(b []byte, w *vrpfss.Window) []byte {
-		return appendList(b, []float64{w.Open, w.Close}, "[", ", ", "]", jsonStated.write)
-	})
 	jsonLoad   = jsonValue[vrpfss.Load]{scanLoad, appendLoad}
 	jsonMatrix = jsonValue[[][]float64]{scanMatrix, appendMatrix}
 )
@@ -143,15 +140,6 @@ func versionField[T any]() jsonField[T] {
 func scanNumber(s *jsonscan.Scanner) float64 {
 	x, _ := s.Number()
 	return x
-}
-
-func scanWindow(s *jsonscan.Scanner) *vrpfss.Window {
-	var ends [2]float64
-	n := 0
-	if s.List(math.MaxInt, func() { ends[min(n, 1)] = scanNumber(s); n++ }) && n != 2 {
-		s.Fault("must hold two numbers, the earliest time and the latest, but holds %d", n)
-	}
-	return &vrpfss.Window{Open: ends[0], Close: ends[1]}
 }
 
 func scanLoad(s *jsonscan.Scanner, l *vrpfss.Load) {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"time"
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/read/jsonscan"
@@ -33,6 +34,9 @@ type ProblemReader struct {
 	// ByPosition measures a VROOM request by its coordinates even if it has matrices,
 	// so that places can be added. The matrices then set only the detour and the speed.
 	ByPosition bool
+	// StartTime, unless it is zero, is the problem's, in place of any in the file. Times that are
+	// written as numbers then count from it.
+	StartTime time.Time
 }
 
 // ReadFile is [ProblemReader.Read] for a file, whose path it puts in errors.
@@ -103,7 +107,7 @@ func (pr ProblemReader) parse(data []byte, file *File) (faults vrpfss.Faults) {
 		file.Format, faults = FormatVROOM, decodeVROOM(data, pr.ByPosition, file)
 	case isJSON:
 		file.Format = FormatJSON
-		file.Problem, faults = decodeProblem(data, pr.Draft)
+		file.Problem, faults = decodeProblem(data, pr.Draft, pr.StartTime)
 		return faults
 	case looksLikeSolomon(data):
 		file.Format, faults = FormatSolomon, pr.parseBenchmark(data, parseSolomon, file)
@@ -114,8 +118,11 @@ func (pr ProblemReader) parse(data []byte, file *File) (faults vrpfss.Faults) {
 	default:
 		return vrpfss.Faults{{Message: "this is none of problem JSON, VROOM's JSON, VRPLIB, WCCI .evrp, Solomon's layout and Li and Lim's"}}
 	}
-	if len(faults) > 0 || pr.Draft {
+	if len(faults) > 0 {
 		return faults
+	}
+	if file.Problem.StartTime = pr.StartTime; pr.Draft {
+		return nil
 	}
 	return faultsIn(file.Problem)
 }

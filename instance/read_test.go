@@ -99,7 +99,9 @@ func fuzzProblems(f *testing.F, seeds ...string) {
 	})
 }
 
-func FuzzProblemJSON(f *testing.F) { fuzzProblems(f, smallProblem, testdataText(f, "v1/problem.json")) }
+func FuzzProblemJSON(f *testing.F) {
+	fuzzProblems(f, smallProblem, datedProblem, testdataText(f, "v1/problem.json"))
+}
 
 func FuzzSolomon(f *testing.F) { fuzzProblems(f, testdataText(f, "solomon.txt")) }
 

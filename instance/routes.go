@@ -33,8 +33,8 @@ func ReadRoutesFile(path string, p *vrpfss.Problem) (*Routes, error) {
 // ReadRoutes reads a plan for a valid problem in CVRPLIB's .sol format, whose lines are
 // "Route #1: 5 2 9". docs/format.md says how places and vehicles are numbered.
 //
-// The file has no times or amounts, so each route gets the best departure, and the cheapest
-// purchases at the stations that it lists. [vrpfss.Check] holds the plan to the rules.
+// The file has no times or amounts, so each route gets the best departure and pauses, and the
+// cheapest purchases at the stations that it lists. [vrpfss.Check] holds the plan to the rules.
 func ReadRoutes(r io.Reader, p *vrpfss.Problem) (*Routes, error) {
 	if err := p.Validate(); err != nil {
 		return nil, err
@@ -111,18 +111,18 @@ func withoutEnds(k *network.Kind, path []network.Node) []network.Node {
 // decide returns a path's route, with the decisions that a .sol file lacks.
 func decide(net *network.Network, l *label.Labeller, path label.Itinerary) vrpfss.Route {
 	k, bought := path.Kind, l.Buy(context.Background(), path.Kind, path.Nodes)
-	route := vrpfss.Route{Vehicle: k.ID}
+	route, times := vrpfss.Route{Vehicle: k.ID}, label.Times(net, k, path.Nodes)
 	for i, v := range path.Nodes {
 		if v == network.Nowhere {
 			break
 		}
 		place := net.Place(v)
-		route.Stops = append(route.Stops, vrpfss.Stop{Type: place.Type, ID: place.ID})
+		route.Stops = append(route.Stops, vrpfss.Stop{Type: place.Type, ID: place.ID, Pauses: times[i].Pauses})
 		if bought.Found() {
 			route.Stops[i].Buy = bought.Buy[i]
 		}
 	}
-	if departure := net.Departure(k, path.Nodes); departure >= 0 && departure <= vrpfss.MaxMagnitude {
+	if departure := times[0].Departure; departure >= 0 && departure <= vrpfss.MaxMagnitude {
 		route.Stops[0].Departure = &departure
 	}
 	return route

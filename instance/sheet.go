@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"time"
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/read/listing"
@@ -39,6 +40,11 @@ type SheetOptions struct {
 	// Near is a position in the same region, such as a depot's. It tells whether
 	// x and y are degrees, and shows up swapped latitudes and longitudes.
 	Near vrpfss.Position
+	// StartTime and TimeUnit are the problem's. Dates, times of day and opening hours count from
+	// the start, in its zone. With none, opening hours are not read, and time 0 is the midnight
+	// before the first date.
+	StartTime time.Time
+	TimeUnit  vrpfss.TimeUnit
 }
 
 // DateOrder is the order of day and month. The zero value takes it from the
@@ -84,9 +90,10 @@ const (
 	DateColumn   Role = "date"   // of the price; a second one gives the time of day
 	ModeColumn   Role = "mode"   // tells current prices apart, as for self-service and attended
 	ClosedColumn Role = "closed" // yes or no
+	HoursColumn  Role = "hours"  // "L-V: 06:00-22:00", or "Mo-Fr 06:00-22:00"
 )
 
-// The roles in a sheet of orders.
+// The roles in a sheet of orders, beside [DateColumn] for the day of the visit.
 const (
 	DemandColumn    Role = "demand" // one for each dimension, in order
 	WindowColumn    Role = "window" // "08:00-12:00"
@@ -101,7 +108,7 @@ const (
 )
 
 // From returns the role at the pickup, in a sheet with a shipment on each row: "from_lat" for
-// [LatColumn]. The roles of a name, a position, a window and a service time have one.
+// [LatColumn]. The roles of a name, a position, a date, a window and a service time have one.
 func (r Role) From() Role { return Role(listing.From) + r }
 
 // To is [Role.From] for the delivery.
@@ -157,6 +164,7 @@ func (o SheetOptions) internal() listing.Options {
 	opts := listing.Options{
 		Worksheet: o.Worksheet, Encoding: o.Encoding, DecimalMark: o.DecimalMark, DateOrder: string(o.DateOrder),
 		PositionScale: o.PositionScale, KeepImplausible: o.KeepImplausible, Near: o.Near,
+		StartTime: o.StartTime, TimeUnit: o.TimeUnit,
 	}
 	for _, c := range o.Columns {
 		opts.Columns = append(opts.Columns, listing.Column{Role: listing.Role(c.Role), Header: c.Header, File: c.File})

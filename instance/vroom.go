@@ -34,7 +34,7 @@ type pathPlace struct {
 const unskilled = "no vehicle with the skills"
 
 func decodeVROOM(data []byte, byPosition bool, file *File) vrpfss.Faults {
-	x, s := vroomImport{p: new(vrpfss.Problem)}, jsonscan.New(data)
+	x, s := vroomImport{p: &vrpfss.Problem{TimeUnit: vrpfss.Second}}, jsonscan.New(data)
 	vroomJSON.read(s, &x.vroomRequest)
 	if s.End(); len(s.Faults()) > 0 {
 		return s.Faults()
@@ -103,7 +103,7 @@ func (x *vroomImport) addVehicles() {
 			v.Start = depot(given.start, at+"start")
 		}
 		if given.breaks > 0 {
-			x.unmodelled.add(at+"breaks", "breaks in windows of their own are not modelled, so the plan has none")
+			x.unmodelled.add(at+"breaks", "breaks in windows of their own are not modelled, so the plan has none; for the law's, give the vehicle hours")
 		}
 		if given.description != "" {
 			x.notes.add(at+"description", "is not kept: a plan names a vehicle by its id")
@@ -185,11 +185,13 @@ func (x *vroomImport) addTask(at string, t vroomTask, c vrpfss.Customer, priorit
 		x.notes.add(at+"setup", "is added to the service time, even after a task at the same place")
 	}
 	c.Name, c.At, c.Service = t.description, t.at, setup+x.longest(at+"service_per_type", t.service, t.serviceByType)
-	if len(t.windows) > 0 {
-		c.Window = slices.MaxFunc(t.windows, func(a, b *vrpfss.Window) int { return cmp.Compare(a.Close-a.Open, b.Close-b.Open) })
-	}
-	if len(t.windows) > 1 {
-		x.unmodelled.add(at+"time_windows", "several windows are not modelled, so only the longest is used")
+	if len(t.windows) == 1 {
+		c.Window = t.windows[0]
+	} else if len(t.windows) > 1 {
+		c.Opening = new(vrpfss.Opening)
+		for _, w := range t.windows {
+			c.Opening.Windows = append(c.Opening.Windows, *w)
+		}
 	}
 	x.p.Customers, x.priorities = append(x.p.Customers, c), append(x.priorities, priority)
 	x.places = append(x.places, pathPlace{t.vroomPlace, at + "location"})

@@ -59,7 +59,7 @@ type vroomShipment struct {
 
 type vroomVehicle struct {
 	vroomKeys
-	// Vehicle has the fields that mean the same here, and those of fuel.
+	// Vehicle has the fields that mean the same here, and those of hours and fuel.
 	vrpfss.Vehicle
 	profile, kind, description string
 	start, end                 vroomPlace
@@ -175,7 +175,7 @@ func vroomTaskJSON(own ...jsonField[vroomTask]) *jsonObject[vroomTask] {
 		bind("service", vroomAmount, func(v *vroomTask) *float64 { return &v.service }),
 		bind("setup_per_type", jsonMap(vroomAmount), func(v *vroomTask) *map[string]float64 { return &v.setupByType }),
 		bind("service_per_type", jsonMap(vroomAmount), func(v *vroomTask) *map[string]float64 { return &v.serviceByType }),
-		bind("time_windows", jsonList(vrpfss.MaxPlaces, vroomWindow), func(v *vroomTask) *[]*vrpfss.Window { return &v.windows }),
+		bind("time_windows", jsonList(vrpfss.MaxWindows, vroomWindow), func(v *vroomTask) *[]*vrpfss.Window { return &v.windows }),
 	}, own...)...)
 }
 
@@ -212,11 +212,11 @@ var vroomVehicleJSON = vroomObject(func(v *vroomVehicle) *vroomKeys { return &v.
 	bind("max_tasks", vroomIndex, func(v *vroomVehicle) **int { return &v.MaxCustomers }),
 	bind("max_travel_time", vroomOptional, func(v *vroomVehicle) **float64 { return &v.maxTravelTime }),
 	bind("steps", vroomCount, func(v *vroomVehicle) *int { return &v.steps }),
-}, ownVehicleKeys("speed_factor", "max_distance",
+}, ownVehicleKeys("speed_factor", "max_distance", "hours",
 	"tank", "reserve", "consumption", "load_consumption", "start_fuel", "end_fuel", "min_purchase", "fuel_value", "stop_cost")...)...)
 
-// ownVehicleKeys reads some keys as problem JSON does. VROOM ignores those of fuel, so one
-// request serves both programs.
+// ownVehicleKeys reads some keys as problem JSON does. VROOM ignores those of hours and
+// fuel, so one request serves both programs.
 func ownVehicleKeys(keys ...string) (fields []jsonField[vroomVehicle]) {
 	for _, key := range keys {
 		read := vehicleJSON.fields[vehicleJSON.index(key)].read

@@ -29,7 +29,7 @@ func TestAVROOMRequestKeepsItsRulesAndItsCosts(t *testing.T) {
 	file, home := imported(t, ProblemReader{}), vrpfss.LatLon(40.4, -3.7)
 	seconds := [][]float64{{0, 6000, 3000, 6000}, {6100, 0, 3300, 0}, {3100, 3200, 0, 3200}, {6100, 0, 3300, 0}}
 	assert.Equal(t, &vrpfss.Problem{
-		Travel: vrpfss.Travel{Distances: seconds, Durations: seconds},
+		TimeUnit: vrpfss.Second, Travel: vrpfss.Travel{Distances: seconds, Durations: seconds},
 		Vehicles: []vrpfss.Vehicle{
 			{
 				ID: "1", Start: "depot-1", End: "depot-1", Capacity: vrpfss.Load{10}, Shift: &vrpfss.Window{Close: 36000},
@@ -50,6 +50,15 @@ func TestAVROOMRequestKeepsItsRulesAndItsCosts(t *testing.T) {
 	assert.Empty(t, file.Unmodelled)
 }
 
+func TestAVROOMRequestMayHaveSeveralWindowsAndALimitOnDriving(t *testing.T) {
+	file := imported(t, ProblemReader{}, `[7200, 9000]`, `[0, 5], [7200, 9000]`)
+	assert.Equal(t, []vrpfss.Window{{Close: 5}, {Open: 7200, Close: 9000}}, file.Problem.Customers[0].Opening.Windows)
+
+	p := parsed(t, `{"vehicles": [{"id": 1, "start_index": 0, "max_travel_time": 900, "hours": {"rules": "eu"}}], "jobs": [{"id": 1, "location_index": 1}],
+		"matrices": {"car": {"durations": [[0, 9], [9, 0]], "distances": [[0, 90], [90, 0]]}}}`)
+	assert.Equal(t, &vrpfss.Hours{Rules: vrpfss.EU, MaxDrive: 900}, p.Vehicles[0].Hours)
+}
+
 func TestWhatDoesNotCarryOverFromVROOMIsNamed(t *testing.T) {
 	for _, c := range []struct {
 		old, with, want string
@@ -60,7 +69,7 @@ func TestWhatDoesNotCarryOverFromVROOMIsNamed(t *testing.T) {
 		{`"speed_factor": 0.5`, `"profile": "bike"`, "vehicles[1].profile", true},
 		{`"fixed"`, `"per_task_hour"`, "vehicles[0].costs.per_task_hour", true},
 		{`"fixed"`, `"per_km"`, "vehicles[0].costs.per_km", true},
-		{`[7200, 9000]`, `[0, 5], [7200, 9000]`, "jobs[0].time_windows", true},
+		{`"max_tasks"`, `"description": "Blue van", "max_tasks"`, "vehicles[0].description", false},
 		{`"max_tasks"`, `"steps": [{}], "max_tasks"`, "vehicles[0].steps", false},
 		{`"service"`, `"setup"`, "jobs[0].setup", false},
 		{`"service"`, `"servce"`, "jobs[0].servce: is not read", false},

@@ -214,8 +214,9 @@ func (x *vroomImport) addCosts(yard yardstick) {
 		case givenCosts:
 			v.CostPerDistance = 1
 		}
-		if given.maxTravelTime != nil {
-			x.unmodelled.add(at+"max_travel_time", "a limit on driving time is not modelled beside a matrix of distances or costs")
+		if limit := given.maxTravelTime; limit != nil {
+			v.Hours = cmp.Or(v.Hours, new(vrpfss.Hours))
+			v.Hours.MaxDrive = min(max(*limit, 0.5), v.Hours.Resolved(x.p.TimeUnit).MaxDrive) // its times are whole seconds
 		}
 		if given.costs.perTaskHour > 0 {
 			x.unmodelled.add(at+"costs.per_task_hour", "a cost of service time by itself is not modelled, so it is left out")

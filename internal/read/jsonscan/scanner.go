@@ -31,6 +31,8 @@ type Scanner struct {
 	faults  vrpfss.Faults
 	stopped bool
 	lenient bool
+	// calendar is nil unless dates may stand for times.
+	calendar *vrpfss.Problem
 
 	counted, breaks int // there are so many line breaks in data[:counted]
 }

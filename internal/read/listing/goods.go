@@ -78,12 +78,11 @@ func (s *source) rankDeliverTo(pickups bool) []candidate {
 
 // read fills in a row's goods. An empty cell is zero, but a row of them is more likely an
 // omission than an order for nothing, unless it only receives a shipment.
-func (g *goodsColumns) read(s *source, row int, dates *calendar, c *vrpfss.Customer, receives bool) *flaw {
+func (g *goodsColumns) read(s *source, row int, c *vrpfss.Customer, receives bool) *flaw {
 	var delivers, collects bool
-	var flaws [3]*flaw
+	var flaws [2]*flaw
 	c.Demand, delivers, flaws[0] = g.demand.read(row)
 	c.Pickup, collects, flaws[1] = g.pickup.read(row)
-	c.Release, flaws[2] = dates.hours(g.release, row)
 	if to := s.id(row, g.deliverTo); !blank(to) {
 		c.DeliverTo = to
 	}

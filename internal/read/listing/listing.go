@@ -11,6 +11,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/read/sheet"
@@ -41,6 +42,7 @@ const (
 	Date      Role = "date"
 	Mode      Role = "mode"
 	Closed    Role = "closed"
+	Hours     Role = "hours"
 	Demand    Role = "demand"
 	Window    Role = "window"
 	Open      Role = "open"
@@ -61,9 +63,9 @@ const (
 
 var (
 	placeRoles   = []Role{ID, Name, Lat, Lon, LatLon, LonLat, X, Y, Service}
-	stationRoles = slices.Concat(placeRoles, []Role{Price, Fuel, Date, Mode, Closed})
-	orderRoles   = slices.Concat(placeRoles, []Role{Demand, Window, Open, Close, SkipCost, Vehicles, Pickup, DeliverTo, Direction, Release}, atEnd(From), atEnd(To))
-	endRoles     = []Role{Name, Lat, Lon, LatLon, LonLat, X, Y, Service, Window, Open, Close}
+	stationRoles = slices.Concat(placeRoles, []Role{Price, Fuel, Date, Mode, Closed, Hours})
+	orderRoles   = slices.Concat(placeRoles, []Role{Demand, Date, Window, Open, Close, SkipCost, Vehicles, Pickup, DeliverTo, Direction, Release}, atEnd(From), atEnd(To))
+	endRoles     = []Role{Name, Lat, Lon, LatLon, LonLat, X, Y, Service, Date, Window, Open, Close}
 )
 
 func atEnd(prefix Role) (roles []Role) {
@@ -88,6 +90,8 @@ type Options struct {
 	PositionScale       float64
 	KeepImplausible     bool
 	Near                vrpfss.Position
+	StartTime           time.Time
+	TimeUnit            vrpfss.TimeUnit
 }
 
 // The orders of a date such as 03/04/2025.
@@ -162,6 +166,8 @@ func (o Options) check(roles []Role) error {
 		return invalid("there is no encoding %q; some are windows-1250, iso-8859-2, cp850, macintosh and shift_jis", o.Encoding)
 	case o.DateOrder != "" && o.DateOrder != DayFirst && o.DateOrder != MonthFirst:
 		return invalid("the order of dates is %s or %s, not %q", DayFirst, MonthFirst, o.DateOrder)
+	case !slices.Contains([]vrpfss.TimeUnit{"", vrpfss.Hour, vrpfss.Minute, vrpfss.Second}, o.TimeUnit):
+		return invalid("the unit of time is %s, %s or %s, not %q", vrpfss.Hour, vrpfss.Minute, vrpfss.Second, o.TimeUnit)
 	}
 	return checkScale("positions", o.PositionScale)
 }

@@ -177,12 +177,12 @@ func (r *orderReader) findColumns() (err error) {
 
 	var times []*timeColumn
 	for _, v := range r.visits {
-		times = append(times, v.window.columns()...)
+		times, r.dates.daily = append(times, v.window.columns()...), r.dates.daily || v.window.day != nil
 	}
 	if r.goods.release != nil {
 		times = append(times, r.goods.release)
 	}
-	return r.dates.findOrigin(r.source, times)
+	return r.dates.find(r.source, times)
 }
 
 // findVisit takes the columns of a sheet with one visit on a row.
@@ -256,7 +256,7 @@ func (r *orderReader) order(row int) (order, *flaw) {
 		o.customers, f = append(o.customers, c), cmp.Or(f, flaw)
 	}
 	first, last := &o.customers[0], &o.customers[len(visits)-1]
-	f = cmp.Or(f, r.goods.read(r.source, row, &r.dates, first, r.receivers[o.id]))
+	f = cmp.Or(f, r.goods.read(r.source, row, first, r.receivers[o.id]), r.release(row, visits[0], first))
 	if toDepot || first != last {
 		first.Demand, first.Pickup = nil, first.Demand
 	}
@@ -266,6 +266,16 @@ func (r *orderReader) order(row int) (order, *flaw) {
 		last.SkipCost = &cost
 	}
 	return o, cmp.Or(f, flaw)
+}
+
+// release gives a customer its row's. One before time zero is none.
+func (r *orderReader) release(row int, v *visitColumns, c *vrpfss.Customer) (f *flaw) {
+	if r.goods.release.has(row) {
+		day, _ := r.dates.day(v.window.day, row) // whose flaw is the visit's
+		c.Release, f = r.dates.read(r.goods.release, row, day, false)
+		c.Release = max(0, c.Release)
+	}
+	return f
 }
 
 func (r *orderReader) vehiclesOf(row int) (ids []string) {

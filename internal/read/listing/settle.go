@@ -37,7 +37,8 @@ func (r *priceReader) settle() ([]vrpfss.Station, error) {
 	for _, q := range r.quotes {
 		at := r.sites[q.site]
 		service, f := r.service.read(at.row)
-		if f != nil {
+		opening, closed := r.hours.read(at.row)
+		if f = cmp.Or(f, closed); f != nil {
 			r.places.skip(at.row, f)
 			continue
 		}
@@ -45,9 +46,10 @@ func (r *priceReader) settle() ([]vrpfss.Station, error) {
 			q.price = sheet.Round(q.price * r.scale)
 		}
 		stations = append(stations, vrpfss.Station{
-			ID: ids.id(at.name()), Name: r.places.label(at.row, r.names), At: at.at, Price: q.price, Service: service,
+			ID: ids.id(at.name()), Name: r.places.label(at.row, r.names), At: at.at, Price: q.price, Service: service, Opening: opening,
 		})
 	}
+	r.hours.warnOfGaps()
 	return stations, nil
 }
 

@@ -28,6 +28,7 @@ type priceReader struct {
 	closed            []int
 	date, clock, mode int
 	service           *timeColumn
+	hours             *hoursColumn
 
 	sites  []site
 	quotes []quote
@@ -136,6 +137,9 @@ func (r *priceReader) findColumns(sources []*source, fuel string) (err error) {
 	r.names = r.places.findNames()
 	for _, c := range r.places.rank(Closed, closedRule, isTruth) {
 		r.closed = append(r.closed, r.places.take(Closed, c.column))
+	}
+	if r.hours, err = r.places.findHours(); err != nil {
+		return err
 	}
 	r.findDate()
 	r.mode = best(r.prices.rank(Mode, modeRule, anyText))

@@ -1,6 +1,7 @@
 package listing
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"time"
@@ -16,11 +17,11 @@ var serviceRule = rule{
 	rejects: mID | mName | mStation | mDate | mWindow | mOpen | mClose | mPrice | mCost | mMode,
 }
 
-// timeColumn reads times and durations. Clock times become hours. Plain numbers
-// are left in the user's own unit, unless they state one and the problem is in hours.
+// timeColumn reads times and durations. Clock times are put in the problem's unit. Plain
+// numbers are left as they are, unless they state a unit and the problem's is known.
 type timeColumn struct {
 	*amountColumn
-	inHours bool
+	unitKnown bool
 }
 
 func isClock(cell string) bool {
@@ -28,7 +29,10 @@ func isClock(cell string) bool {
 	return ok
 }
 
-func isMoment(cell string) bool { return strings.Contains(cell, ":") && isDate(cell) }
+func isMoment(cell string) bool {
+	_, ok := moment(cell)
+	return ok
+}
 
 func isTime(cell string) bool { return sheet.IsNumber(cell) || isClock(cell) || isMoment(cell) }
 
@@ -41,9 +45,9 @@ func (s *source) times(role Role, column int, at *locator, clocks bool) (*timeCo
 	if err != nil {
 		return nil, err
 	}
-	c := &timeColumn{a, clocks || at.frame == vrpfss.Geographic}
-	if c.inHours && perHour(s.headings[column].means|vocabulary[a.unit]) > 1 {
-		s.warn("converted column %q to hours", s.Header[column])
+	c := &timeColumn{a, clocks || at.frame == vrpfss.Geographic || s.opts.TimeUnit != ""}
+	if unit := s.headings[column].means | vocabulary[a.unit]; c.unitKnown && unit&timeUnits != 0 && perHour(unit) != s.opts.TimeUnit.Of(time.Hour) {
+		s.warn("converted column %q to %ss", s.Header[column], cmp.Or(s.opts.TimeUnit, vrpfss.Hour))
 	}
 	return c, nil
 }
@@ -73,7 +77,7 @@ func (s *source) findService(at *locator, clocks bool) (*timeColumn, error) {
 		return nil, err
 	}
 	c, err := s.times(Service, column, at, clocks)
-	if c != nil && c.inHours && !s.headings[column].has(timeUnits) {
+	if c != nil && c.unitKnown && s.opts.TimeUnit.Of(time.Hour) == 1 && !s.headings[column].has(timeUnits) {
 		for row := range s.Len() {
 			if x, f := c.read(row); f == nil && x >= 5 {
 				s.warn("line %d: column %q gives %s with no unit; if that is minutes and the problem is in hours, add \"min\" to the heading",
@@ -100,7 +104,7 @@ func (c *timeColumn) parse(text string, stored bool) (float64, bool) {
 	n, ok := sheet.ParseNumber(text)
 	if !ok {
 		d, ok := sheet.ParseClock(text)
-		return d.Hours(), ok
+		return c.opts.TimeUnit.Of(d), ok
 	}
 	x, unit := n.Value, c.headings[c.column].means
 	if !stored {
@@ -109,8 +113,8 @@ func (c *timeColumn) parse(text string, stored bool) (float64, bool) {
 	if n.Unit != "" {
 		unit = vocabulary[strings.TrimSuffix(n.Unit, ".")]
 	}
-	if c.inHours {
-		x /= perHour(unit)
+	if c.unitKnown && unit&timeUnits != 0 {
+		x = x * c.opts.TimeUnit.Of(time.Hour) / perHour(unit)
 	}
 	return x, x >= 0 && x <= vrpfss.MaxMagnitude && (n.Unit == "" || unit&timeUnits != 0)
 }

@@ -44,7 +44,7 @@ func (v *visitColumns) read(row int, dates *calendar) (c vrpfss.Customer, _ *fla
 	c.Name = v.label(row, v.names)
 	c.At, flaws[0] = v.position(row, v.at)
 	c.Service, flaws[1] = v.service.read(row)
-	c.Window, flaws[2] = v.window.read(row, dates)
+	flaws[2] = v.window.read(row, dates, &c)
 	return c, cmp.Or(flaws[:]...)
 }
 

@@ -1,6 +1,8 @@
 package listing
 
 import (
+	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -21,17 +23,14 @@ var (
 	openRule   = rule{needs: mOpen, prefers: mWindow, allows: aboutWindows, rejects: notWindows | mClose}
 	closeRule  = rule{needs: mClose, prefers: mWindow, allows: aboutWindows, rejects: notWindows | mOpen}
 	windowRule = rule{needs: mWindow | mTime | mHours | mOpen, prefers: mWindow, allows: aboutWindows | mClose, rejects: notWindows}
+	// "Order date" is when it was placed, and says nothing of the visit.
+	dayRule = rule{needs: mDate, allows: mDestination | mOrigin | mService | mWindow, rejects: notWindows | mOrder | mRelease | mOpen | mClose}
 )
 
-// windowColumns reads windows from two columns, or from one that holds ranges.
+// windowColumns reads windows from two columns, or from one that holds ranges. Their date may
+// be in a column of its own.
 type windowColumns struct {
-	open, close, both *timeColumn // any may be nil
-}
-
-// calendar turns a sheet's dates into hours. It holds time zero, and the order of day and month.
-type calendar struct {
-	origin time.Time
-	order  string
+	open, close, both, day *timeColumn // any may be nil
 }
 
 func (s *source) findWindow(at *locator) (*windowColumns, error) {
@@ -43,11 +42,15 @@ func (s *source) findWindow(at *locator) (*windowColumns, error) {
 		into **timeColumn
 	}{
 		{Open, openRule, isTime, &w.open}, {Close, closeRule, isTime, &w.close}, {Window, windowRule, isRange, &w.both},
+		{Date, dayRule, isDay, &w.day},
 	} {
 		if part.role == Window && (w.open != nil || w.close != nil) {
-			break
+			continue
 		}
-		if named, _ := s.named(Window); named != nil && part.role != Window {
+		if _, stated := s.named(Date); part.role == Date && !stated && s.opts.StartTime.IsZero() && len(w.columns()) == 0 {
+			continue
+		}
+		if named, _ := s.named(Window); named != nil && (part.role == Open || part.role == Close) {
 			continue
 		}
 		ranked := s.rank(part.role, part.rule, part.test)
@@ -71,57 +74,20 @@ func (s *source) findWindow(at *locator) (*windowColumns, error) {
 
 // columns lists those in use.
 func (w *windowColumns) columns() []*timeColumn {
-	return slices.DeleteFunc([]*timeColumn{w.open, w.close, w.both}, func(c *timeColumn) bool { return c == nil })
+	return slices.DeleteFunc([]*timeColumn{w.open, w.close, w.both, w.day}, func(c *timeColumn) bool { return c == nil })
 }
 
 // clocks reports whether windows are times of day, which puts the problem in hours.
 func (w *windowColumns) clocks() bool {
-	return slices.ContainsFunc(w.columns(), func(c *timeColumn) bool { return c.hasClocks(c.column) })
+	return slices.ContainsFunc(w.columns(), func(c *timeColumn) bool { return c == w.day || c.hasClocks(c.column) })
 }
 
 func (s *source) hasClocks(column int) bool {
 	return slices.ContainsFunc(s.Sample(column, sampleSize), func(cell string) bool { return strings.ContainsAny(cell, ":h") })
 }
 
-// findOrigin starts time at the midnight before the first date in some columns, if they have any.
-func (w *calendar) findOrigin(s *source, columns []*timeColumn) error {
-	var dates []sheet.Date
-	column := -1
-	for _, c := range columns {
-		for row := range s.Len() {
-			if d, ok := moment(s.Text(row, c.column)); ok {
-				dates, column = append(dates, d), c.column
-			}
-		}
-	}
-	if dates == nil {
-		return nil
-	}
-	orders := s.dateOrders(column, dates)
-	w.order = orders[0]
-	for _, d := range dates {
-		day := midnight(reading(d, w.order))
-		if len(orders) > 1 && !day.Equal(midnight(reading(dates[0], w.order))) {
-			return s.askDateOrder(column, "when the windows are")
-		}
-		if !day.IsZero() && (w.origin.IsZero() || day.Before(w.origin)) {
-			w.origin = day
-		}
-	}
-	s.warn("windows are in hours from the start of %s", w.origin.Format("2 January 2006"))
-	return nil
-}
-
-func moment(cell string) (sheet.Date, bool) {
-	if len(cell) < len("1/1/25 8:00") || !strings.Contains(cell, ":") {
-		return sheet.Date{}, false
-	}
-	return sheet.ParseDate(cell)
-}
-
 func isRange(cell string) bool {
-	_, _, ok := cutRange(cell)
-	return ok
+	return cutRanges(cell) != nil
 }
 
 // cutRange splits "08:00-12:00", "8 to 12" or "[8, 12]".
@@ -141,46 +107,72 @@ func cutRange(cell string) (from, to string, ok bool) {
 	return "", "", false
 }
 
-// read returns a row's window, which is nil if it has none.
-func (w *windowColumns) read(row int, dates *calendar) (*vrpfss.Window, *flaw) {
-	window, given := vrpfss.Window{Close: never}, false
-	if c := w.both; c != nil && !blank(c.Text(row, c.column)) {
-		from, to, _ := cutRange(c.Text(row, c.column))
-		var opens, closes bool
-		window.Open, opens = c.parse(from, false)
-		window.Close, closes = c.parse(to, false)
-		given = true
-		if !opens || !closes {
-			return nil, c.notA(Unreadable, "one window, such as 08:00-12:00", row, c.column)
-		}
+// cutRanges splits a cell of one range, or of several as in "08:00-12:00; 14:00-18:00".
+func cutRanges(cell string) (ranges [][2]string) {
+	if from, to, ok := cutRange(cell); ok {
+		return [][2]string{{from, to}}
 	}
-	for i, c := range [...]*timeColumn{w.open, w.close} {
-		if c == nil || blank(c.Text(row, c.column)) {
-			continue
+	for _, part := range betweenRanges.Split(strings.ToLower(cell), vrpfss.MaxWindows) {
+		from, to, ok := cutRange(strings.TrimSpace(part))
+		if !ok || !isClock(from) || !isClock(to) {
+			return nil
 		}
-		x, f := dates.hours(c, row)
-		if f != nil {
-			return nil, f
-		}
-		*[...]*float64{&window.Open, &window.Close}[i], given = x, true
+		ranges = append(ranges, [2]string{from, to})
 	}
-	switch {
-	case !given:
-		return nil, nil
-	case window.Close < window.Open:
-		return nil, flawf(Unreadable, "the window closes at %s, before it opens at %s; for 06:00 on the next day, write 30:00", plain(window.Close), plain(window.Open))
-	default:
-		return &window, nil
-	}
+	return ranges
 }
 
-// hours returns a row's point in time, which is zero if there is none.
-func (w *calendar) hours(c *timeColumn, row int) (float64, *flaw) {
-	if c == nil {
-		return 0, nil
+var betweenRanges = regexp.MustCompile(`[;,/|&+]| (?:and|or|y|o|e|ou|et|und|oder) `)
+
+// read gives a customer its row's windows, if it has any.
+func (w *windowColumns) read(row int, dates *calendar, c *vrpfss.Customer) *flaw {
+	day, f := dates.day(w.day, row)
+	windows := []vrpfss.Window{{Close: never}}
+	// With no start, the problem may well know nothing of days.
+	allDay := w.day.has(row) && dates.offset != nil
+	if allDay {
+		windows[0] = dates.whole(day)
 	}
-	if d, ok := moment(c.Text(row, c.column)); ok && !reading(d, w.order).IsZero() {
-		return reading(d, w.order).Sub(w.origin).Hours(), nil
+	if column := w.both; column.has(row) && f == nil {
+		windows, f = w.ranges(row, dates, day)
 	}
-	return c.read(row)
+	var flaws [2]*flaw
+	if w.open.has(row) {
+		windows[0].Open, flaws[0] = dates.read(w.open, row, day, false)
+	}
+	if w.close.has(row) {
+		windows[0].Close, flaws[1] = dates.read(w.close, row, day, true)
+	}
+	stated := allDay || w.both.has(row) || w.open.has(row) || w.close.has(row)
+	if f = cmp.Or(f, flaws[0], flaws[1]); f != nil || !stated {
+		return f
+	}
+	for i, window := range windows {
+		if window.Close < window.Open && window.Close >= 0 {
+			return flawf(Unreadable, "the window closes at %s, before it opens at %s; for 06:00 on the next day, write 30:00", plain(window.Close), plain(window.Open))
+		}
+		windows[i].Open = max(0, window.Open)
+	}
+	switch windows = slices.DeleteFunc(windows, func(w vrpfss.Window) bool { return w.Close < 0 }); len(windows) {
+	case 0:
+		return flawf(Unreadable, "the window never opens: it closes before the start time, %s", dates.start.Format("2 January 2006 15:04"))
+	case 1:
+		c.Window = &windows[0]
+	default:
+		c.Opening = &vrpfss.Opening{Windows: windows}
+	}
+	return nil
+}
+
+func (w *windowColumns) ranges(row int, dates *calendar, day time.Time) (windows []vrpfss.Window, _ *flaw) {
+	c, ok := w.both, true
+	for _, ends := range cutRanges(c.Text(row, c.column)) {
+		from, opens := dates.parse(c, ends[0], false, day)
+		to, closes := dates.parse(c, ends[1], false, day)
+		windows, ok = append(windows, vrpfss.Window{Open: from, Close: to}), ok && opens && closes
+	}
+	if !ok || windows == nil {
+		return []vrpfss.Window{{}}, c.notA(Unreadable, "a window, such as 08:00-12:00", row, c.column)
+	}
+	return windows, nil
 }

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -12,7 +13,8 @@ import (
 // that is no date, such as the 13th month, is the zero time.
 type Date struct {
 	DayFirst, MonthFirst time.Time     // as written, with UTC for a zone
-	Offset               time.Duration // from UTC, if written
+	Offset               time.Duration // from UTC
+	Zoned                bool          // the offset is written
 }
 
 // serialZero is day zero of a spreadsheet's calendar.
@@ -29,7 +31,7 @@ func ParseDate(cell string) (Date, bool) {
 	if len(cell) > 100 || !s.scan(cell) {
 		return Date{}, false
 	}
-	d := Date{Offset: s.offset}
+	d := Date{Offset: s.offset, Zoned: s.zoned}
 	switch a, b, c := s.parts[0], s.parts[1], s.parts[2]; {
 	case s.month > 0 && s.count == 2 && a > 31:
 		d.DayFirst = s.on(a, s.month, b)
@@ -72,6 +74,7 @@ type stamp struct {
 	dotted bool
 	clock  time.Duration // since midnight
 	offset time.Duration
+	zoned  bool
 }
 
 func (s *stamp) scan(text string) bool {
@@ -89,7 +92,7 @@ func (s *stamp) scan(text string) bool {
 			s.clock, hour, timed, text = clock, int(clock.Hours()), true, rest
 		case timed && s.count >= 2 && (text[0] == '+' || text[0] == '-'):
 			rest := strings.TrimLeft(text[1:], "0123456789:")
-			s.offset = offset(text[:len(text)-len(rest)])
+			s.offset, s.zoned = offset(text[:len(text)-len(rest)]), true
 			text = rest
 		case digits != "":
 			if s.count == len(s.parts) || len(digits) > 4 {
@@ -104,6 +107,8 @@ func (s *stamp) scan(text string) bool {
 				s.clock += 12 * time.Hour
 			case timed && hour == 12 && strings.EqualFold(letters, "am"):
 				s.clock -= 12 * time.Hour
+			case timed && slices.Contains([]string{"Z", "UTC", "GMT"}, strings.ToUpper(letters)):
+				s.zoned = true
 			case len(letters) >= 3 && monthNamed(letters) > 0:
 				s.month = monthNamed(letters) // the last one wins, as "mar" is Tuesday too
 			}
