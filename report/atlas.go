@@ -8,8 +8,9 @@ import (
 
 // atlas is a plan laid flat, for the figure and for the page's map.
 type atlas struct {
-	lines [][]point // by route
-	bands []priceBand
+	lines  [][]point       // by route
+	pauses [][]placedPause // by route
+	bands  []priceBand
 	// stations and depots are all of the problem's that have positions.
 	stations []pricedPlace
 	depots   []place
@@ -18,6 +19,11 @@ type atlas struct {
 
 	geographic bool
 	meridian   float64 // the longitude in the middle of the world
+}
+
+type placedPause struct {
+	pause
+	at point
 }
 
 type pricedPlace struct {
@@ -76,8 +82,13 @@ func (d *document) atlas(options []MapOption) (*atlas, error) {
 	for _, p := range work {
 		a.view.include(a.project(p.at))
 	}
-	a.lines = make([][]point, len(lines))
+	a.lines, a.pauses = make([][]point, len(lines)), make([][]placedPause, len(lines))
 	for i, line := range lines {
+		for _, p := range d.routes[i].pauses {
+			if at := d.routes[i].locatePause(p, line); at.Frame != vrpfss.Unplaced && p.Kind != vrpfss.Waiting {
+				a.pauses[i] = append(a.pauses[i], placedPause{p, a.project(at)})
+			}
+		}
 		for _, at := range line {
 			p := a.project(at)
 			a.lines[i] = append(a.lines[i], p)

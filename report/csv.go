@@ -15,8 +15,8 @@ import (
 
 // CSV writes the driver sheet: a header, and a row for each stop with its
 // position, time, distance, goods delivered and collected, load, fuel on arrival,
-// amount to buy, price and cost. Rows for unserved customers and for faults follow,
-// each with a note.
+// amount to buy, price and cost. Each break and rest has a row among them. Rows
+// for unserved customers and for faults follow, each with a note.
 //
 // The columns depend on the problem, so read them by name. Text that a
 // spreadsheet would run as a formula gets an apostrophe in front. A sheet that
@@ -29,8 +29,12 @@ func CSV(w io.Writer, p *vrpfss.Problem, plan *vrpfss.Solution) error {
 	header := d.sheetHeader()
 	t := table{Columns: words(header...), Rows: [][]string{header}}
 	for _, r := range d.routes {
-		for _, s := range r.stops {
-			t.add(d.sheetRow(r, s))
+		for _, e := range r.entries() {
+			if e.pause != nil {
+				t.add(d.pauseRow(r, *e.pause))
+			} else {
+				t.add(d.sheetRow(r, e.stop))
+			}
 		}
 	}
 	for _, u := range d.unserved {
@@ -69,7 +73,9 @@ func (d *document) sheetHeader() []string {
 		when(d.frame == vrpfss.Planar, "x", "y"),
 		when(d.timed, "arrival", "wait", "departure"),
 		when(d.hours, "arrival_hhmm", "departure_hhmm"),
-		when(slices.ContainsFunc(d.problem.Customers, func(c vrpfss.Customer) bool { return c.Window != nil }), "window_open", "window_close"),
+		when(d.byDay(), "arrival_time", "departure_time"),
+		when(slices.ContainsFunc(d.problem.Customers, func(c vrpfss.Customer) bool { return c.Window != nil || c.Opening != nil }) ||
+			slices.ContainsFunc(d.problem.Stations, func(s vrpfss.Station) bool { return s.Opening != nil }), "window_open", "window_close"),
 		when(slices.ContainsFunc(d.problem.Customers, func(c vrpfss.Customer) bool { return c.Release > 0 }), "release"),
 		[]string{"leg_distance", "distance"},
 		d.loadColumns("deliver"),
@@ -77,7 +83,7 @@ func (d *document) sheetHeader() []string {
 		d.loadColumns("load"),
 		when(slices.ContainsFunc(d.problem.Customers, func(c vrpfss.Customer) bool { return c.DeliverTo != "" }), "shipment_from", "shipment_to"),
 		when(d.fuelled, "fuel_on_arrival", "buy", "price", "cost"),
-		when(len(d.unserved)+len(d.faults) > 0, "note"),
+		when(len(d.unserved)+len(d.faults) > 0 || d.pauses, "note"),
 	)
 }
 
@@ -105,9 +111,12 @@ func (d *document) sheetRow(r route, s stop) map[string]string {
 		return row
 	}
 	row["leg_distance"], row["distance"] = d.distance.format(s.leg), d.distance.format(s.Distance)
-	row["arrival"], row["wait"], row["arrival_hhmm"] = d.time.format(s.Arrival), d.time.format(s.Wait), d.clock(s.Arrival)
-	if s.Departure != nil {
-		row["departure"], row["departure_hhmm"] = d.time.format(*s.Departure), d.clock(*s.Departure)
+	d.timeCells(row, "arrival", s.Arrival)
+	if row["wait"] = d.time.format(s.Wait); s.Departure != nil {
+		d.timeCells(row, "departure", *s.Departure)
+	}
+	if w := s.windowUsed(); w != nil {
+		row["window_open"], row["window_close"] = exact(w.Open), exact(w.Close)
 	}
 	fill := func(name string, load vrpfss.Load) {
 		amounts := d.cargo(load)
@@ -126,6 +135,23 @@ func (d *document) sheetRow(r route, s stop) map[string]string {
 	if s.Type == vrpfss.StationStop {
 		row["price"], row["cost"] = exact(s.Price), d.money.format(s.paid())
 	}
+	return row
+}
+
+func (d *document) timeCells(row map[string]string, name string, t float64) {
+	row[name], row[name+"_hhmm"], row[name+"_time"] = d.time.format(t), d.clock(t), d.stamp(t)
+}
+
+// pauseRow gives a pause's start as its arrival, its length as its wait, and its end as its departure.
+func (d *document) pauseRow(r route, p pause) map[string]string {
+	row := map[string]string{}
+	if !p.OnRoad {
+		row = placeCells(place{id: p.place.id, name: p.place.name, at: p.place.at})
+	}
+	row["route"], row["vehicle"], row["type"], row["note"] = strconv.Itoa(r.number), inert(r.Vehicle), p.kind(), inert(p.where())
+	row["distance"], row["wait"] = d.distance.format(p.Distance), d.time.format(p.End-p.Start)
+	d.timeCells(row, "arrival", p.Start)
+	d.timeCells(row, "departure", p.End)
 	return row
 }
 

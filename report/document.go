@@ -27,6 +27,8 @@ type document struct {
 	lingers bool
 	// reloads says whether any route does, and collects whether any has a pickup.
 	reloads, collects bool
+	// pauses says whether any route has one.
+	pauses bool
 	// dimensions is how many numbers the longest load has.
 	dimensions int
 	units
@@ -38,7 +40,9 @@ type place struct {
 	id, name string
 	at       vrpfss.Position
 	goods
+	service  float64
 	window   *vrpfss.Window
+	opening  *vrpfss.Opening
 	optional bool
 }
 
@@ -57,9 +61,11 @@ func (p place) fullLabel() string {
 
 type route struct {
 	vrpfss.Route
-	number  int             // from 1
-	vehicle *vrpfss.Vehicle // nil if the problem has no such vehicle
-	stops   []stop
+	number   int             // from 1
+	vehicle  *vrpfss.Vehicle // nil if the problem has no such vehicle
+	stops    []stop
+	timeline []vrpfss.Activity
+	pauses   []pause
 	// driven is false if the route has no figures, for it names something
 	// unknown or takes a road that is not there.
 	driven bool
@@ -118,7 +124,7 @@ func newDocument(p *vrpfss.Problem, plan *vrpfss.Solution) (*document, error) {
 		d.stranded = append(d.stranded, stranded{s, d.places.find(vrpfss.DepotStop, start)})
 	}
 	d.fuelled = d.fuelled || usesFuel(p)
-	d.timed = usesTime(p)
+	d.timed = d.pauses || usesTime(p)
 	d.units = d.chooseUnits()
 	return d, nil
 }
@@ -154,12 +160,12 @@ func (d *document) index() {
 		add(place{kind: vrpfss.DepotStop, id: x.ID, name: x.Name, at: x.At})
 	}
 	for _, x := range p.Customers {
-		add(place{kind: vrpfss.CustomerStop, id: x.ID, name: x.Name, at: x.At, window: x.Window, optional: x.SkipCost != nil,
-			goods: goods{demand: x.Demand, pickup: x.Pickup, to: x.DeliverTo, release: x.Release}})
+		add(place{kind: vrpfss.CustomerStop, id: x.ID, name: x.Name, at: x.At, service: x.Service, window: x.Window, opening: x.Opening,
+			optional: x.SkipCost != nil, goods: goods{demand: x.Demand, pickup: x.Pickup, to: x.DeliverTo, release: x.Release}})
 	}
 	d.places.pairShipments(p)
 	for _, x := range p.Stations {
-		add(place{kind: vrpfss.StationStop, id: x.ID, name: x.Name, at: x.At})
+		add(place{kind: vrpfss.StationStop, id: x.ID, name: x.Name, at: x.At, service: x.Service, opening: x.Opening})
 	}
 }
 
@@ -192,6 +198,7 @@ func (d *document) route(number int, r vrpfss.Route) route {
 		}
 	}
 	d.handle(&out)
+	d.findPauses(&out)
 	return out
 }
 
@@ -200,13 +207,15 @@ func burnsFuel(v vrpfss.Vehicle) bool { return v.Consumption > 0 || v.LoadConsum
 func usesFuel(p *vrpfss.Problem) bool { return slices.ContainsFunc(p.Vehicles, burnsFuel) }
 
 func usesTime(p *vrpfss.Problem) bool {
-	return (p.Travel.Speed != 0 && p.Travel.Speed != 1) || p.Travel.Durations != nil ||
+	return (p.Travel.Speed != 0 && p.Travel.Speed != 1) || p.Travel.Durations != nil || !p.StartTime.IsZero() ||
 		slices.ContainsFunc(p.Vehicles, func(v vrpfss.Vehicle) bool {
-			return v.Shift != nil || v.MaxDuration != nil || v.LatestDeparture != nil || v.CostPerTime > 0
+			return v.Shift != nil || v.MaxDuration != nil || v.LatestDeparture != nil || v.CostPerTime > 0 || v.Hours != nil
 		}) ||
 		slices.ContainsFunc(p.Depots, func(d vrpfss.Depot) bool { return d.Service > 0 }) ||
-		slices.ContainsFunc(p.Customers, func(c vrpfss.Customer) bool { return c.Window != nil || c.Service > 0 || c.Release > 0 }) ||
-		slices.ContainsFunc(p.Stations, func(s vrpfss.Station) bool { return s.Service > 0 })
+		slices.ContainsFunc(p.Customers, func(c vrpfss.Customer) bool {
+			return c.Window != nil || c.Opening != nil || c.Service > 0 || c.Release > 0
+		}) ||
+		slices.ContainsFunc(p.Stations, func(s vrpfss.Station) bool { return s.Service > 0 || s.Opening != nil })
 }
 
 // hasTank reports whether the route has a fuel level to show.

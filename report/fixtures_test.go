@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -50,6 +51,30 @@ func buy(id string, amount float64) vrpfss.Stop {
 }
 func drive(vehicle string, stops ...vrpfss.Stop) vrpfss.Route {
 	return vrpfss.Route{Vehicle: vehicle, Stops: stops}
+}
+
+// rested is two days under the EU's rules, with dates: a break by the road, one at a station that
+// closes, and a rest while a window opens.
+func rested() fixture {
+	start, pauses := depot("madrid"), func(s vrpfss.Stop, times ...float64) vrpfss.Stop {
+		for i := 0; i < len(times); i += 2 {
+			s.Pauses = append(s.Pauses, vrpfss.Pause{Start: times[i], Duration: times[i+1]})
+		}
+		return s
+	}
+	start.Departure = vrpfss.Float(4)
+	daily := func(opens, closes float64) *vrpfss.Opening {
+		return &vrpfss.Opening{Windows: []vrpfss.Window{{Open: opens - 6, Close: closes - 6}}, Repeat: 24}
+	}
+	return fixture{&vrpfss.Problem{
+		StartTime: time.Date(2026, 3, 2, 6, 0, 0, 0, time.FixedZone("", 3600)), Travel: vrpfss.Travel{Speed: 60},
+		Vehicles:  []vrpfss.Vehicle{{ID: "truck", Tank: 240, Consumption: 0.3, CostPerTime: 10, Hours: &vrpfss.Hours{Rules: vrpfss.EU}}},
+		Depots:    []vrpfss.Depot{{ID: "madrid", At: vrpfss.LatLon(40.42, -3.70)}},
+		Customers: []vrpfss.Customer{{ID: "vigo", Name: "Vigo", At: vrpfss.LatLon(42.24, -8.72), Service: 1, Opening: daily(8, 14)}},
+		Stations:  []vrpfss.Station{{ID: "zamora", At: vrpfss.LatLon(41.50, -5.75), Price: 1.5, Service: 0.25, Opening: daily(6, 22)}},
+	}, &vrpfss.Solution{Routes: []vrpfss.Route{
+		drive("truck", start, pauses(visit("vigo"), 8.5, 0.75), pauses(buy("zamora", 100), 31.5, 0.75), depot("madrid")),
+	}}}
 }
 
 // goods has two trips, a pickup for the depot, and a shipment that stays on board through the reload.
@@ -155,7 +180,7 @@ func broken() fixture {
 	return f
 }
 
-var fixtures = map[string]func() fixture{"haul": haul, "goods": goods, "plain": plain, "matrix": matrix, "empty": empty, "broken": broken}
+var fixtures = map[string]func() fixture{"haul": haul, "goods": goods, "rested": rested, "plain": plain, "matrix": matrix, "empty": empty, "broken": broken}
 
 // country has ten routes of ten customers, among this many stations.
 func country(stations int) fixture {

@@ -6,13 +6,14 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"time"
 
 	"github.com/vrpfss/vrpfss"
 )
 
 // GeoJSON writes the plan as an RFC 7946 FeatureCollection: a line for each
-// route, and a point for each stop, unserved customer and unused depot. The
-// property "kind" tells them apart. Stations that no route uses are left out.
+// route, and a point for each stop, pause, unserved customer and unused depot.
+// The property "kind" tells them apart. Stations that no route uses are left out.
 //
 // Planar positions are written as [x, y], for software that can be told so. A
 // place with no position has a null geometry, and if no place has one the error
@@ -70,10 +71,14 @@ type properties struct {
 	Duration  *float64 `json:"duration,omitempty"`
 	Arrival   *float64 `json:"arrival,omitempty"`
 	Departure *float64 `json:"departure,omitempty"`
-	Fuel      *float64 `json:"fuel,omitempty"`
-	Buy       *float64 `json:"buy,omitempty"`
-	Price     *float64 `json:"price,omitempty"`
-	Cost      *float64 `json:"cost,omitempty"`
+	// These two are dates, if the problem has a start.
+	ArrivalTime   time.Time `json:"arrival_time,omitzero"`
+	DepartureTime time.Time `json:"departure_time,omitzero"`
+
+	Fuel  *float64 `json:"fuel,omitempty"`
+	Buy   *float64 `json:"buy,omitempty"`
+	Price *float64 `json:"price,omitempty"`
+	Cost  *float64 `json:"cost,omitempty"`
 
 	// Goods are text, as they may have several dimensions: "1200 / 3".
 	Unloaded     string `json:"unloaded,omitempty"`
@@ -114,6 +119,15 @@ func (d *document) features(lines [][]vrpfss.Position) []feature {
 			visited[placeKey{s.Type, s.ID}] = true
 		}
 	}
+	for i, r := range d.routes {
+		for _, p := range r.pauses {
+			add(properties{
+				Kind: p.kind(), Route: r.number, Vehicle: r.Vehicle, Name: p.title() + " " + p.where(), Marker: routeColor(r.number),
+				Distance: figure(true, p.Distance), Duration: figure(true, p.End-p.Start), Arrival: figure(true, p.Start), Departure: figure(true, p.End),
+				ArrivalTime: d.problem.Date(p.Start), DepartureTime: d.problem.Date(p.End),
+			}, pointGeometry(place{at: r.locatePause(p, lines[i])}))
+		}
+	}
 	for _, u := range d.unserved {
 		add(properties{Kind: "unserved", ID: u.id, Name: u.name, Cause: u.cause, Reason: u.reason, Marker: alarmColor}, pointGeometry(u.place))
 	}
@@ -134,7 +148,7 @@ func (d *document) stopProperties(r route, s stop) properties {
 		Kind: string(s.Type), Route: r.number, Stop: &s.number, Vehicle: r.Vehicle, ID: s.ID, Name: s.Name,
 		Distance: figure(r.driven, s.Distance), Arrival: figure(r.driven && d.timed, s.Arrival), Fuel: figure(r.hasTank(), s.Fuel),
 		Buy: figure(buys, s.Buy), Price: figure(buys && r.driven, s.Price), Cost: figure(buys && r.driven, s.paid()),
-		Marker: routeColor(r.number),
+		ArrivalTime: s.ArrivalTime, DepartureTime: s.DepartureTime, Marker: routeColor(r.number),
 	}
 	if s.Departure != nil {
 		p.Departure = figure(d.timed, *s.Departure)

@@ -15,7 +15,8 @@ import (
 
 // HTML writes one page that needs no network and no other file. It has a map
 // that pans and zooms, with stations coloured by price; the cost's parts; and
-// for each route its stops, and its fuel level against the tank and the reserve.
+// for each route its stops and pauses, its timeline, and its fuel level against the
+// tank and the reserve.
 //
 // If no place has a position, the page has all but the map.
 func HTML(w io.Writer, p *vrpfss.Problem, plan *vrpfss.Solution, options ...MapOption) error {

@@ -13,7 +13,7 @@ import (
 type fuelChart struct {
 	Points        string // of the level's polyline
 	Marks         []fuelMark
-	Ticks         []fuelTick
+	Ticks         []tick
 	Tank, Reserve string
 	ReserveY      string // empty if there is no reserve
 	TankY         string
@@ -25,7 +25,7 @@ type fuelMark struct {
 	Label     string
 }
 
-type fuelTick struct{ X, Label string }
+type tick struct{ X, Label string }
 
 func (d *document) fuelChart(r route) *fuelChart {
 	if !r.hasTank() || r.Distance <= 0 {
@@ -60,7 +60,7 @@ func (d *document) fuelChart(r route) *fuelChart {
 	c.Points = strings.Join(slices.Compact(points), " ")
 	step := roundDown(r.Distance / 2.5)
 	for i := 0.0; step > 0 && i*step <= r.Distance; i++ {
-		c.Ticks = append(c.Ticks, fuelTick{x(i * step), exact(i * step)})
+		c.Ticks = append(c.Ticks, tick{x(i * step), exact(i * step)})
 	}
 	if d.kilometres && len(c.Ticks) > 0 {
 		c.Ticks[0].Label += " km"

@@ -16,6 +16,7 @@ type pageMap struct {
 	Routes     []mapRoute  `json:"routes"`
 	Places     []mapPlace  `json:"places"` // depots and unserved customers
 	Refuels    bool        `json:"-"`
+	Pauses     bool        `json:"-"`
 }
 
 type mapBand struct {
@@ -32,9 +33,10 @@ type mapStations struct {
 }
 
 type mapRoute struct {
-	Color string     `json:"color"`
-	Line  []float64  `json:"line"`
-	Stops []mapPlace `json:"stops"`
+	Color  string     `json:"color"`
+	Line   []float64  `json:"line"`
+	Stops  []mapPlace `json:"stops"`
+	Pauses []mapPlace `json:"pauses"`
 }
 
 type mapPlace struct {
@@ -62,7 +64,7 @@ func (d *document) pageMap(a *atlas) *pageMap {
 	}
 
 	m := &pageMap{
-		Geographic: a.geographic, View: flatten(nil, a.view.min, a.view.max), Refuels: d.total().refuels > 0,
+		Geographic: a.geographic, View: flatten(nil, a.view.min, a.view.max), Refuels: d.total().refuels > 0, Pauses: d.pauses,
 		Bands: []mapBand{}, Routes: []mapRoute{}, Places: []mapPlace{}, Stations: mapStations{Points: []float64{}},
 	}
 	for _, b := range a.bands {
@@ -74,7 +76,11 @@ func (d *document) pageMap(a *atlas) *pageMap {
 		all.Prices, all.Labels = append(all.Prices, d.price.format(s.price)), append(all.Labels, s.fullLabel())
 	}
 	for i, r := range d.routes {
-		out := mapRoute{Color: routeColor(r.number), Line: flatten([]float64{}, a.lines[i]...), Stops: []mapPlace{}}
+		out := mapRoute{Color: routeColor(r.number), Line: flatten([]float64{}, a.lines[i]...), Stops: []mapPlace{}, Pauses: []mapPlace{}}
+		for _, p := range a.pauses[i] {
+			at := flatten(nil, p.at)
+			out.Pauses = append(out.Pauses, mapPlace{Kind: p.kind(), X: at[0], Y: at[1], Label: p.title(), Note: d.describe(p.pause)})
+		}
 		for _, s := range r.stops {
 			if !s.placed() {
 				continue

@@ -36,10 +36,13 @@ type pageRoute struct {
 	Columns                 []column // those after a stop's number and name
 	Stops                   []pageStop
 	Fuel                    *fuelChart
+	Timeline                *timeline
 }
 
+// pageStop is a stop's row, or a pause's.
 type pageStop struct {
-	Kind      vrpfss.StopType
+	Kind      string
+	Number    string // empty for a pause
 	Label, ID string // the ID only if it adds to the label
 	Purchase  string
 	Remark    string // on a reload or a shipment
@@ -96,15 +99,23 @@ func (d *document) pageCosts(c vrpfss.Costs) []pageCost {
 func (d *document) pageRoute(r route) pageRoute {
 	out := pageRoute{
 		Number: r.number, Color: routeColor(r.number), Vehicle: plain(r.Vehicle), Outline: d.outline(r),
-		Costs: d.pageCosts(r.Costs), Fuel: d.fuelChart(r),
+		Costs: d.pageCosts(r.Costs), Fuel: d.fuelChart(r), Timeline: d.timeline(r),
 	}
 	if r.driven {
 		out.Cost = grouped(d.money.format(r.Cost))
 	}
-	t := d.stopTable([]route{r}, nil, func(stop) map[string]string { return map[string]string{} })
+	t := d.stopTable([]route{r}, nil, func(entry) map[string]string { return map[string]string{} })
+	if d.byDay() {
+		t.foldDays()
+	}
 	out.Columns = t.Columns
-	for i, s := range r.stops {
-		row := pageStop{Kind: s.Type, Label: s.label(), Cells: t.Rows[i]}
+	for i, e := range r.entries() {
+		if p := e.pause; p != nil {
+			out.Stops = append(out.Stops, pageStop{Kind: p.kind(), Label: p.title(), Remark: p.where(), Cells: t.Rows[i]})
+			continue
+		}
+		s := e.stop
+		row := pageStop{Kind: string(s.Type), Number: strconv.Itoa(s.number), Label: s.label(), Cells: t.Rows[i]}
 		if id := plain(s.ID); !strings.EqualFold(id, row.Label) {
 			row.ID = id
 		}

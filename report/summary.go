@@ -138,6 +138,9 @@ func (d *document) outline(r route) string {
 	if r.refuels > 0 {
 		parts = append(parts, count(r.refuels, "fuel stop"))
 	}
+	if n := r.count(vrpfss.Resting); n > 0 {
+		parts = append(parts, count(n, "rest"))
+	}
 	return strings.Join(parts, ", ")
 }
 

@@ -12,6 +12,8 @@ const (
 	depotShape    = "M-6-6H6V6H-6Z"
 	customerShape = "M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0Z"
 	refuelShape   = "M0-7L7 0L0 7L-7 0Z"
+	breakShape    = "M-3.5-4h2.4v8h-2.4ZM1.1-4h2.4v8h-2.4Z"
+	restShape     = "M1-6A6 6 0 1 0 6 1A4.6 4.6 0 0 1 1-6Z"
 	unservedShape = "M-6-4L-4-6L0-2L4-6L6-4L2 0L6 4L4 6L0 2L-4 6L-6 4L-2 0Z"
 )
 
@@ -36,8 +38,16 @@ func (f *drawing) drawMark(m mark) {
 
 // marks returns the plan's places, the more important later.
 func (f *drawing) marks() []mark {
-	var customers, refuels, others []mark
-	for _, r := range f.routes {
+	var pauses, customers, refuels, others []mark
+	for i, r := range f.routes {
+		for _, p := range f.atlas.pauses[i] {
+			m := mark{at: f.pixel(p.at), shape: breakShape, fill: routeColor(r.number), stroke: "none", tip: p.title() + ": " + f.describe(p.pause)}
+			if p.Kind == vrpfss.Resting {
+				m.shape = restShape
+			}
+			m.at.y -= 11 // clear of the line, and of any stop
+			pauses = append(pauses, m)
+		}
 		for _, s := range r.stops {
 			m := mark{at: f.locate(s.place), stroke: routeColor(r.number), tip: s.fullLabel()}
 			switch {
@@ -73,7 +83,7 @@ func (f *drawing) marks() []mark {
 			marks[i].label = ""
 		}
 	}
-	return slices.Concat(refuels, customers, others)
+	return slices.Concat(pauses, refuels, customers, others)
 }
 
 func (f *drawing) drawPlaces() {
@@ -130,6 +140,10 @@ func (f *drawing) drawLegend() float64 {
 	entry(customerShape, "#fff", inkColor, "Customer")
 	if f.total().refuels > 0 {
 		entry(refuelShape, "#fff", inkColor, "Fuel stop: amount at price")
+	}
+	if f.pauses {
+		entry(breakShape, inkColor, "none", "Break")
+		entry(restShape, inkColor, "none", "Rest")
 	}
 	if len(f.unserved) > 0 {
 		entry(unservedShape, alarmColor, "none", "Unserved customer")

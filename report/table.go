@@ -41,6 +41,23 @@ func (t *table) dropEmptyColumns() {
 	}
 }
 
+// foldDays narrows the columns of times. A day is named only where it changes, on a line of its own.
+func (t *table) foldDays() {
+	today := ""
+	for _, row := range t.Rows {
+		for i, c := range t.Columns {
+			at := strings.LastIndex(row[i], " ")
+			if at < 0 || (c.Name != "Time" && c.Name != "Arrive" && c.Name != "Leave") {
+				continue
+			}
+			day, clock := row[i][:at], row[i][at+1:]
+			if row[i] = clock; day != today {
+				row[i], today = day+"\n"+clock, day
+			}
+		}
+	}
+}
+
 func numbers(names ...string) []column {
 	columns := make([]column, len(names))
 	for i, name := range names {
@@ -64,18 +81,21 @@ func (d *document) distanceHeading() string {
 	return "Distance"
 }
 
-// stopTable returns a row for each stop of these routes. The leading columns
+// stopTable returns a row for each stop and pause of these routes. The leading columns
 // are the caller's, and identify says what goes in them.
-func (d *document) stopTable(routes []route, leading []column, identify func(stop) map[string]string) table {
+func (d *document) stopTable(routes []route, leading []column, identify func(entry) map[string]string) table {
 	t := table{Columns: slices.Concat(leading,
 		numbers("Trip", d.distanceHeading(), "Time", "Arrive", "Wait", "Leave", "Unloaded", "Loaded", "Load", "Fuel", "Buy", "Price", "Paid"))}
 	for _, r := range routes {
-		for _, s := range r.stops {
-			row := identify(s)
+		for _, e := range r.entries() {
+			row, s := identify(e), e.stop
 			if s.Type == vrpfss.StationStop || s.Buy != 0 {
 				row["Buy"] = d.fuel.format(s.Buy)
 			}
-			if r.driven {
+			if p := e.pause; p != nil {
+				row[d.distanceHeading()], row["Wait"] = d.distance.format(p.Distance), d.clock(p.End-p.Start)
+				row["Arrive"], row["Leave"] = d.moment(p.Start), d.momentAfter(p.Start, p.End)
+			} else if r.driven {
 				d.stopFigures(row, r, s)
 			}
 			t.add(row)
@@ -89,17 +109,19 @@ func (d *document) stopFigures(row map[string]string, r route, s stop) {
 	row[d.distanceHeading()] = d.distance.format(s.Distance)
 	switch {
 	case d.timed && !d.lingers:
-		row["Time"] = d.clock(s.Arrival)
+		row["Time"] = d.moment(s.Arrival)
 	case d.timed && s.number > 0:
-		row["Arrive"] = d.clock(s.Arrival)
+		row["Arrive"] = d.moment(s.Arrival)
 	}
 	if wait := d.clock(s.Wait); wait != d.clock(0) {
 		row["Wait"] = wait
 	}
 	if s.Departure != nil {
 		row["Load"] = strings.Join(d.cargo(s.Load), " / ")
-		if d.lingers {
-			row["Leave"] = d.clock(*s.Departure)
+		if d.lingers && s.number == 0 {
+			row["Leave"] = d.moment(*s.Departure)
+		} else if d.lingers {
+			row["Leave"] = d.momentAfter(s.Arrival, *s.Departure)
 		}
 	}
 	if d.reloads {

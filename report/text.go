@@ -19,8 +19,8 @@ const nameCells = 28
 // comes last, where it stays on the screen.
 //
 // Fuel is the level on arrival, and Load is what is on board on leaving. With
-// pickups or reloads, each stop also shows its trip and what it unloads and loads. The
-// layout is for people and may change: programs should read JSON or [CSV].
+// pickups or reloads, each stop also shows its trip and what it unloads and loads.
+// Breaks and rests have rows of their own. The layout is for people and may change: programs should read JSON or [CSV].
 func Text(w io.Writer, p *vrpfss.Problem, plan *vrpfss.Solution) error {
 	d, err := newDocument(p, plan)
 	if err != nil {
@@ -49,7 +49,13 @@ func Text(w io.Writer, p *vrpfss.Problem, plan *vrpfss.Solution) error {
 // routeSections lays out all stops as one table, so that columns line up from
 // route to route.
 func (d *document) routeSections() [][]string {
-	lines := d.stopTable(d.routes, slices.Concat(numbers("#"), words("Stop", "ID", "Name", "Shipment")), func(s stop) map[string]string {
+	lines := d.stopTable(d.routes, slices.Concat(numbers("#"), words("Stop", "ID", "Name", "Shipment")), func(e entry) map[string]string {
+		if p := e.pause; p != nil && p.OnRoad {
+			return map[string]string{"Stop": p.kind(), "Name": "by the road"}
+		} else if p != nil {
+			return map[string]string{"Stop": p.kind(), "ID": plain(p.place.id)}
+		}
+		s := e.stop
 		row := map[string]string{"#": strconv.Itoa(s.number), "Stop": plain(string(s.Type)), "ID": plain(s.ID)}
 		if s.Name != s.ID {
 			row["Name"] = shorten(plain(s.Name), nameCells)
@@ -67,7 +73,7 @@ func (d *document) routeSections() [][]string {
 		if r.driven {
 			section[0] += ", cost " + d.money.format(r.Cost)
 		}
-		if n := len(r.stops); n > 0 {
+		if n := len(r.entries()); n > 0 {
 			section, rows = append(append(section, header), rows[:n]...), rows[n:]
 		}
 		sections = append(sections, section)

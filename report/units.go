@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/vrpfss/vrpfss"
 )
@@ -16,7 +17,9 @@ type units struct {
 	distance, time, fuel, price, money digits
 	load                               []digits // by dimension
 
+	// hours is true if times can be shown in hours, and hour is how many of the problem's units make one.
 	kilometres, hours bool
+	hour              float64
 }
 
 // digits is a number of decimal places.
@@ -58,6 +61,9 @@ func (d *document) chooseUnits() units {
 	loads := make([][]float64, d.dimensions)
 	for _, r := range d.routes {
 		sums = append(sums, r.Cost)
+		for _, p := range r.pauses {
+			times = append(times, p.Start, p.End)
+		}
 		for _, s := range r.stops {
 			distances = append(distances, s.Distance)
 			times = append(times, s.Arrival, s.Wait)
@@ -95,6 +101,7 @@ func (d *document) chooseUnits() units {
 		u.load = append(u.load, digitsFor(values, 2))
 	}
 	u.kilometres, u.hours = d.recognizeUnits()
+	u.hours, u.hour = d.knowsTimeUnit() || (u.hours && d.problem.TimeUnit == ""), d.problem.TimeUnit.Of(time.Hour)
 	return u
 }
 
@@ -109,7 +116,7 @@ func (d *document) recognizeUnits() (kilometres, hours bool) {
 	for _, r := range d.routes {
 		for i := 1; r.driven && i < len(r.stops); i++ {
 			from, to := r.stops[i-1], r.stops[i]
-			if from.placed() && to.placed() && from.Departure != nil {
+			if from.placed() && to.placed() && from.Departure != nil && to.Pauses == nil {
 				straight += greatCircle(from.at, to.at)
 				distance += to.leg
 				driving += to.Arrival - *from.Departure
@@ -141,7 +148,7 @@ func (u units) clock(t float64) string {
 	if !u.hours {
 		return u.time.format(t)
 	}
-	minutes, sign := math.Round(math.Abs(t)*60), ""
+	minutes, sign := math.Round(math.Abs(t)*60/u.hour), ""
 	if t < 0 && minutes > 0 {
 		sign = "-"
 	}

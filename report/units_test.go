@@ -26,7 +26,7 @@ func TestDigitsFollowTheValues(t *testing.T) {
 
 func TestClockRoundsToTheMinute(t *testing.T) {
 	for hours, want := range map[float64]string{0: "0:00", 8.5: "8:30", 9.999: "10:00", 53.1: "53:06", -0.25: "-0:15", -1e-9: "0:00"} {
-		assert.Equal(t, want, units{hours: true}.clock(hours))
+		assert.Equal(t, want, units{hours: true, hour: 1}.clock(hours))
 	}
 }
 

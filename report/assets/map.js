@@ -66,6 +66,7 @@ class PlanMap {
     for (const place of data.places) offer(Math.hypot(place.x - x, place.y - y), () => ({ place }));
     for (const route of routes) {
       for (const place of route.stops) offer(Math.hypot(place.x - x, place.y - y), () => ({ route, place }));
+      for (const place of route.pauses) offer(Math.hypot(place.x - x, place.y + PAUSE_RISE / camera.scale - y), () => ({ route, place }));
     }
     if (best) return best;
 

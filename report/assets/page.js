@@ -6,7 +6,7 @@ const data = JSON.parse(byId("map-data").textContent);
 const cards = [...document.querySelectorAll(".route")];
 const cardOf = (route) => cards[data.routes.indexOf(route)];
 const routeOf = (card) => data?.routes[cards.indexOf(card)] ?? null;
-const rowsOf = (card) => card.querySelector("tbody").rows;
+const rowsOf = (card) => card.querySelectorAll("tr[data-stop]");
 const placeOf = (card, stop) => routeOf(card)?.stops.find((place) => place.stop === stop) ?? null;
 
 function showTip([title, ...lines], { clientX, clientY }) {
@@ -36,6 +36,7 @@ function describe({ route, place, price }) {
   if (price) return [place.label, `Price: ${price}`];
   if (!route) return [place.label, place.kind === "depot" ? "Depot" : `Unserved: ${place.note}`];
   const card = cardOf(route);
+  if (place?.note) return [place.label, `Route ${cards.indexOf(card) + 1}`, place.note];
   if (place) return describeStop(card, place.stop);
   return [`Route ${cards.indexOf(card) + 1}, ${card.querySelector(".what b").textContent}`, card.querySelector(".what small").textContent];
 }
@@ -57,7 +58,7 @@ function select(card) {
 }
 
 function point(hit, event) {
-  if (hit?.route && hit.place) highlight(cardOf(hit.route), hit.place.stop);
+  if (hit?.route && hit.place && !hit.place.note) highlight(cardOf(hit.route), hit.place.stop);
   else highlight(null);
   map.set({ marked: hit?.place ?? null });
   if (hit) showTip(describe(hit), event);
@@ -92,8 +93,8 @@ function watchCard(card) {
   summary.addEventListener("pointerenter", (e) => e.pointerType === "mouse" && !map?.selected && map?.set({ previewed: routeOf(card) }));
   summary.addEventListener("pointerleave", () => map?.set({ previewed: null }));
 
-  const stopAt = (e) => e.target.closest("tr").sectionRowIndex;
-  body.addEventListener("pointerover", (e) => highlight(card, stopAt(e)));
+  const stopAt = (e) => Number(e.target.closest("tr").dataset.stop); // no number on a pause
+  body.addEventListener("pointerover", (e) => highlight(stopAt(e) >= 0 ? card : null, stopAt(e)));
   body.addEventListener("pointerleave", (e) => e.pointerType === "mouse" && highlight(null));
   body.addEventListener("click", (e) => {
     const place = placeOf(card, stopAt(e));

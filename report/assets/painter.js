@@ -1,5 +1,8 @@
 const INK = "#1b2430", MUTED = "#8893a2", ALARM = "#c62828", RADIANS = Math.PI / 180;
 const KM_PER_DEGREE = 111.195;
+// A pause is drawn this many pixels above its place, clear of the line and of any stop.
+const PAUSE_RISE = 14;
+const PAUSE_SHAPES = { break: "M-3.5-4h2.4v8h-2.4ZM1.1-4h2.4v8h-2.4Z", rest: "M1-6A6 6 0 1 0 6 1A4.6 4.6 0 0 1 1-6Z" };
 
 // roundDown returns the greatest of 1, 2 and 5 times a power of ten that is at most x.
 function roundDown(x) {
@@ -97,7 +100,17 @@ class Painter {
     Object.assign(pen, { fillStyle: color }).fill(arrows);
   }
 
+  pause({ x, y, kind }, color, size) {
+    const { camera, pen } = this, shape = new Path2D(PAUSE_SHAPES[kind]);
+    pen.save();
+    pen.transform(size, 0, 0, size, camera.left(x), camera.top(y) - PAUSE_RISE);
+    Object.assign(pen, { strokeStyle: "#fff", lineWidth: 3, fillStyle: color }).stroke(shape);
+    pen.fill(shape);
+    pen.restore();
+  }
+
   stops(route, size, numbered) {
+    for (const pause of route.pauses) this.pause(pause, route.color, numbered ? 1.2 : size);
     for (const stop of route.stops) {
       if (stop.kind === "station") this.mark(stop, route.color, numbered ? 1.25 : size);
     }
