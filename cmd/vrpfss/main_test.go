@@ -45,6 +45,13 @@ func saved(t *testing.T, name, text string) string {
 	return path
 }
 
+// generated returns the path of a long haul with none of the rules of time.
+func generated(t *testing.T) string {
+	t.Helper()
+	text, _ := invoke(t, exitDone, "generate", "--customers=20", "--stations=100")
+	return saved(t, "generated.json", text)
+}
+
 func contents(t *testing.T, path string) string {
 	t.Helper()
 	data, err := os.ReadFile(path)
@@ -103,10 +110,11 @@ func TestCheckNamesBrokenRules(t *testing.T) {
 }
 
 func TestRefuelWithoutAPlanSetsCapacityAside(t *testing.T) {
-	out, notes := invoke(t, exitDone, "refuel", sample)
+	out, notes := invoke(t, exitDone, "refuel", generated(t))
 	assert.Contains(t, out, "serving 20 of 20")
 	assert.Contains(t, out, "feasible")
-	assert.Empty(t, notes)
+	assert.Equal(t, 1, strings.Count(notes, "\n"), notes)
+	assert.Contains(t, notes, "with no break or rest planned")
 }
 
 func TestCancelledSolveStillPrintsAPlan(t *testing.T) {

@@ -77,6 +77,9 @@ func (o *planOutput) prepare(problemPath string) error {
 // write tries every output, so that one failure does not lose the plan. Files
 // come first, as a closed pipe on standard output ends the program.
 func (o *planOutput) write(ctx context.Context, con console, result outcome) error {
+	for _, w := range result.problem.PlanWarnings(result.plan) {
+		con.note("warning: %v", w)
+	}
 	result.shapes = o.input.roads.shapes(ctx, con, result, o.files)
 	var errs []error
 	for _, path := range o.files {

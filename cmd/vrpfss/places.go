@@ -27,17 +27,13 @@ func (f *placeFlags) files() []string { return slices.Concat(f.stationFiles, f.o
 
 // add reads the sheets into the problem.
 func (f *placeFlags) add(con console, p *vrpfss.Problem) error {
-	var depot vrpfss.Position
-	if len(p.Depots) > 0 {
-		depot = p.Depots[0].At
-	}
 	switch {
 	case len(f.orderFiles) > 1:
 		return badUsage("--customers takes one file")
 	case len(f.orderFiles) == 1 && hasMatrices(p):
 		return badUsage("orders cannot be added to a problem with matrices: use --osrm to measure them afresh")
 	case len(f.orderFiles) == 1:
-		orders, err := f.orders.read(f.orderFiles[0], depot)
+		orders, err := f.orders.read(f.orderFiles[0], p)
 		if err != nil {
 			return err
 		}
@@ -55,7 +51,7 @@ func (f *placeFlags) add(con console, p *vrpfss.Problem) error {
 	if f.stationFiles == nil {
 		return nil
 	}
-	list, err := f.priceList.read(f.stationFiles, depot)
+	list, err := f.priceList.read(f.stationFiles, p)
 	if err != nil {
 		return err
 	}
@@ -89,6 +85,16 @@ func addOrders(con console, p *vrpfss.Problem, orders []vrpfss.Customer) error {
 // stations, so there the list only brings prices up to date.
 func addStations(con console, p *vrpfss.Problem, list []vrpfss.Station) error {
 	own := len(p.Stations)
+	// A list with no opening hours leaves a station's own.
+	if !slices.ContainsFunc(list, func(s vrpfss.Station) bool { return s.Opening != nil }) {
+		openings := make(map[string]*vrpfss.Opening, own)
+		for _, s := range p.Stations {
+			openings[s.ID] = s.Opening
+		}
+		for i := range list {
+			list[i].Opening = openings[list[i].ID]
+		}
+	}
 	merged, replaced := merge(p.Stations, list, func(s vrpfss.Station) string { return s.ID })
 	p.Stations = merged
 	if hasMatrices(p) {

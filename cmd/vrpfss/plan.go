@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"time"
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/instance"
@@ -13,13 +14,13 @@ import (
 	"github.com/vrpfss/vrpfss/internal/read/textenc"
 )
 
-// planFile is a plan that a command is given. JSON is read before the problem, so that no
-// shortlist drops its stations, and a .sol file after, as its numbers mean nothing without.
+// planFile is a plan that a command is given. JSON is read before the problem, so that no shortlist
+// drops its stations, and again after, for its dates. A .sol file's numbers mean nothing before.
 type planFile struct {
 	path string
+	text []byte
 	plan *vrpfss.Solution
-	// routes is the text of a .sol file, and stated the cost that it gives.
-	routes []byte
+	// stated is the cost that a .sol file gives.
 	stated *float64
 }
 
@@ -33,21 +34,27 @@ func (f *planFile) open() error {
 		defer file.Close()
 		source = file
 	}
-	data, err := textenc.Read(source, instance.MaxFileSize)
-	if err == nil && len(bytes.TrimSpace(data)) > 0 && !jsonscan.Recognise(data) {
-		f.routes = data
-	} else if err == nil {
-		f.plan, err = instance.ReadPlan(bytes.NewReader(data))
+	var err error
+	if f.text, err = textenc.Read(source, instance.MaxFileSize); err == nil && !f.isRoutes() {
+		f.plan, err = instance.ReadPlanFor(bytes.NewReader(f.text), &vrpfss.Problem{StartTime: time.Unix(0, 0)})
 	}
 	return f.failed(err)
 }
 
-// resolve reads a .sol file.
-func (f *planFile) resolve(p *vrpfss.Problem) error {
-	if f.routes == nil {
+func (f *planFile) isRoutes() bool {
+	return len(bytes.TrimSpace(f.text)) > 0 && !jsonscan.Recognise(f.text)
+}
+
+// resolve reads the plan for its problem.
+func (f *planFile) resolve(p *vrpfss.Problem) (err error) {
+	if f.text == nil {
 		return nil
 	}
-	routes, err := instance.ReadRoutes(bytes.NewReader(f.routes), p)
+	if !f.isRoutes() {
+		f.plan, err = instance.ReadPlanFor(bytes.NewReader(f.text), p)
+		return f.failed(err)
+	}
+	routes, err := instance.ReadRoutes(bytes.NewReader(f.text), p)
 	if err == nil {
 		f.plan, f.stated = routes.Plan, routes.Cost
 	}

@@ -19,6 +19,7 @@ const standardInput = "-"
 type problemFlags struct {
 	rounding string
 	vehicles positive
+	start    startTime
 	tank     tankFlags
 	places   placeFlags
 	roads    roadFlags
@@ -32,6 +33,7 @@ func addProblemFlags(flags *pflag.FlagSet) *problemFlags {
 	flags.Var(&f.vehicles, "vehicles", "set the fleet to `N` vehicles, if it is of one kind")
 	flags.StringVar(&f.rounding, "rounding", "",
 		"round a benchmark file's distances by `RULE`: none, nearest, truncate or thousandth (default: as its published costs do)")
+	f.start.add(flags)
 	f.tank.add(flags)
 	f.addPlaceFlags(flags)
 	f.addRoadFlags(flags)
@@ -64,7 +66,7 @@ func (f *problemFlags) load(ctx context.Context, con console, path string, plans
 	}
 	byRoad, fromSheets := f.set.Changed("osrm"), f.places.files() != nil
 	amended := byRoad || fromSheets || f.tank.given()
-	reader := instance.ProblemReader{Rounding: instance.Rounding(f.rounding), Draft: amended, ByPosition: amended}
+	reader := instance.ProblemReader{Rounding: instance.Rounding(f.rounding), Draft: amended, ByPosition: amended, StartTime: f.start.Time}
 	file, err := readProblem(reader, path)
 	if err != nil {
 		return nil, err
@@ -92,14 +94,11 @@ func (f *problemFlags) load(ctx context.Context, con console, path string, plans
 		if p, err = f.roads.measure(ctx, con, p, plans); err != nil {
 			return nil, err
 		}
-		if file.Format == instance.FormatVROOM {
-			toSeconds(p.Travel.Durations)
-		}
 	}
 	for _, w := range p.Warnings() {
 		con.note("warning: %v", w)
 	}
-	timed := slices.ContainsFunc(p.Customers, func(c vrpfss.Customer) bool { return c.Window != nil })
+	timed := slices.ContainsFunc(p.Customers, func(c vrpfss.Customer) bool { return c.Window != nil || c.Opening != nil })
 	if f.places.orderFiles != nil && timed && p.Metric() == vrpfss.Haversine && p.Travel.Speed == 0 && p.Travel.Durations == nil {
 		con.note("warning: the orders have windows, but travel.speed is not set, so trucks drive at 1 km/h")
 	}
@@ -119,14 +118,6 @@ func (f *problemFlags) noteImport(con console, file *instance.File) {
 	con.note("fuel adds to the request's costs, where an hour of driving is 3600 unless costs.per_hour says otherwise")
 	if !f.tank.given() && !slices.ContainsFunc(file.Problem.Vehicles, func(v vrpfss.Vehicle) bool { return v.Tank > 0 }) {
 		con.note("warning: no vehicle has a tank, so none will stop for fuel: give --tank and --consumption")
-	}
-}
-
-func toSeconds(hours [][]float64) {
-	for _, row := range hours {
-		for i := range row {
-			row[i] *= 3600
-		}
 	}
 }
 

@@ -25,7 +25,11 @@ func describeStations(list *instance.PriceList) string {
 		fuel = fmt.Sprintf(" with %q", list.Fuel)
 	}
 	low, median, high := priceSpread(list.Stations)
-	return fmt.Sprintf("%s%s, at %.6g to %.6g (median %.6g)", counted(len(list.Stations), "station"), fuel, low, high, median)
+	text := fmt.Sprintf("%s%s, at %.6g to %.6g (median %.6g)", counted(len(list.Stations), "station"), fuel, low, high, median)
+	if closing := slices.DeleteFunc(slices.Clone(list.Stations), func(s vrpfss.Station) bool { return s.Opening == nil }); len(closing) > 0 {
+		text += fmt.Sprintf("; %d are not open at all hours", len(closing))
+	}
+	return text
 }
 
 func counted(n int, noun string) string {

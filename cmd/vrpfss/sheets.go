@@ -35,10 +35,13 @@ func (f *sheetFlags) add(flags *pflag.FlagSet, prefix, sheet, roles string) {
 	flags.Var(&f.positionScale, prefix+"position-scale", "multiply the coordinates in the "+sheet+" by this")
 }
 
-// resolve returns the options that the flags describe.
-func (f *sheetFlags) resolve(near vrpfss.Position) (instance.SheetOptions, error) {
+// resolve returns the options that the flags describe, for a sheet that goes with a problem.
+func (f *sheetFlags) resolve(p *vrpfss.Problem) (instance.SheetOptions, error) {
 	opts := f.options
-	opts.Near, opts.DateOrder, opts.PositionScale = near, instance.DateOrder(f.dates), float64(f.positionScale)
+	opts.DateOrder, opts.PositionScale, opts.StartTime, opts.TimeUnit = instance.DateOrder(f.dates), float64(f.positionScale), p.StartTime, p.TimeUnit
+	if len(p.Depots) > 0 {
+		opts.Near = p.Depots[0].At
+	}
 	switch f.decimal {
 	case "":
 	case "point", ".":
@@ -86,12 +89,12 @@ func addPriceListFlags(flags *pflag.FlagSet) *priceListFlags {
 	flags.StringVar(&f.fuel, "fuel", "", "take the prices of fuel `NAME`")
 	flags.Var(&f.priceScale, "price-scale", "multiply prices by this: a number, cents, gallon or imperial-gallon (to get litres), or several as in cents,gallon")
 	flags.BoolVar(&f.options.KeepImplausible, "keep-implausible", false, "keep stations whose price or position is implausible, or that are marked as closed")
-	f.add(flags, "", "price list", "price, fuel, date, mode and closed")
+	f.add(flags, "", "price list", "price, fuel, date, mode, closed and hours")
 	return f
 }
 
-func (f *priceListFlags) read(paths []string, near vrpfss.Position) (*instance.PriceList, error) {
-	opts, err := f.resolve(near)
+func (f *priceListFlags) read(paths []string, p *vrpfss.Problem) (*instance.PriceList, error) {
+	opts, err := f.resolve(p)
 	if err != nil {
 		return nil, err
 	}
@@ -114,12 +117,12 @@ type orderFlags struct {
 func addOrderFlags(flags *pflag.FlagSet) *orderFlags {
 	f := new(orderFlags)
 	flags.BoolVar(&f.skipUnreadable, "skip-unreadable", false, "plan without the orders that cannot be read, and list them")
-	f.add(flags, "customers-", "orders", "demand, pickup, deliver_to, direction, release, window, open, close, skip_cost and vehicles, or from_lat, to_window and the like")
+	f.add(flags, "customers-", "orders", "demand, pickup, deliver_to, direction, release, date, window, open, close, skip_cost and vehicles, or from_lat, to_window and the like")
 	return f
 }
 
-func (f *orderFlags) read(path string, near vrpfss.Position) (*instance.Orders, error) {
-	opts, err := f.resolve(near)
+func (f *orderFlags) read(path string, p *vrpfss.Problem) (*instance.Orders, error) {
+	opts, err := f.resolve(p)
 	if err != nil {
 		return nil, err
 	}

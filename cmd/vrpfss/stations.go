@@ -28,6 +28,8 @@ one of positions and one of prices, are joined on their ids.
   vrpfss stations samples/prices.csv --fuel "gasoleo a"`,
 	setup: func(flags *pflag.FlagSet) action {
 		input := addPriceListFlags(flags)
+		var start startTime
+		start.add(flags)
 		asJSON := flags.Bool("json", false, "print every station and skipped row as JSON")
 		files := flags.StringArrayP("output", "o", nil, "also write the JSON to `FILE`.json")
 
@@ -35,7 +37,7 @@ one of positions and one of prices, are joined on their ids.
 			if err := checkOutputs(*files, []string{".json"}, args...); err != nil {
 				return err
 			}
-			list, err := input.read(args, vrpfss.Position{})
+			list, err := input.read(args, &vrpfss.Problem{StartTime: start.Time})
 			if err != nil {
 				return err
 			}
@@ -59,18 +61,26 @@ one of positions and one of prices, are joined on their ids.
 
 func writePriceList(w io.Writer, list *instance.PriceList) error {
 	type station struct {
-		ID      string   `json:"id"`
-		Name    string   `json:"name,omitempty"`
-		Lat     *float64 `json:"lat,omitempty"`
-		Lon     *float64 `json:"lon,omitempty"`
-		X       *float64 `json:"x,omitempty"`
-		Y       *float64 `json:"y,omitempty"`
-		Price   float64  `json:"price"`
-		Service float64  `json:"service,omitempty"`
+		ID      string       `json:"id"`
+		Name    string       `json:"name,omitempty"`
+		Lat     *float64     `json:"lat,omitempty"`
+		Lon     *float64     `json:"lon,omitempty"`
+		X       *float64     `json:"x,omitempty"`
+		Y       *float64     `json:"y,omitempty"`
+		Price   float64      `json:"price"`
+		Service float64      `json:"service,omitempty"`
+		Windows [][2]float64 `json:"windows,omitempty"`
+		Repeat  float64      `json:"repeat,omitempty"`
 	}
 	stations := make([]station, len(list.Stations))
 	for i, s := range list.Stations {
 		stations[i] = station{ID: s.ID, Name: s.Name, Price: s.Price, Service: s.Service}
+		if o := s.Opening; o != nil {
+			stations[i].Repeat = o.Repeat
+			for _, w := range o.Windows {
+				stations[i].Windows = append(stations[i].Windows, [2]float64{w.Open, w.Close})
+			}
+		}
 		if at := &list.Stations[i].At; at.Frame == vrpfss.Geographic {
 			stations[i].Lat, stations[i].Lon = &at.Y, &at.X
 		} else {

@@ -38,9 +38,10 @@ func TestSweepRefusesBadValues(t *testing.T) {
 }
 
 func TestCompareMeasuresAPlanOfEachBaselineMethod(t *testing.T) {
-	for _, method := range []string{"route-first", "greedy", "local"} {
-		plan, _ := invoke(t, exitDone, "solve", sample, "--method", method, "--iterations=100", "--json")
-		out, _ := invoke(t, exitDone, "compare", sample, saved(t, "plan.json", plan), "--iterations=100", "--json")
+	untimed := generated(t)
+	for method, problem := range map[string]string{"route-first": sample, "greedy": untimed, "local": untimed} {
+		plan, _ := invoke(t, exitDone, "solve", problem, "--method", method, "--iterations=100", "--json")
+		out, _ := invoke(t, exitDone, "compare", problem, saved(t, "plan.json", plan), "--iterations=100", "--json")
 		var c study.Comparison
 		require.NoError(t, json.Unmarshal([]byte(out), &c))
 		assert.InDelta(t, planIn(t, plan).Cost, c.Plan.Cost, 1e-6, method)

@@ -66,7 +66,7 @@ func raisePrices(problem *vrpfss.Problem, plan *vrpfss.Solution) {
 
 func changeOrders(problem *vrpfss.Problem, _ *vrpfss.Solution) {
 	problem.Customers = append(problem.Customers[1:], vrpfss.Customer{
-		ID: "rush-order", Name: "Soria", At: vrpfss.LatLon(41.76, -2.47), Demand: vrpfss.Load{1500},
+		ID: "rush-order", Name: "Soria", At: vrpfss.LatLon(41.76, -2.47), Demand: vrpfss.Load{1500}, Service: 1,
 	})
 }
 
@@ -80,6 +80,8 @@ func putOnTheRoad(problem *vrpfss.Problem, plan *vrpfss.Solution) {
 	truck := *kind
 	truck.ID, truck.Count, truck.MustUse = "on-the-road", 1, true
 	truck.Start, truck.End, truck.StartFuel = "here", route.Stops[0].ID, vrpfss.Float(kind.Tank/2)
+	now := *route.Stops[slices.IndexFunc(route.Stops, func(s vrpfss.Stop) bool { return s.Type == vrpfss.CustomerStop })].Departure
+	truck.Shift, truck.Hours = &vrpfss.Window{Open: now, Close: kind.Shift.Close}, hoursLeft(problem, *route, kind.Hours, now)
 	kind.Count--
 
 	var left []vrpfss.Customer
@@ -97,4 +99,30 @@ func putOnTheRoad(problem *vrpfss.Problem, plan *vrpfss.Solution) {
 	}
 	problem.Customers, problem.Vehicles = left, append(problem.Vehicles, truck)
 	route.Vehicle = truck.ID
+}
+
+// hoursLeft returns a driver's hours as they stand at some time on a route.
+func hoursLeft(problem *vrpfss.Problem, route vrpfss.Route, hours *vrpfss.Hours, now float64) *vrpfss.Hours {
+	left, used := hours.Resolved(problem.TimeUnit), vrpfss.Clocks{}
+	for _, a := range problem.Timeline(route) {
+		if a.Start >= now {
+			break
+		}
+		length := a.End - a.Start
+		used.SpanSinceBreak, used.SpanSinceRest = used.SpanSinceBreak+length, used.SpanSinceRest+length
+		switch a.Kind {
+		case vrpfss.Resting:
+			used = vrpfss.Clocks{}
+		case vrpfss.OnBreak:
+			used.DriveSinceBreak, used.SpanSinceBreak = 0, 0
+		case vrpfss.Driving:
+			used.DriveSinceBreak, used.DriveSinceRest = used.DriveSinceBreak+length, used.DriveSinceRest+length
+			left.MaxDrive, left.MaxWork = left.MaxDrive-length, left.MaxWork-length
+		case vrpfss.Working, vrpfss.Fuelling:
+			left.MaxWork -= length
+		default:
+		}
+	}
+	left.Used = &used
+	return &left
 }

@@ -23,5 +23,6 @@ func TestTheTruckOnTheRoadComesHome(t *testing.T) {
 	stops := plan.Routes[slices.IndexFunc(plan.Routes, func(r vrpfss.Route) bool { return r.Vehicle == "on-the-road" })].Stops
 	assert.Equal(t, "here", stops[0].ID)
 	assert.InDelta(t, problem.Vehicles[0].Tank/2, stops[0].Fuel, 1e-9)
+	assert.Positive(t, problem.Vehicles[1].Hours.Used.SpanSinceRest, "the driver has just unloaded")
 	assert.Equal(t, problem.Depots[0].ID, stops[len(stops)-1].ID)
 }
