@@ -5,7 +5,6 @@ import (
 	"errors"
 	"flag"
 	"os"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -27,7 +26,7 @@ func BenchmarkSolve(b *testing.B) {
 		b.Run("set="+strings.ReplaceAll(set.Name, "/", "-"), func(b *testing.B) {
 			forEach(b, set, func(b *testing.B, c *subject) {
 				for _, m := range suite.Methods() {
-					if m.Suits(set) && m.Name != suite.Shortest {
+					if m.Suits(set) && m.Simplify == nil {
 						b.Run("method="+m.Name, func(b *testing.B) { c.measure(b, m) })
 					}
 				}
@@ -39,7 +38,7 @@ func BenchmarkSolve(b *testing.B) {
 // BenchmarkRefuel refuels the routes of the search's plan of a real problem
 // exactly, each by a call of its own that validates and indexes the stations too.
 func BenchmarkRefuel(b *testing.B) {
-	forEach(b, realSet(), func(b *testing.B, c *subject) {
+	forEachReal(b, func(b *testing.B, c *subject) {
 		routes := c.plan(b, "search").Routes
 		var slowest time.Duration
 		for b.Loop() {
@@ -58,7 +57,7 @@ func BenchmarkRefuel(b *testing.B) {
 // BenchmarkCancel cancels the search of a real problem at moments from its set-up
 // to its exact refuelling, and reports the longest that it took to return.
 func BenchmarkCancel(b *testing.B) {
-	forEach(b, realSet(), func(b *testing.B, c *subject) {
+	forEachReal(b, func(b *testing.B, c *subject) {
 		var slowest time.Duration
 		for b.Loop() {
 			for _, share := range []float64{0, 0.005, 0.015, 0.03, 0.06, 0.12, 0.4, 0.85} {
@@ -78,7 +77,7 @@ func BenchmarkCancel(b *testing.B) {
 
 // BenchmarkFirstPlan stops the search at its first complete plan of a real problem.
 func BenchmarkFirstPlan(b *testing.B) {
-	forEach(b, realSet(), func(b *testing.B, c *subject) {
+	forEachReal(b, func(b *testing.B, c *subject) {
 		var plan *vrpfss.Solution
 		b.ReportAllocs()
 		for b.Loop() {
@@ -96,9 +95,13 @@ func BenchmarkFirstPlan(b *testing.B) {
 	})
 }
 
-func realSet() suite.Set {
-	sets := suite.Sets()
-	return sets[slices.IndexFunc(sets, func(s suite.Set) bool { return s.Name == "real" })]
+// forEachReal runs a benchmark on the problems with a country's stations.
+func forEachReal(b *testing.B, benchmark func(*testing.B, *subject)) {
+	for _, set := range suite.Sets() {
+		if set.Name == "real" || set.Name == "haul" {
+			forEach(b, set, benchmark)
+		}
+	}
 }
 
 // subject is an instance under benchmark.

@@ -29,7 +29,7 @@ func BenchmarkMemory(b *testing.B) {
 			measureMemory(b, p)
 		})
 	}
-	forEach(b, realSet(), func(b *testing.B, c *subject) { measureMemory(b, c.problem) })
+	forEachReal(b, func(b *testing.B, c *subject) { measureMemory(b, c.problem) })
 }
 
 func measureMemory(b *testing.B, p *vrpfss.Problem) {

@@ -64,7 +64,8 @@ func withBestKnown(results []result) []result {
 	best := make(map[instance]float64)
 	for _, r := range results {
 		priced := slices.ContainsFunc(suite.Sets(), func(s suite.Set) bool { return s.Name == r.Set && s.Priced })
-		if in := (instance{r.Set, r.Instance}); priced && r.Method != suite.Shortest && r.Status.Complete() {
+		m, _ := suite.Named(r.Method)
+		if in := (instance{r.Set, r.Instance}); priced && m.Simplify == nil && r.Status.Complete() {
 			best[in] = min(r.Cost, cmp.Or(best[in], r.Reference, r.Cost))
 		}
 	}

@@ -214,14 +214,14 @@ func (r *runner) obtain(ctx context.Context, in suite.Instance, m suite.Method, 
 	}
 	gap := ""
 	switch f := res.Fleet; {
-	case in.Reference == 0 || !plan.Status.Complete() || m.Name == suite.Shortest:
+	case in.Reference == 0 || !plan.Status.Complete() || m.Simplify != nil:
 	case f != nil:
 		gap = fmt.Sprintf("  vehicles %+d  distance %+.3f%%", f.Vehicles-f.Fewest, suite.Gap(f.Distance, f.Shortest))
 	default:
 		gap = fmt.Sprintf("  gap %.3f%%", suite.Gap(plan.Cost, in.Reference))
 	}
 	r.note("%-8s %-16s %-13s seed %d  %-10s %14.2f %7.2f s%s", k.Set, k.Instance, k.Method, seed, plan.Status, plan.Cost, plan.Run.Elapsed.Seconds(), gap)
-	return res, errors.Join(r.store.add(res), r.save(k, p, plan))
+	return res, errors.Join(r.store.add(res), r.save(m, k, p, plan))
 }
 
 // solve waits for cores to run on. A solve that is interrupted is an error.
@@ -239,8 +239,8 @@ func (r *runner) solve(ctx context.Context, m suite.Method, p *vrpfss.Problem, o
 }
 
 // save writes a plan and its problem in a folder for the instance.
-func (r *runner) save(k key, p *vrpfss.Problem, plan *vrpfss.Solution) error {
-	if r.plans == "" || k.Method == suite.Shortest {
+func (r *runner) save(m suite.Method, k key, p *vrpfss.Problem, plan *vrpfss.Solution) error {
+	if r.plans == "" || m.Simplify != nil {
 		return nil
 	}
 	folder := filepath.Join(r.plans, k.Set, k.Instance)

@@ -72,7 +72,7 @@ func sections() []section {
 		[]batch{solves("search pyvrp-cli", mixed+" "+thousands, 10*second, 1), solves("search", mixed, 8*second, 2), solves("search", thousands, 10*second, 2)},
 		overview,
 	}, {
-		"shipments", "Shipments", 
+		"shipments", "Shipments",
 		"Li and Lim's instances rank plans by their vehicles, and then by distance. The files of 100 tasks get 7 s, and the larger ones a minute, " +
 			"as do " + rival.VROOM.Version() + " and " + rival.ORTools.Version() + ".",
 		[]batch{solves("search", "lilim", 7*second, 2, "l[cr][12]??", "lrc[12]??"), solves("search vroom ortools", "lilim", minute, 2, "*_*_*")},
@@ -84,6 +84,13 @@ func sections() []section {
 		"reloads", "Reloads and release times", "The gap is to the optimum. PyVRP reads each file itself, with its own command line.",
 		[]batch{solves("search pyvrp-cli", "mtvrptwr", 20*second, 2), solves("search", "mtvrptwr", 20*second, 1)},
 		overview,
+	}, {
+		"hours", "Drivers' hours", "The best known costs of the goel sets are a prototype's, and are not published.",
+		[]batch{solves("search", "goel/none goel/us13 goel/us goel/eu", 1500*time.Millisecond, 2), solves("search route-first repaired", "haul", 15*second, 2)},
+		func(rs []result) string {
+			return overview(rs) + byInstance(rs, []string{"haul"}, "", costs("search", "route-first"), []column{saved("search", "route-first")},
+				costs("repaired"), []column{saved("search", "repaired")})
+		},
 	}, {
 		"routers", "Against other routers",
 		"One core each, for the same time: " + rival.PyVRP.Version() + " and " + rival.ORTools.Version() + ". " + marks,

@@ -25,11 +25,22 @@ type Method struct {
 	Serial bool
 	// Finite is true if it ends by itself, and so is not held to the time limit.
 	Finite bool
+	// Simplify, if not nil, gives the problem that it solves instead. Its plans are only starts for
+	// other methods.
+	Simplify func(*vrpfss.Problem) *vrpfss.Problem
 }
 
-// Shortest is the method that finds routes with fuel ignored, once for all the
-// baselines. Its plans are not plans of the problem.
-const Shortest = "shortest"
+// shortest is the method that finds routes with fuel ignored, once for all the baselines.
+const shortest = "shortest"
+
+// sleepless returns a problem with neither fuel nor drivers' hours.
+func sleepless(p *vrpfss.Problem) *vrpfss.Problem {
+	q := thesis.WithoutFuel(p)
+	for i := range q.Vehicles {
+		q.Vehicles[i].Hours = nil
+	}
+	return q
+}
 
 // finiteLimit is the time limit of the methods that should never need one.
 const finiteLimit = time.Minute
@@ -46,10 +57,12 @@ func Methods() []Method {
 		{Name: "hgs", Solver: rival.Command{}, Serial: true},
 		{Name: "filo2", Solver: rival.Command{}, Serial: true},
 		{Name: "pyvrp-cli", Solver: rival.Command{}, Serial: true},
-		{Name: Shortest, Solver: heuristics.Search{}},
-		{Name: "route-first", Solver: heuristics.RouteFirst{}, From: Shortest, Finite: true, Serial: true},
+		{Name: shortest, Solver: heuristics.Search{}, Simplify: thesis.WithoutFuel},
+		{Name: "sleepless", Solver: heuristics.Search{}, Simplify: sleepless},
+		{Name: "repaired", Solver: heuristics.RouteFirst{}, From: "sleepless", Finite: true, Serial: true},
+		{Name: "route-first", Solver: heuristics.RouteFirst{}, From: shortest, Finite: true, Serial: true},
 		{Name: "driver", Solver: thesis.Driver{}, From: "route-first", Finite: true, Serial: true},
-		{Name: "greedy", Solver: heuristics.Greedy{}, From: Shortest, Finite: true, Serial: true},
+		{Name: "greedy", Solver: heuristics.Greedy{}, From: shortest, Finite: true, Serial: true},
 		{Name: "local", Solver: heuristics.LocalSearch{}, From: "greedy", Finite: true, Serial: true},
 		{Name: "mip", Solver: model.MIP{}, Serial: true},
 		{Name: "greedy+mip", Solver: model.MIP{}, From: "greedy", Serial: true},
@@ -72,7 +85,7 @@ func Named(name string) (Method, bool) {
 
 // Suits reports whether the method has anything to show on a set. The baselines
 // are about prices.
-func (m Method) Suits(s Set) bool { return s.Priced || (m.From == "" && m.Name != Shortest) }
+func (m Method) Suits(s Set) bool { return s.Priced || (m.From == "" && m.Simplify == nil) }
 
 // ErrNotRun means that a method or the reader refused a problem, or that the method
 // is not installed, or never answered.
@@ -80,8 +93,8 @@ var ErrNotRun = errors.New("not run")
 
 // Run solves a problem and checks the plan. An incomplete plan is no error.
 func (m Method) Run(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
-	if m.Name == Shortest {
-		p = thesis.WithoutFuel(p)
+	if m.Simplify != nil {
+		p = m.Simplify(p)
 	}
 	if m.Serial {
 		opts.Workers = 1

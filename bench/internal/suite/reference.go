@@ -17,6 +17,10 @@ import (
 // reference returns an instance's best known cost, or zero if the data has none, and its number
 // of vehicles if the data ranks by that first.
 func (s Set) reference(dir, name string) (cost float64, vehicles int, err error) {
+	if s.folder() == "goel" {
+		cost, err = s.goelReference(dir, name)
+		return cost, 0, err
+	}
 	if s.Priced {
 		cost, _, err = lastFigures(filepath.Join(dir, "best.tsv"), s.Name, name)
 		return cost, 0, err
@@ -37,28 +41,38 @@ func (s Set) reference(dir, name string) (cost float64, vehicles int, err error)
 // lastFigures returns the number that ends the line that starts with these words, and any whole
 // number before it. They are zero if there is no such file or line.
 func lastFigures(path string, words ...string) (float64, int, error) {
+	fields, err := lineOf(path, words...)
+	if fields == nil {
+		return 0, 0, err
+	}
+	figure, err := strconv.ParseFloat(fields[len(fields)-1], 64)
+	if err != nil {
+		return 0, 0, fmt.Errorf("%s: the line of %s does not end in a cost", path, strings.Join(words, " "))
+	}
+	before, _ := strconv.Atoi(fields[len(fields)-2]) // zero if it is none
+	return figure, before, nil
+}
+
+// lineOf returns the fields of the line that starts with these words and goes on, or nil if there
+// is no such file or line.
+func lineOf(path string, words ...string) ([]string, error) {
 	f, err := os.Open(path)
 	if errors.Is(err, fs.ErrNotExist) {
-		return 0, 0, nil
+		return nil, nil
 	} else if err != nil {
-		return 0, 0, err
+		return nil, err
 	}
 	defer f.Close()
 	data, err := textenc.Read(f, instance.MaxFileSize)
 	if err != nil {
-		return 0, 0, fmt.Errorf("%s: %w", path, err)
+		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	for i, line := range strings.Split(string(data), "\n") {
+	for line := range strings.Lines(string(data)) {
 		if fields := strings.Fields(line); len(fields) > len(words) && slices.Equal(fields[:len(words)], words) {
-			figure, err := strconv.ParseFloat(fields[len(fields)-1], 64)
-			if err != nil {
-				return 0, 0, fmt.Errorf("%s: line %d does not end in a cost", path, i+1)
-			}
-			before, _ := strconv.Atoi(fields[len(fields)-2]) // zero if it is none
-			return figure, before, nil
+			return fields, nil
 		}
 	}
-	return 0, 0, nil
+	return nil, nil
 }
 
 // Gap returns by what percentage a cost is above a reference.

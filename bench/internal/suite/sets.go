@@ -33,6 +33,7 @@ func Sets() []Set {
 		{"adapted", true, ""},
 		{"market", true, ""},
 		{"real", true, ".json"},
+		{"haul", true, ".json"},
 		{"vrptw", false, ".vrp"},
 		{"cvrp/A", false, ".vrp"},
 		{"cvrp/X", false, ".vrp"},
@@ -45,7 +46,28 @@ func Sets() []Set {
 		{"pcvrptw", false, ".vrp"},
 		{"lilim", false, ".txt"},
 		{"mtvrptwr", false, ".vrp"},
+		{"goel/none", false, ".txt"},
+		{"goel/us13", false, ".txt"},
+		{"goel/us", false, ".txt"},
+		{"goel/eu", false, ".txt"},
 	}
+}
+
+// folder returns where the set's files are.
+func (s Set) folder() string {
+	switch {
+	case strings.HasPrefix(s.Name, "goel/"):
+		return "goel"
+	case s.Name == "haul":
+		return "real"
+	default:
+		return s.Name
+	}
+}
+
+// holds reports whether a file in its folder is the set's. The hauls are a set of their own.
+func (s Set) holds(name string) bool {
+	return s.folder() != "real" || strings.Contains(name, "-haul-") == (s.Name == "haul")
 }
 
 // Instance is a problem to benchmark.
@@ -101,13 +123,13 @@ func (s Set) inFiles(dir string) (instances []Instance, _ error) {
 	if dir == "" {
 		return nil, nil
 	}
-	folder := filepath.Join(dir, s.Name)
+	folder := filepath.Join(dir, s.folder())
 	entries, err := os.ReadDir(folder)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
 	for _, e := range entries {
-		if name, ok := strings.CutSuffix(e.Name(), s.ext); ok {
+		if name, ok := strings.CutSuffix(e.Name(), s.ext); ok && s.holds(name) {
 			path := filepath.Join(folder, e.Name())
 			instances = append(instances, Instance{Set: s, Name: name, Path: path, Load: func() (*vrpfss.Problem, error) { return s.read(path, name) }})
 		}
@@ -116,6 +138,9 @@ func (s Set) inFiles(dir string) (instances []Instance, _ error) {
 }
 
 func (s Set) read(path, name string) (*vrpfss.Problem, error) {
+	if s.folder() == "goel" {
+		return readGoel(path, goelHours(s.Name))
+	}
 	p, err := instance.ReadFile(path)
 	if errors.Is(err, vrpfss.ErrInvalidProblem) { // one such file should not end a long run
 		first, _, _ := strings.Cut(err.Error(), "\n")

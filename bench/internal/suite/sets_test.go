@@ -33,7 +33,7 @@ func TestReferenceIsTheLastFigureOnItsLine(t *testing.T) {
 		assert.Equal(t, want, got, name)
 	}
 	_, _, err := set.reference(dir, "south")
-	assert.ErrorContains(t, err, "best.tsv: line 3")
+	assert.ErrorContains(t, err, "best.tsv: the line of real south")
 }
 
 func TestMethodsComeAfterTheirStarts(t *testing.T) {
