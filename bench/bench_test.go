@@ -5,6 +5,7 @@ import (
 	"errors"
 	"flag"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -35,22 +36,35 @@ func BenchmarkSolve(b *testing.B) {
 	}
 }
 
-// BenchmarkRefuel refuels the routes of the search's plan of a real problem
-// exactly, each by a call of its own that validates and indexes the stations too.
+// BenchmarkRefuel refuels the routes of three of the search's plans of a real problem exactly, each
+// by a call of its own that validates and indexes the stations too, within the default time limit.
 func BenchmarkRefuel(b *testing.B) {
 	forEachReal(b, func(b *testing.B, c *subject) {
-		routes := c.plan(b, "search").Routes
-		var slowest time.Duration
+		search, _ := suite.Named("search")
+		var routes []vrpfss.Route
+		for seed := range uint64(3) {
+			routes = append(routes, c.solve(b, search, nil, 1+seed).Routes...)
+		}
+		var times []float64
+		proved := 0.0
 		for b.Loop() {
 			for _, r := range routes {
+				ctx, cancel := context.WithTimeout(b.Context(), vrpfss.DefaultTimeLimit)
 				began := time.Now()
-				_, err := refuel.Route(b.Context(), c.problem, r.Vehicle, r.Customers()...)
-				slowest = max(slowest, time.Since(began))
-				require.NoError(b, err)
+				_, err := refuel.Route(ctx, c.problem, r.Vehicle, r.Customers()...)
+				if times = append(times, time.Since(began).Seconds()*1000); ctx.Err() == nil {
+					require.NoError(b, err)
+					proved++
+				}
+				cancel()
 			}
 		}
-		b.ReportMetric(b.Elapsed().Seconds()*1000/float64(b.N*len(routes)), "ms/route")
-		b.ReportMetric(slowest.Seconds()*1000, "slowest-ms")
+		slices.Sort(times)
+		n := len(times)
+		b.ReportMetric(b.Elapsed().Seconds()*1000/float64(n), "ms/route")
+		b.ReportMetric(times[n/2], "median-ms")
+		b.ReportMetric(times[n-1], "slowest-ms")
+		b.ReportMetric(100*proved/float64(n), "proved-%")
 	})
 }
 

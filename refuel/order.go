@@ -100,6 +100,12 @@ func (o *order) weigh(net *network.Network) {
 }
 
 func (o *order) solve(ctx context.Context, net *network.Network, l *label.Labeller) {
+	if o.err != nil { // it was cut short before
+		o.cause, o.reason, o.err = "", "", nil
+	}
+	if o.found.Found() {
+		o.given = o.found.Nodes
+	}
 	if why := plan.Disorder(net, o.kind, o.sites); why.Cause != "" {
 		o.cause, o.reason = why.Cause, why.Reason()
 	}

@@ -110,7 +110,7 @@ func solve(ctx context.Context, net *network.Network, orders []order, began time
 	orders = slices.DeleteFunc(orders, order.idle)
 	stations := label.NewStationIndex(net)
 	labellers := stations.NewLabellers(runtime.GOMAXPROCS(0))
-	run.Each(ctx, len(labellers), len(orders), func(ctx context.Context, worker, i int) { orders[i].solve(ctx, net, labellers[worker]) })
+	run.Fairly(ctx, len(labellers), len(orders), func(ctx context.Context, worker, i int) { orders[i].solve(ctx, net, labellers[worker]) })
 
 	stopped := vrpfss.Finished
 	var routes []label.Itinerary

@@ -7,6 +7,7 @@ import (
 	"runtime/debug"
 	"sync"
 	"sync/atomic"
+	"time"
 )
 
 // Parallel calls work(ctx, i) for each i below n, all at once, and waits for them.
@@ -36,6 +37,30 @@ func Each(ctx context.Context, workers, n int, work func(ctx context.Context, wo
 	Parallel(ctx, min(workers, n), func(ctx context.Context, worker int) {
 		for i := next.Add(1) - 1; i < int64(n); i = next.Add(1) - 1 {
 			work(ctx, worker, int(i))
+		}
+	})
+}
+
+// Fairly is [Each] for items of which a few may take far longer than the rest. So that those cannot
+// starve the others, an item first gets only a part of the time to the context's deadline. If it
+// uses that up, work is called for it again once all have had their turn.
+func Fairly(ctx context.Context, workers, n int, work func(ctx context.Context, worker, item int)) {
+	deadline, limited := ctx.Deadline()
+	if !limited || n <= workers {
+		Each(ctx, workers, n, work)
+		return
+	}
+	cut := make([]bool, n)
+	Each(ctx, workers, n, func(ctx context.Context, worker, i int) {
+		share := min(1, max(0.2, 2*float64(workers)/float64(n-i)))
+		turn, cancel := context.WithTimeout(ctx, time.Duration(share*float64(time.Until(deadline))))
+		defer cancel()
+		work(turn, worker, i)
+		cut[i] = turn.Err() != nil
+	})
+	Each(ctx, workers, n, func(ctx context.Context, worker, i int) {
+		if cut[i] && ctx.Err() == nil {
+			work(ctx, worker, i)
 		}
 	})
 }

@@ -5,6 +5,8 @@ import (
 	"runtime"
 	"sync/atomic"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -55,4 +57,19 @@ func TestEachDoesEveryItemOnce(t *testing.T) {
 	})
 	assert.NotContains(t, counts, 0)
 	assert.Equal(t, len(counts), byWorker[0]+byWorker[1]+byWorker[2])
+}
+
+func TestAnItemThatNeverEndsGoesAgainAfterTheOthers(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+		defer cancel()
+		var begun []int
+		Fairly(ctx, 1, 4, func(ctx context.Context, _, i int) {
+			require.NoError(t, ctx.Err())
+			if begun = append(begun, i); i == 1 {
+				<-ctx.Done()
+			}
+		})
+		assert.Equal(t, []int{0, 1, 2, 3, 1}, begun)
+	})
 }

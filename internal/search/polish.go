@@ -13,7 +13,11 @@ import (
 // polish refuels each of the best plan's routes exactly, as far as time allows.
 func (s *search) polish() {
 	routes, hashes := slices.Clone(s.best.routes), make([]uint64, len(s.best.routes))
-	run.Each(s.ctx, len(s.workers), len(routes), func(ctx context.Context, worker, i int) {
+	each := run.Each
+	if s.scheduled { // where one route can take a hundred times as long as another
+		each = run.Fairly
+	}
+	each(s.ctx, len(s.workers), len(routes), func(ctx context.Context, worker, i int) {
 		r := routes[i]
 		if !r.Found() || !s.model.VehicleOf(r.Kind).Refuelled || ctx.Err() != nil {
 			return

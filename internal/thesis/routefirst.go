@@ -41,7 +41,7 @@ func (j *Job) AsGiven() []label.Itinerary {
 func (j *Job) improve(ctx context.Context, orders, routes []label.Itinerary, lacking bool, methods ...method) {
 	var tooHard atomic.Bool
 	for _, refuel := range methods {
-		run.Each(ctx, j.Workers, len(orders), func(ctx context.Context, worker, i int) {
+		run.Fairly(ctx, j.Workers, len(orders), func(ctx context.Context, worker, i int) {
 			if lacking && routes[i].Found() {
 				return
 			}
