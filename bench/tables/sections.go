@@ -85,7 +85,9 @@ func sections() []section {
 		[]batch{solves("search pyvrp-cli", "mtvrptwr", 20*second, 2), solves("search", "mtvrptwr", 20*second, 1)},
 		overview,
 	}, {
-		"hours", "Drivers' hours", "The best known costs of the goel sets are a prototype's, and are not published.",
+		"hours", "Drivers' hours",
+		"The best known costs of the goel sets are a prototype's, and are not published. Under the EU's rules, RC205 has a customer that no truck can reach in time. " +
+			"On the hauls, `route-first` plans its routes with hours but no prices, and `repaired` with neither.",
 		[]batch{solves("search", "goel/none goel/us13 goel/us goel/eu", 1500*time.Millisecond, 2), solves("search route-first repaired", "haul", 15*second, 2)},
 		func(rs []result) string {
 			return overview(rs) + byInstance(rs, []string{"haul"}, "", costs("search", "route-first"), []column{saved("search", "route-first")},
