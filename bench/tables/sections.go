@@ -86,7 +86,7 @@ func sections() []section {
 		overview,
 	}, {
 		"hours", "Drivers' hours",
-		"The best known costs of the goel sets are a prototype's, and are not published. Under the EU's rules, RC205 has a customer that no truck can reach in time. " +
+		"The best known costs of the goel sets are a prototype's, and are not published. Under the EU's rules, RC205 has no known complete plan. " +
 			"On the hauls, `route-first` plans its routes with hours but no prices, and `repaired` with neither.",
 		[]batch{solves("search", "goel/none goel/us13 goel/us goel/eu", 1500*time.Millisecond, 2), solves("search route-first repaired", "haul", 15*second, 2)},
 		func(rs []result) string {
