@@ -58,8 +58,8 @@ type placeKey struct {
 // place is a depot, customer or station, with its row in the matrices.
 type place struct {
 	Customer
-	price float64
-	row   int
+	station *Station // nil if it is none
+	row     int
 }
 
 func newChecker(p *Problem) *checker {
@@ -70,17 +70,17 @@ func newChecker(p *Problem) *checker {
 		senders:  p.senders(),
 		served:   make(map[string]int, len(p.Customers)),
 	}
-	add := func(kind StopType, at Customer, price float64) {
-		c.places[placeKey{kind, at.ID}] = place{Customer: at, price: price, row: len(c.places)}
+	add := func(kind StopType, at Customer, station *Station) {
+		c.places[placeKey{kind, at.ID}] = place{Customer: at, station: station, row: len(c.places)}
 	}
 	for _, d := range p.Depots {
-		add(DepotStop, Customer{ID: d.ID, Name: d.Name, At: d.At, Service: d.Service}, 0)
+		add(DepotStop, Customer{ID: d.ID, Name: d.Name, At: d.At, Service: d.Service}, nil)
 	}
 	for _, customer := range p.Customers {
-		add(CustomerStop, customer, 0)
+		add(CustomerStop, customer, nil)
 	}
-	for _, s := range p.Stations {
-		add(StationStop, Customer{ID: s.ID, Name: s.Name, At: s.At, Service: s.Service, Opening: s.Opening}, s.Price)
+	for i, s := range p.Stations {
+		add(StationStop, Customer{ID: s.ID, Name: s.Name, At: s.At, Service: s.Service, Opening: s.Opening}, &p.Stations[i])
 	}
 	for i := range p.Vehicles {
 		c.vehicles[p.Vehicles[i].ID] = &p.Vehicles[i]

@@ -78,7 +78,7 @@ func (c *routeChecker) resolve(stops []Stop) bool {
 			pauses = append(pauses, pause)
 		}
 		c.path = append(c.path, at)
-		c.out.Stops = append(c.out.Stops, Stop{Type: s.Type, ID: s.ID, Name: at.Name, Buy: s.Buy, Price: at.price, Pauses: pauses})
+		c.out.Stops = append(c.out.Stops, Stop{Type: s.Type, ID: s.ID, Name: at.Name, Buy: s.Buy, Pauses: pauses})
 	}
 	return ok
 }
@@ -212,12 +212,28 @@ func (c *routeChecker) burn() {
 		if fuel > k.Tank+Tolerance {
 			c.faults.add(c.stop(i), "overflows at %q: %.10g in a tank of %.10g", s.ID, fuel, k.Tank)
 		}
-		c.out.Costs.Purchases += s.Buy * s.Price
-		c.out.Costs.Stops += k.StopCost
+		c.pay(i)
 	}
 	// The reserve has been checked on arrival, unless the route never moves.
 	if need := cmp.Or(k.EndFuel, &k.Reserve); fuel < *need-Tolerance && (k.EndFuel != nil || len(stops) == 1) {
 		c.faults.add(c.at(), "finishes with %.10g of fuel, but needs %.10g", fuel, *need)
 	}
 	c.out.Costs.Tank = k.FuelValue * (start - fuel)
+}
+
+// pay prices a station stop, and times its filling.
+func (c *routeChecker) pay(i int) {
+	k, s, station := c.vehicle, &c.out.Stops[i], c.path[i].station
+	price, sold := station.PriceOf(k.Fuel)
+	if !sold {
+		offer := (&Problem{Stations: []Station{*station}}).onOffer()
+		if k.Fuel == "" {
+			c.faults.add(c.stop(i), "%q has no price for %q, which names no fuel; %s", s.ID, k.ID, offer)
+		} else {
+			c.faults.add(c.stop(i), "%q does not sell %q, the fuel of %q; %s", s.ID, k.Fuel, k.ID, offer)
+		}
+	}
+	s.Price, s.Filling = price, fillingTime(s.Fuel, s.Fuel+s.Buy, k.FillRate, station.FillRate)
+	c.out.Costs.Purchases += s.Buy * price
+	c.out.Costs.Stops += k.StopCost
 }

@@ -23,6 +23,11 @@ func (c *routeChecker) schedule(departure *float64, durations []float64) {
 			s.Wait += wait
 			d.pause(wait)
 			d.work(c.path[i].Service)
+			if station := c.path[i].station; station != nil && station.Unattended {
+				d.pause(s.Filling)
+			} else {
+				d.work(s.Filling)
+			}
 			s.Departure = Float(d.now)
 		}
 	}

@@ -7,8 +7,8 @@ import (
 )
 
 // Hours is the limits on a driver's time. It passes as driving, as work (service, reloading
-// and filling) or as a pause (waiting, and a plan's stated pauses). Pauses that touch are one,
-// and may be taken anywhere but inside a piece of work.
+// and filling) or as a pause (waiting, unattended filling, and a plan's stated pauses). Pauses
+// that touch are one, and may be taken anywhere but inside a piece of work.
 //
 // Lengths are in the problem's unit of time. One that is left at zero is the preset's, or
 // else there is no such limit. docs/hours.md says what the presets leave out of the law.

@@ -67,16 +67,23 @@ type Customer struct {
 	SkipCost *float64
 }
 
-// Station sells fuel, in any amount, to any number of routes.
+// Station sells fuel or charge, in any amount, to any number of routes at once.
 type Station struct {
 	ID   string // unique among stations
 	Name string // optional, for people
 	At   Position
 
-	// Price is per unit of fuel.
+	// Price is per unit of fuel, for the vehicles that name no Fuel.
 	Price float64
-	// Service is the time that a stop takes.
+	// Prices is for those that do. With it, a Price of zero counts as left out, so that no other
+	// vehicle stops here; a price that really is zero goes in Prices, under the name "".
+	Prices *Prices `json:",omitempty"`
+	// Service is the time that a stop takes before it starts to fill.
 	Service float64
+	// FillRate limits how fast it fills, as the vehicle's does too. Nil means no limit.
+	FillRate *FillRate `json:",omitempty"`
+	// Unattended makes the time spent filling a pause for the driver, and not work.
+	Unattended bool `json:",omitempty"`
 	// Opening is when a stop may start. Nil means any time.
 	Opening *Opening `json:",omitempty"`
 }

@@ -98,6 +98,8 @@ type Stop struct {
 
 	Buy   float64 `json:"buy,omitempty"`   // fuel bought here
 	Price float64 `json:"price,omitempty"` // per unit, at a station
+	// Filling is the time that the purchase takes, from the end of the service to the departure.
+	Filling float64 `json:"filling,omitempty"`
 
 	Distance float64 `json:"distance"`       // driven since the start
 	Fuel     float64 `json:"fuel"`           // in the tank on arrival
@@ -188,4 +190,6 @@ const (
 	IterationLimit StopReason = "iteration_limit"
 	MemoryLimit    StopReason = "memory_limit"
 	Cancelled      StopReason = "cancelled" // the context was cancelled
+	// Unproved means that an exact method had nothing left to try, but a mix of rules defeats its proof.
+	Unproved StopReason = "unproved"
 )

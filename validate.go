@@ -124,7 +124,8 @@ func (v *validator) stations() {
 		at := item("stations", i)
 		v.id(at, s.ID, ids)
 		v.position(at, s.At)
-		v.amount(at.dot("price"), s.Price)
+		v.prices(at, &s)
+		v.fillRate(at, s.FillRate)
 		v.amount(at.dot("service"), s.Service)
 		v.opening(at, s.Opening)
 	}

@@ -25,6 +25,7 @@ func (v *validator) vehicles() {
 			v.narrowest = k
 		}
 		v.fuel(at, k)
+		v.fillRate(at, k.FillRate)
 		v.amount(at.dot("fuel_value"), k.FuelValue)
 		v.amount(at.dot("cost_per_distance"), k.CostPerDistance)
 		v.amount(at.dot("cost_per_time"), k.CostPerTime)

@@ -34,6 +34,12 @@ type Vehicle struct {
 	EndFuel *float64
 	// MinPurchase is the least that a station stop buys.
 	MinPurchase float64
+	// Fuel is a name in stations' [Prices]. The vehicle stops only at those that have it, and pays
+	// that. Empty means those with a Price.
+	Fuel string `json:",omitempty"`
+	// FillRate limits how fast it fills. At each level, the lower of its own rate and the
+	// station's holds. Nil means no limit.
+	FillRate *FillRate `json:",omitempty"`
 
 	// FuelValue is what a unit of fuel in the tank is worth. At zero the first
 	// tank is free and routes come home on the reserve. Set it near the usual

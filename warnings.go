@@ -24,10 +24,6 @@ func (p *Problem) Warnings() []Fault {
 		ws.add(travel.dot("speed"), "is not given, so a kilometre takes one unit of time; with times in hours, give the speed in km/h")
 	}
 
-	cheapest := math.Inf(1)
-	for _, s := range p.Stations {
-		cheapest = min(cheapest, s.Price)
-	}
 	for i := range p.Vehicles {
 		k, at := &p.Vehicles[i], item("vehicles", i)
 		if k.Unlimited && k.Count > 1 {
@@ -46,13 +42,8 @@ func (p *Problem) Warnings() []Fault {
 		if k.MinPurchase > k.Tank-k.Reserve {
 			ws.add(at.dot("min_purchase"), "%g does not fit between the reserve and the tank", k.MinPurchase)
 		}
-		if k.StartFuel != nil && !k.MustUse && cheapest < k.FuelValue {
-			if gain := (k.Tank-*k.StartFuel)*(k.FuelValue-cheapest) - k.FixedCost - k.StopCost; gain > 0 {
-				ws.add(at.dot("fuel_value"), "%g is above the lowest price of %g and the tank starts part full, "+
-					"so filling it earns up to %.4g: a truck may be sent out for its own sake", k.FuelValue, cheapest, gain)
-			}
-		}
 	}
+	p.warnOfFuels(&ws)
 	p.warnOfGoods(&ws)
 	return ws
 }

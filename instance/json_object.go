@@ -16,7 +16,7 @@ type jsonObject[T any] struct {
 	// other, if not nil, is given the unknown keys of an open object, and none is a fault.
 	other func(t *T, key string)
 	// check, if not nil, looks at the keys together once they are read.
-	check func(s *jsonscan.Scanner, start int, has func(key string) bool)
+	check func(s *jsonscan.Scanner, t *T, start int, has func(key string) bool)
 }
 
 // jsonField is one key of an object.
@@ -117,7 +117,7 @@ func (o *jsonObject[T]) read(s *jsonscan.Scanner, t *T) {
 		}
 	}
 	if o.check != nil {
-		o.check(s, start, func(key string) bool { return seen.has(o.index(key)) })
+		o.check(s, t, start, func(key string) bool { return seen.has(o.index(key)) })
 	}
 }
 

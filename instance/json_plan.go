@@ -70,7 +70,7 @@ var planJSON = &jsonObject[vrpfss.Solution]{open: true, check: checkIsPlan, fiel
 }}
 
 // checkIsPlan keeps any other document from passing as an empty plan.
-func checkIsPlan(s *jsonscan.Scanner, start int, has func(key string) bool) {
+func checkIsPlan(s *jsonscan.Scanner, _ *vrpfss.Solution, start int, has func(key string) bool) {
 	if !has("routes") && !has("status") {
 		s.FaultAt(start, "", "this is not a plan: it has neither routes nor a status")
 	}
@@ -96,6 +96,7 @@ var stopJSON = &jsonObject[vrpfss.Stop]{open: true, fields: []jsonField[vrpfss.S
 	bind("name", jsonText, func(v *vrpfss.Stop) *string { return &v.Name }).asDerived(),
 	bind("load", jsonLoad, func(v *vrpfss.Stop) *vrpfss.Load { return &v.Load }).asDerived(),
 	bind("price", jsonNumber, func(v *vrpfss.Stop) *float64 { return &v.Price }).asDerived(),
+	bind("filling", jsonNumber, func(v *vrpfss.Stop) *float64 { return &v.Filling }).asDerived(),
 	bind("distance", jsonNumber, func(v *vrpfss.Stop) *float64 { return &v.Distance }).asDerived(),
 	bind("fuel", jsonNumber, func(v *vrpfss.Stop) *float64 { return &v.Fuel }).asDerived(),
 	bind("arrival", jsonNumber, func(v *vrpfss.Stop) *float64 { return &v.Arrival }).asDerived(),

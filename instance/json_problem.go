@@ -82,6 +82,8 @@ var vehicleJSON = &jsonObject[vrpfss.Vehicle]{fields: []jsonField[vrpfss.Vehicle
 	bind("start_fuel", jsonOptional, func(v *vrpfss.Vehicle) **float64 { return &v.StartFuel }),
 	bind("end_fuel", jsonOptional, func(v *vrpfss.Vehicle) **float64 { return &v.EndFuel }),
 	bind("min_purchase", jsonNumber, func(v *vrpfss.Vehicle) *float64 { return &v.MinPurchase }),
+	bind("fuel", jsonText, func(v *vrpfss.Vehicle) *string { return &v.Fuel }),
+	bind("fill_rate", jsonFillRate, func(v *vrpfss.Vehicle) **vrpfss.FillRate { return &v.FillRate }),
 	bind("fuel_value", jsonNumber, func(v *vrpfss.Vehicle) *float64 { return &v.FuelValue }),
 	bind("cost_per_distance", jsonNumber, func(v *vrpfss.Vehicle) *float64 { return &v.CostPerDistance }),
 	bind("cost_per_time", jsonNumber, func(v *vrpfss.Vehicle) *float64 { return &v.CostPerTime }),
@@ -118,20 +120,23 @@ var customerJSON = placeJSON(func(v *vrpfss.Customer) (id, name *string, at *vrp
 	bind("skip_cost", jsonOptional, func(v *vrpfss.Customer) **float64 { return &v.SkipCost }),
 )
 
-var stationJSON = placeJSON(func(v *vrpfss.Station) (id, name *string, at *vrpfss.Position) { return &v.ID, &v.Name, &v.At },
-	bind("price", jsonStated, func(v *vrpfss.Station) *float64 { return &v.Price }).asRequired(),
+var stationJSON = priced(placeJSON(func(v *vrpfss.Station) (id, name *string, at *vrpfss.Position) { return &v.ID, &v.Name, &v.At },
+	bind("price", jsonPrice, func(v *vrpfss.Station) *vrpfss.Station { return v }),
+	bind("prices", jsonPrices, func(v *vrpfss.Station) **vrpfss.Prices { return &v.Prices }),
 	bind("service", jsonNumber, func(v *vrpfss.Station) *float64 { return &v.Service }),
+	bind("fill_rate", jsonFillRate, func(v *vrpfss.Station) **vrpfss.FillRate { return &v.FillRate }),
+	bind("unattended", jsonBool, func(v *vrpfss.Station) *bool { return &v.Unattended }),
 	bind("window", openingWindow, func(v *vrpfss.Station) **vrpfss.Opening { return &v.Opening }),
 	bind("windows", openingWindows, func(v *vrpfss.Station) **vrpfss.Opening { return &v.Opening }),
 	bind("repeat", openingRepeat, func(v *vrpfss.Station) **vrpfss.Opening { return &v.Opening }),
-)
+))
 
 // placeJSON lays out the keys that all places have, followed by its own.
 func placeJSON[T any](parts func(*T) (id, name *string, at *vrpfss.Position), own ...jsonField[T]) *jsonObject[T] {
 	position := func(t *T) *vrpfss.Position { _, _, at := parts(t); return at }
 	x := func(at *vrpfss.Position) *float64 { return &at.X }
 	y := func(at *vrpfss.Position) *float64 { return &at.Y }
-	return &jsonObject[T]{check: checkPlace, fields: append([]jsonField[T]{
+	return &jsonObject[T]{check: checkPlace[T], fields: append([]jsonField[T]{
 		bind("id", jsonText, func(t *T) *string { id, _, _ := parts(t); return id }).asRequired(),
 		bind("name", jsonText, func(t *T) *string { _, name, _ := parts(t); return name }),
 		bind("x", jsonCoordinate(vrpfss.Planar, x), position),
@@ -153,7 +158,7 @@ func jsonCoordinate(frame vrpfss.Frame, axis func(*vrpfss.Position) *float64) js
 	}
 }
 
-func checkPlace(s *jsonscan.Scanner, start int, has func(key string) bool) {
+func checkPlace[T any](s *jsonscan.Scanner, _ *T, start int, has func(key string) bool) {
 	if has("window") && has("windows") {
 		s.FaultAt(start, "windows", "takes the place of window: give one of them")
 	}

@@ -111,7 +111,8 @@ func withoutEnds(k *network.Kind, path []network.Node) []network.Node {
 // decide returns a path's route, with the decisions that a .sol file lacks.
 func decide(net *network.Network, l *label.Labeller, path label.Itinerary) vrpfss.Route {
 	k, bought := path.Kind, l.Buy(context.Background(), path.Kind, path.Nodes)
-	route, times := vrpfss.Route{Vehicle: k.ID}, label.Times(net, k, path.Nodes)
+	path.Buy = bought.Buy
+	route, times := vrpfss.Route{Vehicle: k.ID}, path.Times(net)
 	for i, v := range path.Nodes {
 		if v == network.Nowhere {
 			break

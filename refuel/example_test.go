@@ -82,3 +82,32 @@ func ExampleAsListed() {
 	fmt.Printf("%s: %v for %.0f\n", plan.Status, plan.Routes[0].Customers(), plan.Cost)
 	// Output: feasible: [mill port] for 210
 }
+
+// A charge takes time, and the last fifth of a battery takes longest. Here the truck leaves the cheap
+// charger once its curve flattens, and takes the rest from a dearer one.
+func ExampleRoute_charging() {
+	price := func(perKWh float64) *vrpfss.Prices { return &vrpfss.Prices{"electricity": perKWh} }
+	problem := &vrpfss.Problem{
+		Travel: vrpfss.Travel{Speed: 80},
+		Vehicles: []vrpfss.Vehicle{{
+			ID: "truck", Fuel: "electricity", Tank: 600, Reserve: 60, Consumption: 1.2, CostPerTime: 45, Open: true,
+			FillRate: &vrpfss.FillRate{{Level: 0, Rate: 375}, {Level: 480, Rate: 100}},
+		}},
+		Depots:    []vrpfss.Depot{{ID: "yard", At: vrpfss.XY(0, 0)}},
+		Customers: []vrpfss.Customer{{ID: "port", At: vrpfss.XY(850, 0)}},
+		Stations: []vrpfss.Station{
+			{ID: "cheap", At: vrpfss.XY(400, 0), Prices: price(0.35), FillRate: vrpfss.Rate(350)},
+			{ID: "dear", At: vrpfss.XY(700, 0), Prices: price(0.55), FillRate: vrpfss.Rate(400)},
+		},
+	}
+	route, err := refuel.Route(context.Background(), problem, "truck", "port")
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, stop := range route.Stops[1:3] {
+		fmt.Printf("%-5s from %3.0f to %3.0f kWh in %2.0f minutes\n", stop.ID, stop.Fuel, stop.Fuel+stop.Buy, 60*stop.Filling)
+	}
+	// Output:
+	// cheap from 120 to 480 kWh in 62 minutes
+	// dear  from 120 to 240 kWh in 19 minutes
+}

@@ -16,7 +16,7 @@ import (
 type order struct {
 	kind  *network.Kind
 	sites []network.Node
-	given []network.Node // the sites with the stations that the route came with
+	given label.Itinerary // with the stations and the amounts that the route came with
 
 	found label.Itinerary
 	err   error // why the outcome is not proved
@@ -25,9 +25,10 @@ type order struct {
 	reason string
 }
 
-func newOrder(k *network.Kind, visits []network.Node) order {
-	sites := slices.Concat([]network.Node{k.From}, visits, []network.Node{k.To})
-	return order{kind: k, sites: sites, given: sites}
+// newOrder takes visits that may include stations, and what is bought at each of those.
+func newOrder(k *network.Kind, visits []network.Node, bought []float64) order {
+	path := slices.Concat([]network.Node{k.From}, visits, []network.Node{k.To})
+	return order{kind: k, sites: k.Roads.Sites(path), given: plan.WithAmounts(k, path, bought)}
 }
 
 // idle reports whether the order has nothing to do.
@@ -49,12 +50,15 @@ func readOrders(net *network.Network, routes []vrpfss.Route) ([]order, error) {
 			faults = append(faults, vrpfss.Fault{Path: fmt.Sprintf("routes[%d].%s", i, field), Message: fmt.Sprintf(format, args...)})
 		}
 		var visits []network.Node
+		var bought []float64
 		k := names.Kind(r.Vehicle)
 		for j, s := range r.Stops {
 			at := fmt.Sprintf("stops[%d]", j)
 			reloads := plan.IsReload(r.Stops, j) && k != nil && len(k.ReloadAt) > 0
 			switch v, known := names.Node(s.Type, s.ID); {
-			case known && (reloads || s.Type == vrpfss.StationStop):
+			case known && s.Type == vrpfss.StationStop:
+				visits, bought = append(visits, v), append(bought, s.Buy)
+			case known && reloads:
 				visits = append(visits, v)
 			case reloads:
 				fault(at, "there is no depot %q", s.ID)
@@ -73,8 +77,7 @@ func readOrders(net *network.Network, routes []vrpfss.Route) ([]order, error) {
 			fault("vehicle", "there is no vehicle %q", r.Vehicle)
 			continue
 		}
-		o := newOrder(k, visits)
-		o.sites = net.Sites(o.given)
+		o := newOrder(k, visits, bought)
 		orders = append(orders, o)
 		if o.idle() {
 			continue
@@ -104,7 +107,7 @@ func (o *order) solve(ctx context.Context, net *network.Network, l *label.Labell
 		o.cause, o.reason, o.err = "", "", nil
 	}
 	if o.found.Found() {
-		o.given = o.found.Nodes
+		o.given = o.found
 	}
 	if why := plan.Disorder(net, o.kind, o.sites); why.Cause != "" {
 		o.cause, o.reason = why.Cause, why.Reason()
@@ -114,7 +117,7 @@ func (o *order) solve(ctx context.Context, net *network.Network, l *label.Labell
 	}
 	found, err := l.Exact(ctx, o.kind, o.sites)
 	if err != nil && !errors.As(err, new(*label.Undrivable)) {
-		found, o.err = label.Cheaper(found, l.Buy(ctx, o.kind, o.given)), err
+		found, o.err = label.Cheaper(found, l.Reprice(ctx, o.given)), err
 	}
 	o.found = found
 	if !found.Found() {

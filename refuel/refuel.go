@@ -1,6 +1,7 @@
 // Package refuel finds where to refuel, and how much to buy, on routes whose
 // customers are already in order. Its answers are provably cheapest under every
-// rule of the problem, among all of its stations.
+// rule of the problem, among all of its stations, unless they say otherwise: see
+// [ErrUnproved].
 //
 // The functions set no time limit of their own. A day's route takes a fraction
 // of a second, even among a country's stations; bound a hard case with the context.
@@ -24,12 +25,17 @@ import (
 // ErrUndrivable means that no choice of stations lets a vehicle drive an order.
 var ErrUndrivable = errors.New("the order cannot be driven")
 
+// ErrUnproved means that a mix of rules defeats the proof. That is so where filling takes time and
+// a driver's hours bind, and now and then under windows and a longest duration.
+var ErrUnproved = label.ErrUnproved
+
 // Route returns the cheapest route on which a vehicle serves the customers in
 // the order given. It does not look at capacity. For an order with reloads, use [Plan].
 //
 // If there is none, the error matches [ErrUndrivable] and says where the order
 // fails. Unknown or repeated IDs give [vrpfss.ErrInvalidPlan]. If the context
-// ends before the proof does, Route returns the context's error.
+// ends before the proof does, Route returns the context's error. With [ErrUnproved]
+// it returns the best route that it found, which has no stops if there is none.
 func Route(ctx context.Context, p *vrpfss.Problem, vehicle string, customers ...string) (vrpfss.Route, error) {
 	if err := validate(p); err != nil {
 		return vrpfss.Route{}, err
@@ -46,6 +52,8 @@ func Route(ctx context.Context, p *vrpfss.Problem, vehicle string, customers ...
 	o := &orders[0]
 	o.solve(ctx, net, label.New(net))
 	switch {
+	case errors.Is(o.err, ErrUnproved) && o.found.Found():
+		return plan.Route(net, o.found), fmt.Errorf("refuel: %w", o.err)
 	case o.err != nil:
 		return vrpfss.Route{}, fmt.Errorf("refuel: %w", o.err)
 	case !o.found.Found():
@@ -64,8 +72,9 @@ func Route(ctx context.Context, p *vrpfss.Problem, vehicle string, customers ...
 // or repeated IDs, or more routes than vehicles, give [vrpfss.ErrInvalidPlan].
 //
 // Run.Stopped is [vrpfss.Finished] if every route is proved cheapest. If the
-// context ends first, or a proof needs too much memory, the routes are the best
-// found so far, which may be with the stations that they came with.
+// context ends first, a proof needs too much memory, or the rules defeat it
+// ([vrpfss.Unproved]), the routes are the best found so far, which may be with the
+// stations that they came with.
 func Plan(ctx context.Context, p *vrpfss.Problem, routes *vrpfss.Solution) (*vrpfss.Solution, error) {
 	began := time.Now()
 	if err := validate(p); err != nil {
@@ -94,7 +103,7 @@ func AsListed(ctx context.Context, p *vrpfss.Problem) (*vrpfss.Solution, error) 
 		return nil, err
 	}
 	net := network.New(p)
-	listed := newOrder(&net.Kinds[0], network.Range(net.FirstCustomer, net.FirstStation))
+	listed := newOrder(&net.Kinds[0], network.Range(net.FirstCustomer, net.FirstStation), nil)
 	return solve(ctx, net, []order{listed}, began)
 }
 
@@ -117,7 +126,9 @@ func solve(ctx context.Context, net *network.Network, orders []order, began time
 	failed := make(map[network.Node]*order)
 	for i := range orders {
 		o := &orders[i]
-		if o.err != nil {
+		if errors.Is(o.err, label.ErrUnproved) && stopped == vrpfss.Finished {
+			stopped = vrpfss.Unproved
+		} else if o.err != nil && !errors.Is(o.err, label.ErrUnproved) {
 			stopped = run.Stopped(ctx, vrpfss.MemoryLimit)
 		}
 		if o.found.Found() {

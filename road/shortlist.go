@@ -1,7 +1,6 @@
 package road
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -10,47 +9,86 @@ import (
 	"github.com/vrpfss/vrpfss/internal/spatial"
 )
 
-// shortlist chooses size of the problem's stations, which must be fewer than
-// all, and marks them by index. It takes O(size × stations) time.
+// shortlist chooses up to size of the problem's stations, and marks them by index. It takes
+// O(size × stations) time.
 //
 // Anchors are spread evenly over the legs that routes are likely to drive, and
 // take turns to choose. Two thirds of the choices go to the station where a
-// fill costs least, detour included. One third goes to the nearest, whatever
-// its price, so that no part of the map is left out of range.
+// fill costs least, detour and time included. One third goes to the nearest, whatever
+// its price, so that no part of the map is left out of range. Each of the fleet's
+// fuels gets an equal share, and what one leaves goes to the others.
 func shortlist(ctx context.Context, p *vrpfss.Problem, size int) ([]bool, error) {
 	points := make([]spatial.Point, len(p.Stations))
 	for i, s := range p.Stations {
 		points[i] = inSpace(s.At)
 	}
-	nearest := size / 3
-	anchors := spread(alongLegs(likelyLegs(p), 8*size), size-nearest)
-	truck := slices.MaxFunc(p.Vehicles, func(a, b vrpfss.Vehicle) int { return cmp.Compare(a.Consumption, b.Consumption) })
-
-	chosen := make([]bool, len(p.Stations))
-	for turn := range size {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		anchor, byPrice := anchors[turn%len(anchors)], turn < size-nearest
-		if !byPrice {
-			anchor = anchors[(size-1-turn)%len(anchors)]
-		}
-		best, bestCost, bestGap := -1, 0.0, 0.0
-		for i := range points {
-			if chosen[i] {
-				continue
+	chosen, markets, ground := make([]bool, len(p.Stations)), marketsOf(p), alongLegs(likelyLegs(p), 8*size)
+	for i, m := range markets {
+		share := size / (len(markets) - i)
+		nearest := share / 3
+		anchors := spread(ground, share-nearest)
+		for turn := range share {
+			if err := ctx.Err(); err != nil {
+				return nil, err
 			}
-			cost, gap := 0.0, chord(anchor, points[i])
-			if price := p.Stations[i].Price; byPrice {
-				cost = price*(truck.Tank-truck.Reserve) + 2*gap*(price*truck.Consumption+truck.CostPerDistance)
+			anchor, byPrice := anchors[turn%len(anchors)], turn < share-nearest
+			if !byPrice {
+				anchor = anchors[(share-1-turn)%len(anchors)]
 			}
-			if best < 0 || cost < bestCost || (cost == bestCost && gap < bestGap) {
-				best, bestCost, bestGap = i, cost, gap
+			if best := m.best(anchor, byPrice, points, chosen); best >= 0 {
+				chosen[best], size = true, size-1
 			}
 		}
-		chosen[best] = true
 	}
 	return chosen, nil
+}
+
+// market is the stations that sell a fuel, with what a unit costs its thirstiest truck at each.
+type market struct {
+	truck   *vrpfss.Vehicle
+	sellers []int
+	prices  []float64
+}
+
+// marketsOf returns those of the fleet's fuels, the smallest first.
+func marketsOf(p *vrpfss.Problem) (markets []market) {
+	for i := range p.Vehicles {
+		v := &p.Vehicles[i]
+		if j := slices.IndexFunc(markets, func(m market) bool { return m.truck.Fuel == v.Fuel }); j < 0 {
+			markets = append(markets, market{truck: v})
+		} else if v.Consumption > markets[j].truck.Consumption {
+			markets[j].truck = v
+		}
+	}
+	for j := range markets {
+		m := &markets[j]
+		for i := range p.Stations {
+			s := &p.Stations[i]
+			if price, sold := s.PriceOf(m.truck.Fuel); sold {
+				m.sellers, m.prices = append(m.sellers, i), append(m.prices, price+m.truck.CostPerTime/s.PeakRate(m.truck))
+			}
+		}
+	}
+	slices.SortStableFunc(markets, func(a, b market) int { return len(a.sellers) - len(b.sellers) })
+	return markets
+}
+
+// best returns an anchor's choice among the sellers that are not yet chosen, or −1.
+func (m market) best(anchor spatial.Point, byPrice bool, points []spatial.Point, chosen []bool) int {
+	best, bestCost, bestGap := -1, 0.0, 0.0
+	for j, i := range m.sellers {
+		if chosen[i] {
+			continue
+		}
+		cost, gap := 0.0, chord(anchor, points[i])
+		if price, truck := m.prices[j], m.truck; byPrice {
+			cost = price*(truck.Tank-truck.Reserve) + 2*gap*(price*truck.Consumption+truck.CostPerDistance)
+		}
+		if best < 0 || cost < bestCost || (cost == bestCost && gap < bestGap) {
+			best, bestCost, bestGap = i, cost, gap
+		}
+	}
+	return best
 }
 
 type leg struct{ from, to spatial.Point }

@@ -43,7 +43,9 @@ vehicle through all the customers as they are listed, capacity aside.
 			if plan == nil {
 				return err
 			}
-			if plan.Run.Stopped != vrpfss.Finished {
+			if plan.Run.Stopped == vrpfss.Unproved {
+				con.note("the purchases are valid and the best that were found, but not proved cheapest: %v", refuel.ErrUnproved)
+			} else if plan.Run.Stopped != vrpfss.Finished {
 				con.note("stopped early (%s): the purchases are valid, but not proved cheapest", plan.Run.Stopped)
 			}
 			return cmp.Or(output.write(ctx, con, outcome{problem: p, plan: plan}), err)

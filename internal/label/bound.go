@@ -46,12 +46,13 @@ func (e *extension) narrow(toBeat envelope) []vertex {
 		e.bounds = e.newBounds(in, out, toBeat)
 		longest = e.bounds.longest() + slack
 		stations, loose = stations[:0], false
-		for s := range e.net.Stations() {
+		for _, station := range e.net.Sellers {
+			s := int(station - e.net.FirstStation)
 			a, b := in.Bound(s), out.Bound(s)
 			if a+b > longest {
 				continue
 			}
-			stations = append(stations, e.net.FirstStation+node(s))
+			stations = append(stations, station)
 			if a == in.Radius() {
 				inRadius, loose = growth*a+slack, true
 			}
@@ -70,10 +71,10 @@ func (e *extension) narrow(toBeat envelope) []vertex {
 
 func (e *extension) newBounds(in, out *network.Closure, toBeat envelope) *bounds {
 	b := &bounds{ext: e, toBeat: toBeat, perStop: math.Inf(1)}
-	for s := range e.net.Stations() {
-		station := e.net.FirstStation + node(s)
+	for _, station := range e.net.Sellers {
+		s := int(station - e.net.FirstStation)
 		b.perStop = min(b.perStop, e.perStop(station))
-		next := offer{through: in.Bound(s) + out.Bound(s), premium: e.tariff.Premium(station)}
+		next := offer{through: in.Bound(s) + out.Bound(s), premium: e.premium(station)}
 		at := len(b.frontier)
 		for at > 0 && b.frontier[at-1].through > next.through {
 			at--

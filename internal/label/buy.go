@@ -7,6 +7,7 @@ import (
 
 	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/schedule"
+	"github.com/vrpfss/vrpfss/internal/segment"
 )
 
 // given is the pass along a path whose stations are given. Each is one of the
@@ -17,38 +18,67 @@ type given struct {
 
 	scheduler schedule.Scheduler
 	agenda    []schedule.Visit
+
+	purchases
 }
 
 // freeWork is what pricing a path may spend before it looks at the context: a few
 // milliseconds, so that a solve that has been stopped can still price its routes.
 const freeWork = 1 << 20
 
-// run returns the path's last step, its cost and its final level.
+// run returns the last step, the cost and the final level of a path on which filling takes no time.
 func (g *given) run(ctx context.Context, k *network.Kind, path []node) (last int32, cost, level float64) {
-	last, cost, level = g.buy(ctx, k, path)
+	g.set(k, path)
+	last, cost, level = g.buy(ctx, 0)
 	if k.Duty != nil && cost < huge {
-		cost += g.costOfTime()
+		cost += g.time(nil).cost(k.CostPerTime)
 	}
 	return last, cost, level
 }
 
-// costOfTime schedules the path, and returns +Inf if it cannot.
-func (g *given) costOfTime() float64 {
-	g.agenda = g.net.Agenda(g.agenda, g.sites, g.visits, func(leg int) float64 { return g.net.Road(g.sites[leg], g.sites[leg+1]).Duration })
-	if duration := g.scheduler.Duration(g.kind.Duty, g.agenda); duration < huge {
-		return g.kind.CostPerTime * duration
+// timing is a route's duration, which is +Inf if it has no schedule, and the part of that which it
+// spends driving and at stops.
+type timing struct{ duration, busy float64 }
+
+func (t timing) cost(wage float64) float64 {
+	if t.duration > huge {
+		return t.duration
 	}
-	return math.Inf(1)
+	return wage * t.duration
 }
 
-// buy is run, but for the time of a kind that takes a scheduler.
-func (g *given) buy(ctx context.Context, k *network.Kind, path []node) (last int32, cost, level float64) {
-	g.set(k, path)
+// time schedules the path, with the time spent filling at each node, or nil for none.
+func (g *given) time(filling []float64) (t timing) {
+	g.agenda = g.net.Agenda(g.agenda, g.sites, g.visits, func(leg int) float64 { return g.direct(leg).Duration })
+	var whole segment.Time
+	for i := range g.agenda {
+		call, visit := &g.agenda[i], g.visits[i]
+		if filling != nil && filling[i] > 0 {
+			g.net.Fill(call, g.sites[i], filling[i])
+			visit.Duration += filling[i]
+		}
+		if t.busy += call.Drive + visit.Duration; i > 0 {
+			visit = whole.Concat(call.Drive, visit)
+		}
+		whole = visit
+	}
+	switch t.duration = whole.Duration; {
+	case !whole.OnTime(g.kind.Longest):
+		t.duration = math.Inf(1)
+	case g.kind.Duty != nil:
+		t.duration = g.scheduler.Duration(g.kind.Duty, g.agenda)
+	}
+	return t
+}
+
+// buy is run, but for the time of a kind that takes a scheduler. Each unit of the least time that
+// filling takes costs fold.
+func (g *given) buy(ctx context.Context, fold float64) (last int32, cost, level float64) {
 	if !g.allowed() {
 		return 0, math.Inf(1), 0
 	}
-	own := rulesOf(k)
-	if k.Duty != nil {
+	own, path := rulesOf(g.kind), g.sites
+	if own.fold = fold; g.kind.Duty != nil {
 		own.timed, own.wage = false, 0
 	}
 	// With no surplus, a tie never ends in buying fuel that is not needed.
@@ -57,7 +87,7 @@ func (g *given) buy(ctx context.Context, k *network.Kind, path []node) (last int
 	for leg, to := range path[1:] {
 		g.enter(leg, own.wage)
 		g.next = g.next[:0]
-		r := g.net.Road(path[leg], to)
+		r := g.direct(leg)
 		for i := range g.here {
 			l := &g.here[i]
 			if !g.net.IsStation(to) {
@@ -76,10 +106,46 @@ func (g *given) buy(ctx context.Context, k *network.Kind, path []node) (last int
 	return g.finish(g.here)
 }
 
+// amounts appends to dst[:0] what is bought at each node, on the way to a last step and a final level.
+func (g *given) amounts(dst []float64, last int32, level float64) []float64 {
+	path := g.sites
+	dst = append(dst[:0], make([]float64, len(path))...)
+	for i := len(path) - 2; i > 0; i-- {
+		last = g.steps[last].before
+		level += g.burnt(i + 1)
+		switch s := g.steps[last]; {
+		case s.buy == buyAmount:
+			dst[i] = max(g.minimum, level-g.leftWith(s.before)+g.burnt(i))
+		case s.buy == buyOpen && level-s.level > g.minimum+tie:
+			dst[i] = level - s.level
+		case s.buy != buyNothing:
+			dst[i] = g.minimum
+		}
+		level -= dst[i]
+	}
+	return dst
+}
+
+// leftWith returns the level on leaving a step, where no purchase is open.
+func (g *given) leftWith(step int32) float64 {
+	if step == 0 {
+		return g.kind.Initial
+	}
+	return g.steps[step].level + g.minimum
+}
+
+// burnt returns the fuel that is used on the way to a node.
+func (g *given) burnt(to int) float64 {
+	return g.burns[to-1] * g.net.Distance(g.sites[to-1], g.sites[to])
+}
+
 // allowed applies the rules that the path alone decides.
 func (g *given) allowed() bool {
 	net, path := g.net, g.sites
 	if g.kind.To == network.Nowhere && net.IsStation(path[len(path)-2]) {
+		return false
+	}
+	if len(net.Sellers) < net.Stations() && slices.ContainsFunc(path, func(v node) bool { return !net.Sells(v) }) {
 		return false
 	}
 	if net.Problem.StationOncePerRoute {
@@ -95,6 +161,9 @@ func (g *given) allowed() bool {
 
 // Cost is the cost that [Labeller.Buy] finds. Once warm, it does not allocate.
 func (l *Labeller) Cost(ctx context.Context, k *network.Kind, path []network.Node) float64 {
+	if k.Fills {
+		return l.given.fill(ctx, k, path)
+	}
 	_, cost, _ := l.given.run(ctx, k, path)
 	return cost
 }
@@ -103,24 +172,20 @@ func (l *Labeller) Cost(ctx context.Context, k *network.Kind, path []network.Nod
 // cheapest amounts. It is [None] if the path breaks a rule of fuel, time, distance or
 // station visits; [network.Network.Fits] is the caller's concern. Only a path of many
 // thousands of stops is given up because the context has ended.
+//
+// Where filling takes time under a driver's hours, the amounts are only good ones: see
+// [Labeller.Reprice].
 func (l *Labeller) Buy(ctx context.Context, k *network.Kind, path []network.Node) Itinerary {
 	g := &l.given
+	if k.Fills {
+		g.fill(ctx, k, path)
+		return g.itinerary()
+	}
 	last, cost, level := g.run(ctx, k, path)
 	if math.IsInf(cost, 1) {
 		return None(k)
 	}
-	it := Itinerary{Kind: k, Nodes: path, Buy: make([]float64, len(path)), Cost: cost}
-	for i := len(path) - 2; i > 0; i-- {
-		last = g.steps[last].before
-		level += g.burns[i] * l.Net.Distance(path[i], path[i+1])
-		if s := g.steps[last]; s.buy == buyOpen && level-s.level > k.MinPurchase+tie {
-			it.Buy[i] = level - s.level
-		} else if s.buy != buyNothing {
-			it.Buy[i] = k.MinPurchase
-		}
-		level -= it.Buy[i]
-	}
-	return it
+	return Itinerary{Kind: k, Nodes: path, Buy: g.amounts(nil, last, level), Cost: cost}
 }
 
 // Valid returns those of the routes that keep every rule with the stations that they
@@ -130,7 +195,7 @@ func (l *Labeller) Valid(ctx context.Context, routes []Itinerary) (valid []Itine
 		if !r.Found() || !l.Net.Fits(r.Kind, r.Nodes) {
 			continue
 		}
-		if it := l.Buy(ctx, r.Kind, r.Nodes); it.Found() {
+		if it := l.Reprice(ctx, r); it.Found() {
 			valid = append(valid, it)
 		}
 	}

@@ -33,6 +33,14 @@ type arc struct {
 	road road
 }
 
+// arcsInto returns those of the candidate with some index.
+func (c *corridor) arcsInto(j int) []arc {
+	if j == 0 {
+		return nil
+	}
+	return c.arcs[c.candidates[j-1].lastArc:c.candidates[j].lastArc]
+}
+
 // maxArcs bounds the memory in a labeller's corridors, to some 60 MB.
 const maxArcs = 2_000_000
 
@@ -87,7 +95,7 @@ func (cs *corridors) build(ctx context.Context, p *Profile, a, b node) *corridor
 }
 
 func (p *Profile) candidate(a, s, b node) candidate {
-	return candidate{station: s, price: p.net.Price(s), in: p.road(a, s), out: p.road(s, b)}
+	return candidate{station: s, price: p.price(s), in: p.road(a, s), out: p.road(s, b)}
 }
 
 // connect joins each of the candidates from first on to the earlier ones among them.
@@ -97,8 +105,9 @@ func (c *corridor) connect(p *Profile, first int) {
 		t := &c.candidates[j]
 		for i := first; i < j; i++ {
 			s := &c.candidates[i]
-			// Each of two stops in a row has to be the cheaper one, or extend the range.
-			useful := (s.price < t.price || s.in.Distance < t.in.Distance) && (t.price < s.price || t.out.Distance < s.out.Distance)
+			// Each of two stops in a row has to be the cheaper or the quicker one, or extend the range.
+			useful := (s.price < t.price || s.in.Distance < t.in.Distance || !p.fillsAsWell(t.station, s.station)) &&
+				(t.price < s.price || t.out.Distance < s.out.Distance || !p.fillsAsWell(s.station, t.station))
 			if !useful && first == 0 {
 				continue
 			}

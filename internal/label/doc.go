@@ -9,6 +9,9 @@
 //	[Labeller.Buy]    the stations given           every label
 //	[Labeller.Quick]  a corridor on each leg       two labels at a station
 //	[Labeller.Exact]  all that no bound rules out  every label
+//
+// Where filling takes time, the same three run on the labels of package charge. Under a driver's
+// hours as well, a pass chooses each amount among a few, and proves nothing by itself.
 package label
 
 import (

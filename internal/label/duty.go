@@ -7,8 +7,8 @@ import (
 	"github.com/vrpfss/vrpfss/internal/schedule"
 )
 
-// duty follows the driver's time for a pass, on a kind that takes a scheduler. What is bought
-// takes no time, so each label has a front: all of its path's schedules that are still of use.
+// duty follows the driver's time for a pass, on a kind that takes a scheduler. A label's times at
+// stations are settled, so each has a front: all of its path's schedules that are still of use.
 type duty struct {
 	scheduler schedule.Scheduler
 	agenda    []schedule.Visit // the order's, with each leg at its quickest
@@ -95,9 +95,9 @@ func (d *duty) begin(o *order, margin float64) {
 func (d *duty) of(s span) []schedule.Label { return d.labels[s.first:s.end] }
 
 // visit returns the front after driving to a node on the way to a site, or to the site itself.
-// From a station it takes at least the time onward to get there.
-func (d *duty) visit(o *order, from int32, drive float64, v node, site int, onward float64) int32 {
-	f := d.extend(o, &d.fronts[from], drive, v, site, onward)
+// From a station it takes at least the time onward to get there, once it has spent some time filling.
+func (d *duty) visit(o *order, from int32, drive float64, v node, site int, onward, filling float64) int32 {
+	f := d.extend(o, &d.fronts[from], drive, v, site, onward, filling)
 	if f.all.end == f.all.first {
 		return noFront
 	}
@@ -111,20 +111,23 @@ func (d *duty) discard(last int32) {
 }
 
 // extend works out such a front.
-func (d *duty) extend(o *order, before *front, drive float64, v node, site int, onward float64) front {
+func (d *duty) extend(o *order, before *front, drive float64, v node, site int, onward, filling float64) front {
 	s, hours, arrived := &d.scheduler, &o.kind.Duty.Hours, v == o.sites[site]
 	call := o.net.Call(v, o.net.Time(v), drive)
 	f := front{next: site, onward: onward, driving: before.driving + drive, busy: before.busy + drive, charged: before.charged, chargeable: d.chargeable[site]}
 	driving, busy := s.Ahead(site)
 	if arrived {
-		call.Work, f.next, f.onward = d.agenda[site].Work, site+1, d.agenda[min(site+1, len(d.agenda)-1)].Drive
+		call, f.next, f.onward = d.agenda[site], site+1, d.agenda[min(site+1, len(d.agenda)-1)].Drive
+		call.Drive, busy = drive, busy-call.Work
 	} else {
-		driving, busy = driving+onward, busy+call.Work+onward
+		driving, busy = driving+onward, busy+onward
 	}
-	if f.driving+driving > hours.MaxDrive+slack || f.busy+busy > hours.MaxWork+slack {
+	if filling > 0 {
+		o.net.Fill(&call, v, filling)
+	}
+	if f.busy += call.Work; f.driving+driving > hours.MaxDrive+slack || f.busy+busy > hours.MaxWork+slack {
 		return f
 	}
-	f.busy += call.Work
 	if d.charges(site - 1) {
 		if f.charged += drive; arrived || !d.stopsAreBreaks {
 			f.charged += call.Work
@@ -135,7 +138,7 @@ func (d *duty) extend(o *order, before *front, drive float64, v node, site int, 
 	}
 
 	if d.limit(&f); arrived {
-		d.next = s.Reach(d.next, d.of(before.live), drive, site)
+		d.next = s.Reach(d.next, d.of(before.live), call, site)
 	} else {
 		d.next = s.Detour(d.next, d.of(before.live), call, onward, site)
 	}

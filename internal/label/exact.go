@@ -13,6 +13,9 @@ import (
 // ErrTooHard means that a proof needs more memory than it may have.
 var ErrTooHard = errors.New("too many ways to refuel to compare them all")
 
+// ErrUnproved means that a mix of rules defeats the proof.
+var ErrUnproved = errors.New("the time to fill, with the driver's hours or a longest duration, defeats the proof")
+
 // Undrivable is the proof that there is no way to drive an order.
 type Undrivable struct {
 	Why Why
@@ -39,8 +42,8 @@ const (
 // Exact returns the provably cheapest itinerary through the sites in order, from
 // the kind's start to its end. If there is none, the error is an [*Undrivable].
 //
-// If the context ends, or with [ErrTooHard], it returns the best found so far, or
-// [None], and nothing is proved.
+// If the context ends, or with [ErrTooHard] or [ErrUnproved], it returns the best found
+// so far, or [None], and nothing is proved.
 //
 // It first solves a relaxation that has no clock, no minimum purchase and no limit
 // on distance or visits, which is often the answer. If not, the same relaxation run backwards
@@ -52,10 +55,11 @@ func (l *Labeller) Exact(ctx context.Context, k *network.Kind, sites []network.N
 	if !x.best.Found() {
 		x.offer(slices.Clone(sites))
 	}
-	err := x.prove()
-	if x.duty != nil && x.duty.scheduler.Truncated {
-		err = cmp.Or(ctx.Err(), ErrTooHard)
+	prove := x.prove
+	if k.Fills {
+		prove = x.proveFilling
 	}
+	err := prove()
 	if !x.best.Found() {
 		return x.best, cmp.Or(err, error(&Undrivable{Why: RuledOut}))
 	}
@@ -89,11 +93,31 @@ type exact struct {
 	relaxed float64
 	// farthest, if not nil, is the longest way over each leg that could beat the best itinerary.
 	farthest []float64
+
+	// heuristic is true once a strict pass may have passed over the best amounts.
+	heuristic bool
+	// budget is the work that is left for such passes over levels.
+	budget int
+	// offered holds the paths whose amounts have been searched for.
+	offered [][]node
+	// promised is the least cost that one found for a kind that charges.
+	promised float64
+	needs    []float64 // the order's, where amounts are chosen among levels
 }
 
 // offer keeps a path if it obeys every rule and is the cheapest so far.
 func (x *exact) offer(path []node) {
-	if it := x.labeller.Buy(x.ctx, x.kind, path); it.Cost < x.best.Cost-tie {
+	if path == nil {
+		return
+	}
+	buy := x.labeller.Buy
+	if x.kind.Fills && !charges(x.kind) {
+		if slices.ContainsFunc(x.offered, func(old []node) bool { return slices.Equal(old, path) }) {
+			return
+		}
+		x.offered, buy = append(x.offered, path), x.labeller.buyThoroughly
+	}
+	if it := buy(x.ctx, x.kind, path); it.Cost < x.best.Cost-tie {
 		x.best = it
 	}
 }
@@ -101,13 +125,22 @@ func (x *exact) offer(path []node) {
 // meets reports whether the best itinerary costs no more than a lower bound.
 func (x *exact) meets(bound float64) bool { return x.best.Cost <= bound+tie*(1+math.Abs(bound)) }
 
-func (x *exact) prove() (err error) {
+func (x *exact) prove() error {
+	err := x.bound()
+	if x.duty != nil && x.duty.scheduler.Truncated {
+		return cmp.Or(x.ctx.Err(), ErrTooHard)
+	}
+	return err
+}
+
+// bound raises a lower bound until it meets the best itinerary.
+func (x *exact) bound() (err error) {
 	x.profile, err = x.labeller.profile(x.ctx, x.kind)
 	if err = cmp.Or(err, x.ctx.Err()); err != nil {
 		return err
 	}
 	schedulable := true
-	if x.kind.Duty != nil {
+	if x.kind.Duty != nil && !charges(x.kind) {
 		schedulable = x.boundDuration()
 	} else if x.best.Found() {
 		x.findWait(x.best.Nodes)
@@ -128,6 +161,11 @@ func (x *exact) prove() (err error) {
 	}
 	if !schedulable {
 		return cmp.Or(x.ctx.Err(), error(&Undrivable{Why: Unscheduled}))
+	}
+	if x.duty != nil && x.kind.Fills {
+		if x.heuristic = true; x.best.Found() && len(x.profile.usable.Nodes) > fewStations {
+			return ErrUnproved
+		}
 	}
 	if x.duty != nil {
 		x.limitLegs()
@@ -154,12 +192,18 @@ func (x *exact) raiseCutoff(bound float64) (float64, error) {
 	if x.best.Found() {
 		gap = max(gap, (x.best.Cost-bound)/16)
 	}
+	enforce := x.enforce
+	if charges(x.kind) { // whose quick pass seldom misses the best
+		if enforce = x.enforceCharging; x.best.Found() {
+			gap = huge
+		}
+	}
 	for stage := 0; !x.meets(bound); {
 		x.cutoff = x.best.Cost
 		if stage < stages {
 			x.cutoff = min(x.cutoff, bound+gap)
 		}
-		cost, path, err := x.enforce()
+		cost, path, err := enforce()
 		if err != nil {
 			return bound, err
 		}
@@ -184,6 +228,9 @@ func (x *exact) raiseCutoff(bound float64) (float64, error) {
 // begin starts a pass, and returns its first labels.
 func (x *exact) begin(p *pass, r rules) []label {
 	p.order, p.ctx = x.order, x.ctx
+	if p.budget = nil; r.strict && x.kind.Fills {
+		p.budget = &x.budget
+	}
 	return []label{p.begin(r, x.sites[0], x.tariff.First(), x.waiting)}
 }
 

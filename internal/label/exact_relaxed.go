@@ -85,7 +85,7 @@ func (e *extension) crossByCorridor() envelope {
 	}
 
 	short := e.short
-	nearest := e.exact.labeller.stations.everywhere().nearest(!e.dir, e.to)
+	nearest := e.exact.labeller.stations.everywhere(e.net).nearest(!e.dir, e.to)
 	if nearest != network.Nowhere && try(hopTree{stations: []node{nearest}}) && len(e.arrived) > 0 {
 		return upperEnvelope(e.arrived)
 	}

@@ -17,6 +17,9 @@ func (x *exact) enforce() (cost float64, path []node, err error) {
 	if r.duty = x.duty; r.duty != nil {
 		r.duty.begin(&x.order, x.cutoff-x.relaxed)
 	}
+	if x.kind.Fills {
+		x.needs = x.order.needs()
+	}
 	labels := x.begin(&x.forward, r)
 	for leg := 0; leg < x.legs() && len(labels) > 0 && err == nil; leg++ {
 		e := x.newExtension(network.Outward, leg, labels)
@@ -30,24 +33,35 @@ func (x *exact) enforce() (cost float64, path []node, err error) {
 	return cost, x.forward.trace(nil, last), nil
 }
 
-// crossStrictly first crosses the leg backwards under the relaxation, to meet the
-// labels. That leaves the few stations at which the cutoff can be kept, each with
-// the least that the route can cost from there.
+// crossStrictly tries every chain of the stations at which the cutoff can be kept.
 func (e *extension) crossStrictly() {
 	if !e.hasStations() {
 		return
 	}
+	vertices, longest := e.meet()
+	if e.err != nil {
+		return
+	}
+	toBeat := remainder(e.exact.cutoff, e.exact.completions[e.leg+1], e.kind.Room).less(e.perTime * e.visits[e.leg+1].Duration)
+	e.cover = e.newCover(toBeat, vertices, longest)
+	e.explore(vertices)
+}
+
+// meet crosses the leg backwards under the relaxation, to meet the labels. That leaves the few
+// stations at which the cutoff can be kept, each with the least that the route can cost from
+// there. It also returns the most that a chain of them can be long.
+func (e *extension) meet() (_ []vertex, longest float64) {
 	x, room := e.exact, e.kind.Room
 	back := x.newExtension(network.Inward, e.leg, x.completions[e.leg+1])
-	// A minimum purchase can pay where the relaxation would buy nothing, and the
+	// A minimum purchase, or a quick one, can pay where the relaxation would buy nothing, and the
 	// cost from such a station on must be bounded too.
-	back.passing = e.passing
-	back.farthest = min(back.farthest, e.reachable())
+	back.passing = e.passing || e.kind.Fills
+	back.farthest = min(e.farthest, e.reachable())
 	met := back.narrow(remainder(x.cutoff, e.departed, room))
 	back.explore(met)
 	if back.err != nil {
 		e.err = back.err
-		return
+		return nil, 0
 	}
 
 	met = slices.DeleteFunc(met, func(v vertex) bool { return len(v.labels) == 0 })
@@ -62,9 +76,7 @@ func (e *extension) crossStrictly() {
 		v.completions = met[i].labels
 		v.worth = remainder(x.cutoff, v.completions, room).net(v.premium, huge) + e.perStop(v.station)
 	}
-	toBeat := remainder(x.cutoff, x.completions[e.leg+1], room).less(e.perTime * e.visits[e.leg+1].Duration)
-	e.cover = e.newCover(toBeat, vertices, back.bounds.length)
-	e.explore(vertices)
+	return vertices, back.bounds.length
 }
 
 // reachable returns the longest way over the leg for which a label has the time and the distance.

@@ -82,8 +82,8 @@ func (x *exact) newExtension(dir network.Direction, leg int, labels []label) *ex
 	}
 	e.passing, e.firstStep = !x.net.Metric || e.minimum > 0, int32(len(e.steps))
 	e.enter(leg, x.perTime(leg))
-	if x.duty != nil && x.duty.stopsAreBreaks {
-		e.perService = 0
+	if e.sparesUnattended = x.duty != nil; x.duty != nil && x.duty.stopsAreBreaks {
+		e.perService, e.perFill = 0, 0
 	}
 	for i := range labels {
 		e.arrive(&labels[i])
@@ -134,7 +134,7 @@ func (e *extension) vertices(stations []node) []vertex {
 	vertices := make([]vertex, len(stations))
 	for i, station := range stations {
 		s := int(station - e.net.FirstStation)
-		vertices[i] = vertex{station: station, in: in.Bound(s), out: out.Bound(s), premium: e.tariff.Premium(station), worth: math.Inf(1)}
+		vertices[i] = vertex{station: station, in: in.Bound(s), out: out.Bound(s), premium: e.premium(station), worth: math.Inf(1)}
 		if pace > 0 {
 			vertices[i].onward = pace * onward.Bound(s)
 		}
@@ -144,10 +144,7 @@ func (e *extension) vertices(stations []node) []vertex {
 
 // explore tries every chain of the vertices.
 func (e *extension) explore(vertices []vertex) {
-	// Any order would do. In this one few labels turn up behind the front.
-	slices.SortFunc(vertices, func(s, t vertex) int {
-		return cmp.Or(cmp.Compare(s.in*(t.in+t.out), t.in*(s.in+s.out)), cmp.Compare(s.station, t.station))
-	})
+	sortAlongLeg(vertices)
 	for i := range vertices {
 		r := e.road(e.from, vertices[i].station)
 		for j := range e.departed {
@@ -177,6 +174,13 @@ func (e *extension) explore(vertices []vertex) {
 			}
 		}
 	}
+}
+
+// sortAlongLeg orders vertices so that few labels turn up behind the front. Any order would do.
+func sortAlongLeg(vertices []vertex) {
+	slices.SortFunc(vertices, func(s, t vertex) int {
+		return cmp.Or(cmp.Compare(s.in*(t.in+t.out), t.in*(s.in+s.out)), cmp.Compare(s.station, t.station))
+	})
 }
 
 // fanOut drives a label from its station to each of the others.
@@ -242,7 +246,10 @@ func (e *extension) stop(from *label, r road, v *vertex) {
 	if !ok || net >= v.worth || e.err != nil {
 		return
 	}
-	e.onward = v.onward
+	if e.onward = v.onward; e.strict && e.kind.Fills {
+		e.stopByLevels(arrived, from.step, r, v)
+		return
+	}
 	for _, buy := range [...]purchase{buyMinimum, buyOpen} {
 		if (buy == buyMinimum && !e.passing) || (e.duty != nil && !e.mayComplete(arrived, v.station, buy, v.completions, perStop)) {
 			continue
@@ -259,6 +266,19 @@ func (e *extension) stop(from *label, r road, v *vertex) {
 		if buy == buyOpen && !e.strict {
 			s := summary{net - tie, l.Cost - tie}
 			v.opened = append(slices.DeleteFunc(v.opened, func(old summary) bool { return old.net >= s.net && old.cost >= s.cost }), s)
+		}
+	}
+}
+
+// stopByLevels makes a label for each amount that is worth a try, where filling takes time under a
+// driver's hours.
+func (e *extension) stopByLevels(arrived fuel.Label, from int32, r road, v *vertex) {
+	need := e.road(v.station, e.to).Distance*e.burn + e.exact.needs[e.leg+1]
+	e.amountsAt = e.choices(e.amountsAt, v.station, arrived.Fuel, need)
+	for _, e.amount = range e.amountsAt {
+		if (e.amount > 0 || e.passing) && e.mayComplete(arrived, v.station, buyAmount, v.completions, e.perStop(v.station)) {
+			e.keepVisit(&v.labels, arrived, from, r, v.station, buyAmount)
+			e.spend(len(v.labels))
 		}
 	}
 }

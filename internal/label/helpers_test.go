@@ -93,7 +93,7 @@ func (s subject) drive(it Itinerary) (vrpfss.Route, error) {
 			r.Stops = append(r.Stops, vrpfss.Stop{Type: place.Type, ID: place.ID, Buy: it.Buy[i]})
 		}
 	}
-	if departure := s.Net.Departure(it.Kind, it.Nodes); !math.IsNaN(departure) {
+	if departure := it.Timetable(s.Net).Visits[0].Departure; !math.IsNaN(departure) {
 		r.Stops[0].Departure = &departure
 	}
 	checked, err := vrpfss.Check(s.Net.Problem, &vrpfss.Solution{Routes: []vrpfss.Route{r}})

@@ -14,13 +14,13 @@ import (
 type StationIndex struct {
 	Net *network.Network
 
-	everywhere func() *stationSet // all of them
+	sellers map[*network.Market]func() *stationSet
 
 	mu        sync.Mutex
 	byKind    []*Profile
 	profiles  map[profileKey]*Profile
 	regions   []region
-	shortcuts *shortcuts
+	shortcuts map[*network.Market]*shortcuts
 	arcs      map[way][]atomic.Pointer[network.Arcs]
 	arcsHeld  atomic.Int64
 	goods     float64 // of all customers, in the first dimension
@@ -31,10 +31,19 @@ func NewStationIndex(net *network.Network) *StationIndex {
 	x := &StationIndex{
 		Net: net, byKind: make([]*Profile, len(net.Kinds)), profiles: make(map[profileKey]*Profile),
 		arcs:  make(map[way][]atomic.Pointer[network.Arcs]),
-		goods: net.Goods(0),
+		goods: net.Goods(0), sellers: make(map[*network.Market]func() *stationSet), shortcuts: make(map[*network.Market]*shortcuts),
 	}
-	x.everywhere = sync.OnceValue(func() *stationSet { return x.newSet(network.Range(net.FirstStation, net.Len)) })
+	for _, k := range net.Kinds {
+		if market := k.Roads.Market; x.sellers[market] == nil {
+			x.sellers[market] = sync.OnceValue(func() *stationSet { return x.newSet(slices.Clone(market.Sellers)) })
+		}
+	}
 	return x
+}
+
+// everywhere returns all the stations that sell a kind its fuel, given its roads.
+func (x *StationIndex) everywhere(roads *network.Network) *stationSet {
+	return x.sellers[roads.Market]()
 }
 
 // Profile returns a kind's profile. The only error is the context's.
@@ -68,16 +77,20 @@ func (x *StationIndex) key(ctx context.Context, k *network.Kind) (key profileKey
 		net: net, room: k.Room, consumption: k.Consumption, heaviest: k.Burn(min(x.goods, k.Limit[0])),
 		fuelValue: k.FuelValue, perDistance: k.CostPerDistance + k.CostPerTime*net.Pace(),
 		timeMatters: k.Timed || k.CostPerTime > 0, takesShortcuts: takesShortcuts(net, k),
-		idle: net.Stations() == 0 || (net.Metric && k.Burn(1) == 0 && k.Initial == k.Room),
+		fills: k.Fills,
+		idle:  net.Stations() == 0 || (net.Metric && k.Burn(1) == 0 && k.Initial == k.Room),
+	}
+	if k.Fills {
+		key.wage = k.CostPerTime
 	}
 	first, hop := k.Initial, distanceOn(k.Room, k.Consumption)
 	if first < 0 {
 		first += k.Reserve
 	}
-	key.outward, err = x.region(ctx, network.Outward, k.From, distanceOn(first, k.Consumption), hop)
+	key.outward, err = x.region(ctx, net, network.Outward, k.From, distanceOn(first, k.Consumption), hop)
 	key.homeward = key.outward // an open route may end anywhere
 	if err == nil && k.To != network.Nowhere {
-		key.homeward, err = x.region(ctx, network.Inward, k.To, distanceOn(k.Room-k.Final, k.Consumption), hop)
+		key.homeward, err = x.region(ctx, net, network.Inward, k.To, distanceOn(k.Room-k.Final, k.Consumption), hop)
 	}
 	return key, err
 }
@@ -109,6 +122,7 @@ func (r *stationSet) nearest(dir network.Direction, site node) node {
 // region is stations that no hop leads out of, in one direction.
 type region struct {
 	*stationSet
+	market  *network.Market
 	outside []node
 	dir     network.Direction
 	hop     float64
@@ -117,11 +131,10 @@ type region struct {
 // region returns the stations that chains join to a site. Each truck on the road is
 // a kind of its own, so a region is used again for any site whose first hops all
 // land in it. It may then hold more stations than chains reach.
-func (x *StationIndex) region(ctx context.Context, dir network.Direction, origin node, first, hop float64) (*stationSet, error) {
-	net := x.Net
+func (x *StationIndex) region(ctx context.Context, net *network.Network, dir network.Direction, origin node, first, hop float64) (*stationSet, error) {
 	entry := func(s node) bool { return s != network.Nowhere && net.Along(dir, origin, s) <= first }
 	for _, r := range x.regions {
-		alike := r.hop == hop && (r.dir == dir || net.Symmetric)
+		alike := r.hop == hop && r.market == net.Market && (r.dir == dir || net.Symmetric)
 		if alike && (len(r.Nodes) == 0 || entry(r.nearest(dir, origin))) && !slices.ContainsFunc(r.outside, entry) {
 			return r.stationSet, nil
 		}
@@ -130,9 +143,9 @@ func (x *StationIndex) region(ctx context.Context, dir network.Direction, origin
 	if err != nil {
 		return nil, err
 	}
-	r := region{outside: t.outside, dir: dir, hop: hop}
+	r := region{market: net.Market, outside: t.outside, dir: dir, hop: hop}
 	if len(t.outside) == 0 {
-		r.stationSet = x.everywhere()
+		r.stationSet = x.everywhere(net)
 	} else {
 		r.stationSet = x.newSet(t.stations)
 	}

@@ -77,6 +77,7 @@ type Timetable struct {
 type Visit struct {
 	Distance, Fuel float64   // on arrival; the fuel counts from empty
 	Load           []float64 // on leaving
+	Filling        float64   // the time that the purchase takes
 	schedule.Times
 }
 
@@ -90,7 +91,8 @@ func (it Itinerary) Timetable(net *network.Network) Timetable {
 		}
 	}
 
-	times, level := Times(net, k, path), k.Initial
+	filling := it.filling(net)
+	times, level := it.times(net, filling), k.Initial
 	for i, v := range path {
 		var r road
 		if i > 0 {
@@ -99,10 +101,10 @@ func (it Itinerary) Timetable(net *network.Network) Timetable {
 		}
 		t.Distance += r.Distance
 		at := &t.Visits[i]
-		at.Distance, at.Fuel, at.Times = t.Distance, max(0, level+k.Reserve), times[i]
+		at.Distance, at.Fuel, at.Filling, at.Times = t.Distance, max(0, level+k.Reserve), filling[i], times[i]
 		level += it.Buy[i]
 		if net.IsStation(v) {
-			t.Costs.Purchases += it.Buy[i] * net.Price(v)
+			t.Costs.Purchases += it.Buy[i] * k.Roads.Price(v)
 			t.Costs.Stops += k.StopCost
 		}
 	}
@@ -114,16 +116,60 @@ func (it Itinerary) Timetable(net *network.Network) Timetable {
 	return t
 }
 
-// Times returns when things happen at each node of a path. One that has no schedule gets no pauses.
-func Times(net *network.Network, k *network.Kind, path []network.Node) []schedule.Times {
+// filling returns the time that the purchase at each node takes. With no amounts that is none.
+func (it Itinerary) filling(net *network.Network) []float64 {
+	k, path := it.Kind, it.Nodes
+	times, burns, level := make([]float64, len(path)), net.Burns(nil, k, path), k.Initial
+	for i := 1; i < len(it.Buy); i++ {
+		if level -= burns[i-1] * net.Distance(path[i-1], path[i]); net.IsStation(path[i]) {
+			times[i] = k.Roads.Filling(path[i], level, it.Buy[i])
+		}
+		level += it.Buy[i]
+	}
+	return times
+}
+
+// TimeForFuel returns how long the itinerary would drive with no stop, and the time that its stops add.
+func (it Itinerary) TimeForFuel(net *network.Network) (driving, stops float64) {
+	if !it.Found() {
+		return 0, 0
+	}
+	roads, site, filling := it.Kind.Roads, it.Nodes[0], it.filling(net)
+	for i, v := range it.Nodes[1:] {
+		if stops += roads.Road(it.Nodes[i], v).Duration; net.IsStation(v) {
+			stops += net.Service(v) + filling[i+1]
+		} else {
+			driving, site = driving+roads.Road(site, v).Duration, v
+		}
+	}
+	return driving, stops - driving
+}
+
+// Times returns when things happen at each node. A path that has no schedule gets no pauses.
+func (it Itinerary) Times(net *network.Network) []schedule.Times {
+	return it.times(net, it.filling(net))
+}
+
+func (it Itinerary) times(net *network.Network, filling []float64) []schedule.Times {
+	k, path := it.Kind, it.Nodes
 	if k.Duty != nil {
-		if times := new(schedule.Scheduler).Timetable(k.Duty, net.DirectAgenda(k, path)); times != nil {
+		agenda := net.DirectAgenda(k, path)
+		for i, time := range filling {
+			if time > 0 {
+				net.Fill(&agenda[i], path[i], time)
+			}
+		}
+		if times := new(schedule.Scheduler).Timetable(k.Duty, agenda); times != nil {
 			return times
 		}
 	}
-	times, departure := make([]schedule.Times, len(path)), net.Departure(k, path)
+	visits := net.Visits(nil, k, path)
+	for i, time := range filling {
+		visits[i].Duration += time
+	}
+	times, departure := make([]schedule.Times, len(path)), net.Departure(k, path, visits)
 	clock := segment.Time{Earliest: departure, Latest: departure}
-	for i, visit := range net.Visits(nil, k, path) {
+	for i, visit := range visits {
 		drive := 0.0
 		if i > 0 {
 			drive = k.Roads.Road(path[i-1], path[i]).Duration

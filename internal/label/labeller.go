@@ -15,6 +15,7 @@ func Features() []network.Feature {
 		network.Pickups, network.Shipments, network.Releases, network.Reloads, network.MaxReloads, network.DepotService,
 		network.MaxCustomers, network.MaxDistance, network.SpeedFactors, network.LatestDeparture,
 		network.DriversHours, network.CustomerOpenings, network.StationOpenings,
+		network.Fuels, network.NamedPrices, network.VehicleFillRates, network.StationFillRates, network.Unattended,
 	}
 }
 
@@ -31,6 +32,8 @@ type Labeller struct {
 	given     given
 	quick     quick
 	duty      duty
+	sketcher  sketcher
+	charging  charging // the strict pass's
 
 	leastCovered int // the fewest stations that get a [cover]
 }

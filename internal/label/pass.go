@@ -27,7 +27,7 @@ type order struct {
 
 // set makes this the order of the sites, in its own buffers.
 func (o *order) set(k *network.Kind, sites []node) {
-	o.net, o.kind, o.tariff, o.sites = k.Roads, k, fuel.NewTariff(k.Roads, k), sites
+	o.net, o.kind, o.tariff, o.sites = k.Roads, k, fuel.NewTariff(k), sites
 	o.burns, o.visits = o.net.Burns(o.burns, k, sites), o.net.Visits(o.visits, k, sites)
 }
 
@@ -65,7 +65,13 @@ type pass struct {
 	// The leg that labels are on, and its rates.
 	leg                        int
 	burn, perDistance, perTime float64
-	perService                 float64 // at a station
+	// perService and perFill are those of the time at a station. With sparesUnattended, filling that is
+	// a pause is free.
+	perService, perFill float64
+	sparesUnattended    bool
+	// amount is what a visit buys, if that is chosen there, and filling the time that it takes.
+	amount, filling float64
+	amountsAt       []float64 // to choose from
 	// onward is the least driving from the station that is being visited to the end of the leg.
 	onward float64
 
@@ -76,6 +82,8 @@ type pass struct {
 	// overran is true once a label has been dropped for the clock or the longest distance.
 	overran bool
 	work    int
+	// budget, if not nil, is the work that is left. Once that is spent, the pass gives up.
+	budget *int
 }
 
 // label is a partial route. Without a clock or a limit on distance or visits, its four
@@ -92,7 +100,8 @@ type step struct {
 	buy    purchase
 	// extended is true once its label has been driven on to the other stations.
 	extended bool
-	// level is the fuel on arrival, which is settled if a purchase was opened.
+	// level is the fuel on arrival, which is settled if a purchase was opened. If the amount was chosen,
+	// it is the fuel on leaving, less the minimum.
 	level float64
 }
 
@@ -120,7 +129,25 @@ func (p *pass) begin(r rules, at node, l fuel.Label, paid float64) label {
 // enter moves on to a leg, on which time is charged at a rate as it passes.
 func (p *pass) enter(leg int, perTime float64) {
 	p.leg, p.burn, p.perTime, p.perService = leg, p.burns[leg], perTime, perTime
-	p.perDistance = p.tariff.PerDistance(p.burn) + p.toll
+	p.perDistance, p.perFill, p.sparesUnattended = p.tariff.PerDistance(p.burn)+p.toll, 0, false
+	if p.kind.Fills {
+		p.perFill = perTime + p.fold
+	}
+}
+
+// premium returns the least cost of a unit of fuel at a station on the leg, with the time that it takes.
+func (p *pass) premium(station node) float64 {
+	if p.perFill == 0 {
+		return p.tariff.Premium(station)
+	}
+	return p.tariff.Premium(station) + p.perFillAt(station)*p.net.Curve(station).Quickest()
+}
+
+func (p *pass) perFillAt(station node) float64 {
+	if p.sparesUnattended && p.net.Station(station).Unattended {
+		return 0
+	}
+	return p.perFill
 }
 
 // perStop returns the cost of stopping at a station on the leg, fuel aside.
@@ -200,6 +227,11 @@ func (p *pass) spend(work int) {
 }
 
 func (p *pass) checkLimits() {
+	if p.budget != nil {
+		if *p.budget -= p.work; *p.budget < 0 {
+			p.err = ErrUnproved
+		}
+	}
 	p.work = 0
 	if p.err == nil {
 		p.err = p.ctx.Err()

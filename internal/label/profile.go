@@ -1,6 +1,7 @@
 package label
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -15,13 +16,16 @@ const Crowded = 300
 // differ only in other things, such as their start, their fuel on leaving or the
 // hours of their shift, share a profile and its corridors.
 type profileKey struct {
-	net             *network.Network // at the kinds' speed
+	net             *network.Network // the kinds' roads
 	room, fuelValue float64
 	// consumption and heaviest are the rates of burn when empty and when full.
 	consumption, heaviest float64
 	// perDistance is the cost of a unit of distance, fuel aside.
 	perDistance                       float64
 	timeMatters, takesShortcuts, idle bool
+	// fills is true if the time to fill matters, and wage is then the cost of a unit of it.
+	fills bool
+	wage  float64
 	// outward holds the stations that chains reach from the start, and homeward those
 	// from which chains reach the end.
 	outward, homeward *stationSet
@@ -30,7 +34,7 @@ type profileKey struct {
 // Profile is what some kinds of vehicle need to know about the stations. It is
 // safe for concurrent use.
 type Profile struct {
-	// ReferencePrice is what a careful buyer expects to pay.
+	// ReferencePrice is what a careful buyer expects to pay, with the time that filling takes.
 	ReferencePrice float64
 	// Spread is how far the lowest price lies below the median.
 	Spread float64
@@ -49,16 +53,16 @@ func (x *StationIndex) newProfile(ctx context.Context, key profileKey) (_ *Profi
 	net := key.net
 	p := &Profile{profileKey: key, id: uint64(len(x.profiles)), usable: key.outward, ReferencePrice: key.fuelValue}
 	if !net.Metric { // a customer can be a stepping stone to more stations
-		p.usable = x.everywhere()
+		p.usable = x.everywhere(net)
 	}
 	if key.takesShortcuts {
-		if x.shortcuts == nil {
-			x.shortcuts, err = findShortcuts(ctx, net)
+		if x.shortcuts[net.Market] == nil {
+			x.shortcuts[net.Market], err = findShortcuts(ctx, net)
 		}
 		if err != nil {
 			return nil, err
 		}
-		p.shortcuts = x.shortcuts
+		p.shortcuts = x.shortcuts[net.Market]
 	}
 	for _, twin := range x.profiles {
 		if p.thinsLike(twin) {
@@ -68,9 +72,14 @@ func (x *StationIndex) newProfile(ctx context.Context, key profileKey) (_ *Profi
 	}
 
 	byPrice := net.ByPrice(p.usable.Nodes)
+	if p.fills {
+		slices.SortStableFunc(byPrice, func(a, b node) int {
+			return cmp.Or(cmp.Compare(p.price(a), p.price(b)), cmp.Compare(net.Curve(a).Quickest(), net.Curve(b).Quickest()))
+		})
+	}
 	if n := len(byPrice); n > 0 {
-		p.lowest, p.ReferencePrice = net.Price(byPrice[0]), net.Price(byPrice[n/10])
-		p.Spread = net.Price(byPrice[n/2]) - p.lowest
+		p.lowest, p.ReferencePrice = p.price(byPrice[0]), p.price(byPrice[n/10])
+		p.Spread = p.price(byPrice[n/2]) - p.lowest
 	}
 	p.notable = p.usable.Index
 	if len(byPrice) > Crowded {
@@ -82,11 +91,25 @@ func (x *StationIndex) newProfile(ctx context.Context, key profileKey) (_ *Profi
 // thinsLike reports whether another profile has this one's notable stations.
 func (p *Profile) thinsLike(other *Profile) bool {
 	return p.usable == other.usable && len(p.usable.Nodes) > 0 &&
-		p.room == other.room && p.consumption == other.consumption && p.perDistance == other.perDistance
+		p.room == other.room && p.consumption == other.consumption && p.perDistance == other.perDistance &&
+		p.fills == other.fills && (!p.fills || (p.net == other.net && p.wage == other.wage))
+}
+
+// price returns a station's price, with the cost of the least time that a unit takes to fill.
+func (p *Profile) price(station node) float64 {
+	if !p.fills {
+		return p.net.Price(station)
+	}
+	return p.net.Price(station) + p.wage*p.net.Curve(station).Quickest()
+}
+
+// fillsAsWell reports whether the time to fill is no reason to prefer a station to a rival.
+func (p *Profile) fillsAsWell(rival, station node) bool {
+	return !p.fills || p.net.FillsAsWell(rival, station)
 }
 
 // thin drops the stations that a cheaper one nearby makes pointless: there and
-// back to it costs less than it saves on half a tank, and it is open as long.
+// back to it costs less than it saves on half a tank, and it is as quick and open as long.
 func (p *Profile) thin(ctx context.Context, byPrice []node) (*network.Index, error) {
 	net, span, rate := p.net, p.span(), p.Rate(p.ReferencePrice)
 	radius := func(saving float64) float64 {
@@ -103,11 +126,11 @@ func (p *Profile) thin(ctx context.Context, byPrice []node) (*network.Index, err
 			return nil, ctx.Err()
 		}
 		beats := func(rival node) bool {
-			within := radius(net.Price(s) - net.Price(rival))
-			return net.Distance(s, rival) <= within && net.Distance(rival, s) <= within && net.Opening(rival).Covers(net.Opening(s))
+			within := radius(p.price(s) - p.price(rival))
+			return net.Distance(s, rival) <= within && net.Distance(rival, s) <= within && net.Opening(rival).Covers(net.Opening(s)) && p.fillsAsWell(rival, s)
 		}
 		recent := notable[len(index.Nodes):]
-		if index.Any(s, radius(net.Price(s)-p.lowest), beats) || slices.ContainsFunc(recent, beats) {
+		if index.Any(s, radius(p.price(s)-p.lowest), beats) || slices.ContainsFunc(recent, beats) {
 			continue
 		}
 		notable = append(notable, s)

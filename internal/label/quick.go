@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/vrpfss/vrpfss/internal/label/charge"
 	"github.com/vrpfss/vrpfss/internal/network"
 )
 
@@ -79,6 +80,10 @@ type quick struct {
 	here, next           []label
 	leaving              []departures // by candidate
 	path, expanded, best []node
+
+	charging charging
+	ranks    []rank
+	charged  [][]charge.Label // by candidate
 }
 
 // ban keeps a station out of some consecutive legs.
@@ -155,6 +160,9 @@ func (q *quick) banned(station node) bool {
 // are on time and short enough. Then a second one, to which time and distance are dear,
 // looks for those.
 func (q *quick) cheapest() float64 {
+	if q.kind.Fills && q.kind.Duty == nil {
+		return q.charge()
+	}
 	r := rulesOf(q.kind)
 	r.surplus = true
 	if q.attempt.scheduled {

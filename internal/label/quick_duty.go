@@ -8,6 +8,7 @@ import (
 // This file is the quick pass for a kind that takes a scheduler. Scheduling every label would take
 // a hundred times as long, so stations are chosen with no thought of pauses, and the path is
 // then scheduled. Only if its stops turn out to cost more than their own time are others tried.
+// The time to fill is a part of the price until then.
 
 // attempt is a way to choose the stations.
 type attempt struct {
@@ -55,17 +56,22 @@ func (q *quick) schedule() {
 // only a lower bound.
 func (q *quick) price() float64 {
 	g, o, wage := &q.labeller.given, &q.outcome, q.kind.CostPerTime
-	_, cost, _ := g.buy(q.ctx, q.kind, q.path)
+	g.set(q.kind, q.path)
+	_, cost, _ := g.buy(q.ctx, 0)
 	o.drivable = true
 	o.closes = slices.ContainsFunc(q.path, func(v node) bool { return q.net.IsStation(v) && q.net.Opening(v) != nil })
 	if bound := cost + wage*o.least; bound >= q.cutoff {
 		o.settled = cost < huge
 		return bound
 	}
-	time, added := g.costOfTime(), -o.busy
-	for _, v := range g.agenda {
-		added += v.Drive + v.Work
+	var took timing
+	if q.kind.Fills {
+		g.foldTime(q.ctx)
+		cost, took = g.best.cost, g.best.timing
+	} else {
+		took = g.time(nil)
+		cost += took.cost(wage)
 	}
-	o.settled = time <= wage*(o.least+math.Max(added, 0)+slack)
-	return cost + time
+	o.settled = took.cost(wage) <= wage*(o.least+math.Max(took.busy-o.busy, 0)+slack)
+	return cost
 }

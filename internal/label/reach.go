@@ -14,11 +14,11 @@ type hopTree struct {
 	via               map[node]node // the station one hop nearer to the place, if any
 }
 
-// reach finds the stations joined to origin by a first hop of at most first,
+// reach finds the sellers joined to origin by a first hop of at most first,
 // and further hops of at most hop, in as few hops as can be.
 func reach(ctx context.Context, net *network.Network, dir network.Direction, origin node, first, hop float64) (hopTree, error) {
 	r := hopTree{via: make(map[node]node)}
-	left := network.Range(net.FirstStation, net.Len)
+	left := slices.Clone(net.Sellers)
 	for wave, limit := []node{origin}, first; len(wave) > 0 && len(left) > 0; limit = hop {
 		index, before, kept := net.Index(wave), len(r.stations), left[:0]
 		limit = min(limit, huge) // which still rules out "no road"

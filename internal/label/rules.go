@@ -18,6 +18,8 @@ type rules struct {
 	// limited follows the distance, and toll is added to the cost of a unit of it.
 	limited bool
 	toll    float64
+	// fold is added to the cost of a unit of the time spent filling.
+	fold float64
 	// minimum is the least that a stop buys.
 	minimum float64
 	// once has a bit for each station that may not be visited twice.
@@ -79,6 +81,7 @@ const (
 	buyNothing purchase = iota // it is no station
 	buyOpen                    // an amount that is decided later: see [fuel.Label.Stop]
 	buyMinimum                 // the least that it may: see [fuel.Label.Pass]
+	buyAmount                  // the pass's amount, for a label with no purchase open
 )
 
 // pay returns the fuel that leaves a node, and reports whether the purchase can be made.
@@ -87,16 +90,22 @@ func (p *pass) pay(l fuel.Label, v node, buy purchase) (fuel.Label, bool) {
 		l.Cost += p.perTime * p.visits[p.leg+1].Duration
 		return l, true
 	}
-	if l.Cost += p.perStop(v); buy == buyOpen {
-		return l.Stop(p.tariff.Premium(v), p.minimum, p.kind.Room)
+	switch l.Cost += p.perStop(v); buy {
+	case buyOpen:
+		return l.Stop(p.premium(v), p.minimum, p.kind.Room)
+	case buyAmount:
+		p.filling = p.net.Filling(v, l.Fuel, p.amount)
+		return fuel.Label{Cost: l.Cost + p.amount*p.tariff.Premium(v) + p.filling*p.perFillAt(v), Fuel: l.Fuel + p.amount}, true
+	default:
+		return l.Pass(p.premium(v), p.minimum, p.kind.Room)
 	}
-	return l.Pass(p.tariff.Premium(v), p.minimum, p.kind.Room)
 }
 
 // visit returns the label that leaves a node, given the fuel that arrived there
 // along a road from a step. It reports whether the rules allow the
 // visit. Pass the label to keep, or else to discard, before the next visit.
 func (p *pass) visit(l fuel.Label, from int32, r road, v node, buy purchase) (label, bool) {
+	p.filling = 0
 	l, ok := p.pay(l, v, buy)
 	if ok && p.tracks() {
 		var owed float64
@@ -145,7 +154,7 @@ func (p *pass) track(from int32, r road, v node) (owed float64, ok bool) {
 		next, visit = min(next+1, p.legs()), p.visits[next]
 	}
 	if p.duty != nil {
-		if after.front = p.duty.visit(&p.order, before.front, r.Duration, v, p.leg+1, p.onward); after.front == noFront {
+		if after.front = p.duty.visit(&p.order, before.front, r.Duration, v, p.leg+1, p.onward, p.filling); after.front == noFront {
 			return 0, false
 		}
 		after.paid = before.paid + p.kind.CostPerTime*(p.duty.fronts[after.front].charged-p.duty.fronts[before.front].charged)

@@ -31,7 +31,8 @@ func findShortcuts(ctx context.Context, net *network.Network) (*shortcuts, error
 	for i := range s.distance {
 		s.distance[i] = net.Distance(node(i/n), node(i%n))
 	}
-	for station := int(net.FirstStation); station < n; station++ {
+	for _, seller := range net.Sellers {
+		station := int(seller)
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -40,7 +41,7 @@ func findShortcuts(ctx context.Context, net *network.Network) (*shortcuts, error
 			row, there := s.distance[a*n:][:n], s.distance[a*n+station]
 			for b := 1; b < n; b++ {
 				if d := there + onward[b]; d < row[b]-tie {
-					row[b], s.via[a*n+b] = d, node(station)
+					row[b], s.via[a*n+b] = d, seller
 				}
 			}
 		}
@@ -103,7 +104,7 @@ func (p *Profile) expand(dst, path []node, b node, whole *bool) []node {
 		return p.expand(p.expand(dst, path, via, whole), path, b, whole)
 	}
 	best, length := network.Nowhere, net.Distance(a, b)
-	for s := net.FirstStation; s < net.Len; s++ {
+	for _, s := range net.Sellers {
 		if d := net.Distance(a, s) + net.Distance(s, b); d < length && !taken(s) {
 			best, length = s, d
 		}

@@ -56,7 +56,7 @@ func (p *Profile) unbeaten(candidates []candidate, leeway float64) []candidate {
 		}
 		dearer := (rival.price - c.price) * p.room
 		return p.Rate(min(p.ReferencePrice, c.price))*(rival.through()-c.through())+max(dearer, dearer/4) <= 0 &&
-			(!p.timeMatters || p.net.Service(rival.station) <= p.net.Service(c.station)) &&
+			(!p.timeMatters || p.net.Service(rival.station) <= p.net.Service(c.station)) && p.fillsAsWell(rival.station, c.station) &&
 			(!p.net.StationsClose || p.net.Opening(rival.station).Covers(p.net.Opening(c.station)))
 	}
 	kept := candidates[:0]
@@ -79,7 +79,7 @@ func (p *Profile) unbeaten(candidates []candidate, leeway float64) []candidate {
 
 // sift cuts the candidates found down in linear time. On each part of the leg, of
 // at least a length, it keeps the best for buying a tankful, a third of one, and
-// nothing; and the same among the stations that never close.
+// nothing; the same among the stations that never close; and the quickest, where filling takes time.
 func (cs *corridors) sift(p *Profile, rate, length float64) []candidate {
 	const parts = 64
 	amounts := [...]float64{p.room, p.room / 3, 0}
@@ -87,7 +87,7 @@ func (cs *corridors) sift(p *Profile, rate, length float64) []candidate {
 		index int // plus one
 		score float64
 	}
-	var best [2][parts][len(amounts)]winner // of all, and of those that never close
+	var best [3][parts][len(amounts)]winner // of all, of those that never close, and by time
 	for i := range cs.found {
 		length = max(length, cs.found[i].through()/(parts-1))
 	}
@@ -102,6 +102,11 @@ func (cs *corridors) sift(p *Profile, rate, length float64) []candidate {
 			}
 			if b := &best[1][part][j]; alwaysOpen && (b.index == 0 || score < b.score) {
 				*b = winner{i + 1, score}
+			}
+			if b := &best[2][part][j]; p.fills {
+				if time := c.in.Duration + c.out.Duration + amount*p.net.Curve(c.station).Quickest(); b.index == 0 || time < b.score {
+					*b = winner{i + 1, time}
+				}
 			}
 		}
 	}

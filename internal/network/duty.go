@@ -53,7 +53,7 @@ func (n *Network) indexDuties() {
 		for _, length := range []*float64{&h.Break, &h.DriveBeforeBreak, &h.SpanBeforeBreak, &h.Rest, &h.DriveBeforeRest, &h.SpanBeforeRest} {
 			*length = n.onClock(*length)
 		}
-		terms := schedule.Terms{ShiftOpens: k.Available.Earliest, Horizon: math.Inf(1), Cycle: cycle, Longest: k.Longest, Paid: k.CostPerTime > 0}
+		terms := schedule.Terms{ShiftOpens: k.Available.Earliest, Settled: settled, Cycle: cycle, Horizon: math.Inf(1), Longest: k.Longest, Paid: k.CostPerTime > 0}
 		if cycle > 0 {
 			rested := terms.ShiftOpens
 			if pauses := slices.DeleteFunc([]float64{0, h.Break, h.Rest}, func(x float64) bool { return math.IsInf(x, 1) }); h.Used != nil {
@@ -123,4 +123,13 @@ func (n *Network) Call(v Node, visit segment.Time, drive float64) schedule.Visit
 	call := schedule.Visit{Drive: drive, Work: visit.Duration, Earliest: visit.Earliest, Latest: visit.Latest, Opening: n.Opening(v)}
 	call.Latest -= visit.Lateness // as where goods are released after the latest departure
 	return call
+}
+
+// Fill adds the time to fill to a visit to a station.
+func (n *Network) Fill(call *schedule.Visit, station Node, time float64) {
+	if n.Station(station).Unattended {
+		call.Idle += time
+	} else {
+		call.Work += time
+	}
 }

@@ -44,6 +44,11 @@ const (
 	DriversHours
 	CustomerOpenings
 	StationOpenings
+	Fuels
+	NamedPrices
+	VehicleFillRates
+	StationFillRates
+	Unattended
 )
 
 // feature says how a problem asks for a [Feature].
@@ -95,6 +100,11 @@ func features() []feature {
 		DriversHours:      vehicleFeature("hours", "", func(v vehicle) bool { return v.Hours != nil }),
 		CustomerOpenings:  {key: "windows", customer: func(c *vrpfss.Customer) bool { return c.Opening != nil }},
 		StationOpenings:   {key: "windows", values: " at a station", station: func(s *vrpfss.Station) bool { return s.Opening != nil }},
+		Fuels:             vehicleFeature("fuel", "", func(v vehicle) bool { return v.Fuel != "" }),
+		NamedPrices:       {key: "prices", station: func(s *vrpfss.Station) bool { return s.Prices != nil }},
+		VehicleFillRates:  vehicleFeature("fill_rate", "", func(v vehicle) bool { return v.FillRate != nil }),
+		StationFillRates:  {key: "fill_rate", station: func(s *vrpfss.Station) bool { return s.FillRate != nil }},
+		Unattended:        {key: "unattended", station: func(s *vrpfss.Station) bool { return s.Unattended }},
 	}
 }
 

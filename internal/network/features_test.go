@@ -56,6 +56,11 @@ var coverage = map[Feature][]string{
 	},
 	CustomerOpenings: {"Customer.Opening", "Opening.Windows", "Opening.Repeat"},
 	StationOpenings:  {"Station.Opening"},
+	Fuels:            {"Vehicle.Fuel"},
+	NamedPrices:      {"Station.Prices"},
+	VehicleFillRates: {"Vehicle.FillRate", "FillStep.Level", "FillStep.Rate"},
+	StationFillRates: {"Station.FillRate"},
+	Unattended:       {"Station.Unattended"},
 }
 
 // fields adds the fields of every struct that a type holds.

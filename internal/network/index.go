@@ -1,7 +1,6 @@
 package network
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -111,16 +110,4 @@ func (x *Index) Nearest(dir Direction, v Node, k int) []Node {
 		nodes, gaps = slices.Insert(nodes, i, u)[:size], slices.Insert(gaps, i, gap)[:size]
 	}
 	return nodes
-}
-
-// ByPrice returns the stations, cheapest first.
-func (n *Network) ByPrice(stations []Node) []Node {
-	sorted := slices.Clone(stations)
-	slices.SortFunc(sorted, func(a, b Node) int {
-		if n.prices[a] != n.prices[b] {
-			return cmp.Compare(n.prices[a], n.prices[b])
-		}
-		return cmp.Compare(a, b)
-	})
-	return sorted
 }

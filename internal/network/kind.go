@@ -1,7 +1,6 @@
 package network
 
 import (
-	"cmp"
 	"math"
 	"reflect"
 	"slices"
@@ -29,7 +28,7 @@ type Kind struct {
 	Reloads                    []Node
 	MostReloads, MostCustomers int
 	Farthest                   float64
-	// Roads is the network at the kind's speed.
+	// Roads is the network at the kind's speed, with its prices and its times to fill.
 	Roads *Network
 
 	// Room is the usable part of the tank.
@@ -41,11 +40,15 @@ type Kind struct {
 	// Available is the shift, as a segment of no duration, and Leaving the part of it in
 	// which the route may begin.
 	Available, Leaving segment.Time
+	// LastDeparture is the latest that is of any use.
+	LastDeparture float64
 	// Longest is the longest duration, or +Inf.
 	Longest float64
 	// Timed is true if the clock can rule out a route or make it wait. If not,
 	// time is only a cost, in proportion to driving and service.
 	Timed bool
+	// Fills is true if filling takes time, and that can rule out a route or add to its cost.
+	Fills bool
 	// Duty is nil unless its routes take a scheduler.
 	Duty *schedule.Rules
 }
@@ -141,6 +144,9 @@ func (n *Network) indexKinds() {
 		}
 		k.Leaving = k.Available
 		k.Leaving.Latest = min(k.Leaving.Latest, valueOr(v.LatestDeparture, math.Inf(1)))
+		if k.LastDeparture = k.Leaving.Earliest; windows {
+			k.LastDeparture = k.Leaving.Latest
+		}
 		for _, id := range v.ReloadAt {
 			if k.MostReloads > 0 && !slices.Contains(k.Reloads, depots[id]) {
 				k.Reloads = append(k.Reloads, depots[id])
@@ -150,19 +156,5 @@ func (n *Network) indexKinds() {
 			k.MostReloads = 0
 		}
 		n.Kinds[i] = k
-	}
-}
-
-// indexSpeeds gives each kind its roads. They share everything else with the network.
-func (n *Network) indexSpeeds() {
-	bySpeed := map[float64]*Network{1: n}
-	for i := range n.Kinds {
-		factor := cmp.Or(n.Kinds[i].SpeedFactor, 1)
-		if bySpeed[factor] == nil {
-			roads := *n
-			roads.pace, roads.Slowness = n.pace/factor, 1/factor
-			bySpeed[factor] = &roads
-		}
-		n.Kinds[i].Roads = bySpeed[factor]
 	}
 }

@@ -48,20 +48,17 @@ type Network struct {
 	// StationsClose is true if any station is not always open.
 	StationsClose bool
 
-	// LowestPrice is that of the cheapest station, or +Inf.
-	LowestPrice float64
-
+	supply
 	goods
 	times    []segment.Time      // by node
 	openings []*schedule.Opening // by node, or nil if there are none
-	prices   []float64           // by node
 	allowed  [][]int             // by site: the kinds that may serve it, in order, or nil for all
 	travel
 }
 
 // New indexes a problem that has passed validation.
 func New(p *vrpfss.Problem) *Network {
-	n := &Network{Problem: p, Dimensions: 1, Slowness: 1, LowestPrice: math.Inf(1)}
+	n := &Network{Problem: p, Dimensions: 1, Slowness: 1}
 	n.Epoch = epoch(p)
 	n.FirstCustomer = Node(1 + len(p.Depots))
 	n.FirstStation = n.FirstCustomer + Node(len(p.Customers))
@@ -70,7 +67,6 @@ func New(p *vrpfss.Problem) *Network {
 		n.Dimensions = max(n.Dimensions, len(c.Demand), len(c.Pickup))
 	}
 	n.times = slices.Repeat([]segment.Time{segment.Anytime(0)}, int(n.Len))
-	n.prices = make([]float64, n.Len)
 	n.allowed = make([][]int, n.FirstStation)
 
 	kinds := make(map[string]int, len(p.Vehicles))
@@ -89,16 +85,15 @@ func New(p *vrpfss.Problem) *Network {
 		slices.Sort(n.allowed[node])
 	}
 	for i, s := range p.Stations {
-		node := n.FirstStation + Node(i)
-		n.prices[node], n.times[node].Duration = s.Price, n.onClock(s.Service)
-		n.LowestPrice = min(n.LowestPrice, s.Price)
+		n.times[n.FirstStation+Node(i)].Duration = n.onClock(s.Service)
 	}
+	n.Market = n.newMarket("")
 	n.indexGoods()
 	n.indexOpenings()
 	n.indexKinds()
 	n.indexDuties()
 	n.indexTravel()
-	n.indexSpeeds()
+	n.indexRoads()
 	return n
 }
 
@@ -141,9 +136,6 @@ func (n *Network) Allows(k *Kind, customer Node) bool {
 	return listed || n.allowed[customer] == nil
 }
 
-// Price returns a station's price.
-func (n *Network) Price(station Node) float64 { return n.prices[station] }
-
 // Time returns the duration segment of a visit to a customer or a station. That of a
 // depot depends on the path: see [Network.Visits].
 func (n *Network) Time(v Node) segment.Time { return n.times[v] }
@@ -162,7 +154,7 @@ type Place struct {
 func (n *Network) Place(v Node) Place {
 	switch {
 	case n.IsStation(v):
-		s := &n.Problem.Stations[v-n.FirstStation]
+		s := n.Station(v)
 		return Place{vrpfss.StationStop, s.ID, s.Name, s.At}
 	case n.IsCustomer(v):
 		c := n.Customer(v)

@@ -157,11 +157,15 @@ func (n *Network) Visits(dst []segment.Time, k *Kind, path []Node) []segment.Tim
 
 // Schedule appends to dst[:0] the duration segment of a path up to and with each node.
 func (n *Network) Schedule(dst []segment.Time, k *Kind, path []Node) []segment.Time {
-	dst = n.Visits(dst, k, path)
+	return accumulate(k, path, n.Visits(dst, k, path))
+}
+
+// accumulate turns the segments of a path's visits into those up to and with each, in place.
+func accumulate(k *Kind, path []Node, visits []segment.Time) []segment.Time {
 	for i := 1; i < len(path); i++ {
-		dst[i] = dst[i-1].Concat(k.Roads.Road(path[i-1], path[i]).Duration, dst[i])
+		visits[i] = visits[i-1].Concat(k.Roads.Road(path[i-1], path[i]).Duration, visits[i])
 	}
-	return dst
+	return visits
 }
 
 // PathTime returns a path's duration segment, within the kind's shift. Its Earliest
@@ -170,11 +174,11 @@ func (n *Network) PathTime(k *Kind, path []Node) segment.Time {
 	return n.Schedule(make([]segment.Time, 0, 32), k, path)[len(path)-1]
 }
 
-// Departure returns when a path that is on time should be begun. If time has a cost, that
-// is the first time that avoids needless waiting. If it is free, the vehicle waits for
-// no more than its first window, and so has slack there and after.
-func (n *Network) Departure(k *Kind, path []Node) float64 {
-	upTo := n.Schedule(nil, k, path)
+// Departure returns when a path that is on time should be begun, given the segments of its visits.
+// If time has a cost, that is the first time that avoids needless waiting. If it is free, the
+// vehicle waits for no more than its first window, and so has slack there and after.
+func (n *Network) Departure(k *Kind, path []Node, visits []segment.Time) float64 {
+	upTo := accumulate(k, path, slices.Clone(visits))
 	whole := upTo[len(path)-1]
 	first := slices.IndexFunc(path, func(v Node) bool { return n.Time(v) != segment.Anytime(n.Service(v)) })
 	if k.CostPerTime > 0 || first < 0 {

@@ -31,7 +31,8 @@ func TestARouteLeavesLateOnlyIfThatGainsSomething(t *testing.T) {
 		p := day()
 		change(p)
 		net := New(p)
-		assert.InDelta(t, want, net.Departure(&net.Kinds[0], []Node{1, 2, 3, 1}), 0)
+		path := []Node{1, 2, 3, 1}
+		assert.InDelta(t, want, net.Departure(&net.Kinds[0], path, net.Visits(nil, &net.Kinds[0], path)), 0)
 	}
 }
 

@@ -95,6 +95,13 @@ func (n *Network) Road(a, b Node) Road {
 	return Road{distance, n.Duration(a, b, distance)}
 }
 
+// AtSpeed returns a copy of the network whose driving times are divided by a factor.
+func (n *Network) AtSpeed(factor float64) *Network {
+	roads := *n
+	roads.pace, roads.Slowness = n.pace/factor, n.Slowness/factor
+	return &roads
+}
+
 // Measure picks one of a road's two lengths.
 type Measure bool
 

@@ -120,7 +120,7 @@ func Route(net *network.Network, it label.Itinerary) vrpfss.Route {
 		}
 		place, at := net.Place(v), t.Visits[i]
 		s := vrpfss.Stop{
-			Type: place.Type, ID: place.ID, Name: place.Name, Buy: it.Buy[i], Price: net.Price(v),
+			Type: place.Type, ID: place.ID, Name: place.Name, Buy: it.Buy[i], Price: it.Kind.Roads.Price(v), Filling: at.Filling,
 			Distance: at.Distance, Fuel: at.Fuel, Arrival: at.Arrival, Wait: at.Wait, ArrivalTime: net.Problem.Date(at.Arrival), Pauses: at.Pauses,
 		}
 		for j := range s.Pauses {

@@ -117,6 +117,8 @@ func outOfRange(net *network.Network, p *label.Profile, k *network.Kind, custome
 		return obstacle(vrpfss.NoRoad, true, 0, "no road leads there and on to the end of the route")
 	case math.IsInf(short, 1):
 		return obstacle(vrpfss.NoRoad, false, 0, "no road joins it, both ways, to the depot of %q or to a station within range", k.ID)
+	case short > vrpfss.Tolerance && k.Roads.Sellers == nil && net.Stations() > 0:
+		return obstacle(vrpfss.OutOfRange, net.Metric, short, "out of range: no station sells %q its fuel, and it is %.4g short of getting there and away", k.ID, short)
 	case short > vrpfss.Tolerance && k.Consumption > 0:
 		return obstacle(vrpfss.OutOfRange, net.Metric, short,
 			"out of range: on the best chain of stations, %q is %.4g of fuel short (%.4g of distance) of getting there and away above its reserve",

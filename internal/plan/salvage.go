@@ -9,7 +9,7 @@ import (
 )
 
 // Salvage returns what still makes sense of a plan that may be out of date, as
-// itineraries with no amounts and no costs. It drops unknown places, repeated
+// itineraries with no costs, and with the amounts that they came with. It drops unknown places, repeated
 // customers, visits that the vehicle may not make, shipments that are not whole and in
 // order, routes left with nothing to do, and routes beyond the fleet. Each route gets its
 // kind's own ends.
@@ -27,10 +27,12 @@ func Salvage(net *network.Network, s *vrpfss.Solution) []label.Itinerary {
 		if k == nil || used[k.Index] == k.Fleet {
 			continue
 		}
-		nodes := []network.Node{k.From}
+		nodes, bought := []network.Node{k.From}, []float64(nil) // the second by station
 		for i, stop := range r.Stops {
 			switch v, _ := names.Node(stop.Type, stop.ID); {
-			case net.IsStation(v), IsReload(r.Stops, i) && slices.Contains(k.Reloads, v):
+			case net.IsStation(v) && k.Roads.Sells(v):
+				nodes, bought = append(nodes, v), append(bought, stop.Buy)
+			case IsReload(r.Stops, i) && slices.Contains(k.Reloads, v):
 				nodes = append(nodes, v)
 			case net.IsCustomer(v) && !served[v] && net.Allows(k, v):
 				nodes, served[v] = append(nodes, v), true
@@ -41,10 +43,21 @@ func Salvage(net *network.Network, s *vrpfss.Solution) []label.Itinerary {
 		}
 		if k.MustUse || slices.ContainsFunc(nodes, net.IsCustomer) {
 			used[k.Index]++
-			routes = append(routes, label.Itinerary{Kind: k, Nodes: append(nodes, k.To)})
+			routes = append(routes, WithAmounts(k, append(nodes, k.To), bought))
 		}
 	}
 	return routes
+}
+
+// WithAmounts returns the itinerary along a path that buys so much at each of its stations.
+func WithAmounts(k *network.Kind, path []network.Node, bought []float64) label.Itinerary {
+	it := label.Itinerary{Kind: k, Nodes: path, Buy: make([]float64, len(path))}
+	for i, v := range path {
+		if k.Roads.IsStation(v) {
+			it.Buy[i], bought = bought[0], bought[1:]
+		}
+	}
+	return it
 }
 
 // IsReload reports whether the stop at an index is a depot in mid-route.

@@ -15,6 +15,9 @@ import (
 // through some sites. The obstacle is proved if no further visits could remove it.
 func Undrivable(net *network.Network, k *network.Kind, sites []network.Node, err error) Obstacle {
 	var proof *label.Undrivable
+	if errors.Is(err, label.ErrUnproved) {
+		return obstacle(vrpfss.OutOfTime, false, 0, "no choice of stations and amounts was found that leaves %q time to fill on its route", k.ID)
+	}
 	if !errors.As(err, &proof) {
 		return obstacle(vrpfss.NotPlanned, false, 0, "refuelling was stopped before it found a way to drive its route: %v", err)
 	}
@@ -48,6 +51,9 @@ func Undrivable(net *network.Network, k *network.Kind, sites []network.Node, err
 	}
 	if k.Timed {
 		cause, rules = vrpfss.OutOfTime, append(rules, "stays on time")
+	}
+	if k.Fills && k.Timed {
+		rules[len(rules)-1] += ", with the time that it takes to fill"
 	}
 	if net.StationsClose {
 		rules = append(rules, "finds them open")

@@ -45,6 +45,7 @@ type Insertion struct {
 	// distance is that from first to last, and hauled the weight that the block's
 	// own goods carry over it.
 	distance, hauled float64
+	service          float64 // in all
 	time             segment.Time
 	load             []segment.Load // by dimension
 	// weight is the demand in the first dimension, and perWeight the penalty on it.
@@ -66,9 +67,10 @@ func (m *Model) Begin(q *Insertion, customers []network.Node) {
 	}
 	q.weight, q.perWeight = q.load[0].Peak, q.Penalty.Excess/m.Unit[0]
 	q.distance, q.hauled, q.time = 0, 0, m.Net.Time(q.first)
+	q.service = q.time.Duration
 	for i, c := range customers[1:] {
 		leg := m.Distance(customers[i], c)
-		q.distance += leg
+		q.distance, q.service = q.distance+leg, q.service+m.Net.Service(c)
 		q.hauled += q.distance * m.Net.Weight(c)
 		q.time = q.time.Concat(m.Duration(customers[i], c, leg), m.Net.Time(c))
 	}

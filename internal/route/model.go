@@ -37,6 +37,8 @@ type Vehicle struct {
 	// Refuelled is true if a route's true cost takes a labeller.
 	Refuelled bool
 
+	// wage is what each unit of time that an insertion adds is sure to cost.
+	wage float64
 	idle Route // with no visit, unless it is simple
 }
 
@@ -100,13 +102,16 @@ func (m *Model) Add(kinds []*network.Kind, price float64) *Vehicle {
 		Kind: k, Kinds: kinds, Index: len(m.Vehicles), Able: make([]bool, m.Net.FirstStation),
 		PerDistance: k.CostPerDistance + k.Consumption*price, PerHaul: k.LoadConsumption * price,
 		Clocked: k.Timed || k.CostPerTime > 0,
-		Simple:  !m.ordered && k.Reloads == nil && k.MostCustomers >= m.Net.Customers() && !k.Limited() && k.Roads == m.Net && k.Duty == nil,
+		Simple:  !m.ordered && k.Reloads == nil && k.MostCustomers >= m.Net.Customers() && !k.Limited() && k.Roads.Slowness == 1 && k.Duty == nil,
 	}
 	for _, member := range kinds {
 		v.Fleet, m.byKind[member.Index] = v.Fleet+member.Fleet, v
 	}
 	for c := range m.Net.FirstStation {
 		v.Able[c] = m.Net.Allows(k, c)
+	}
+	if v.Simple && m.Net.Metric && !m.Net.Uses(network.Windows) && !m.Net.Uses(network.CustomerOpenings) { // no wait can absorb them
+		v.wage = k.CostPerTime
 	}
 	if !v.Simple {
 		m.Set(&v.idle, v, nil)

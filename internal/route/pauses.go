@@ -34,6 +34,13 @@ func (m *Model) Fork() *Model {
 	return &own
 }
 
+// Slow has a fork's simple routes take longer to drive, by a share, from their next [Model.Set] on.
+func (m *Model) Slow(share float64) {
+	if m.net = m.Net; share > 0 {
+		m.net = m.Net.AtSpeed(1 / (1 + share))
+	}
+}
+
 // unscheduled is the lateness of a route that has no schedule, as a share of its segment's duration.
 const unscheduled = 0.1
 

@@ -15,8 +15,8 @@ type Route struct {
 	Sites []network.Node
 	legs  []float64 // legs[i] is the distance from Sites[i] to the next
 	// room is the capacity left in the first dimension, and perCost the distance that a
-	// unit of cost buys. They stand here to be read for every position.
-	room, perCost float64
+	// unit of cost buys. They and the vehicle's wage stand here to be read for every position.
+	room, perCost, wage float64
 
 	Violation
 	// Priced is the search's to set. Undo restores it, and no move changes it.
@@ -67,7 +67,7 @@ func (r *Route) Valid() bool { return r.Violation == Violation{} }
 // Assign makes r a copy of other, in r's own buffers.
 func (r *Route) Assign(other *Route) {
 	r.Vehicle, r.Violation, r.Priced, r.room, r.perCost = other.Vehicle, other.Violation, other.Priced, other.room, other.perCost
-	r.reloads = other.reloads
+	r.reloads, r.wage = other.reloads, other.wage
 	if r.Vehicle == nil {
 		return
 	}
@@ -91,7 +91,8 @@ func (m *Model) Set(r *Route, v *Vehicle, visits []network.Node) {
 	r.Vehicle, r.Sites, r.legs = v, append(r.Sites[:0], k.From, k.To), append(r.legs[:0], 0)
 	r.load = slices.Grow(r.load[:0], len(m.Unit))[:len(m.Unit)]
 	clear(r.load)
-	r.perCost, r.reloads, r.hauls = 1/v.PerDistance, 0, r.hauls[:0]
+	r.wage = v.wage
+	r.perCost, r.reloads, r.hauls = 1/(v.PerDistance+v.wage*m.pace), 0, r.hauls[:0]
 	if v.Clocked {
 		r.times = append(r.times[:0], 0)
 		r.before, r.after = append(r.before[:0], k.Leaving), append(r.after[:0], k.Available, k.Available)

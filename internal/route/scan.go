@@ -85,7 +85,7 @@ func (p *Plan) TryEnds(q *Insertion, route int32) {
 // beat the best.
 func (q *Insertion) longestDetour(r *Route) float64 {
 	// Off the triangle inequality, a detour can gain time.
-	cost := q.Cost + q.Penalty.Lateness*r.Lateness
+	cost := q.Cost + q.Penalty.Lateness*r.Lateness - r.wage*q.service
 	if over := q.weight - r.room; over > segment.Slack {
 		cost -= q.perWeight * over
 	}

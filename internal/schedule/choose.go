@@ -15,7 +15,7 @@ type event struct {
 	// roadside is true of a pause that begins between stops.
 	roadside bool
 	before   int32
-	// time is the length that is driven, that a pause has to last, or that it still owes; or else
+	// time is the length that is driven or idled, that a pause has to last, or that it still owes; or else
 	// when a window opens, or when the first pause may end.
 	time float64
 	// busy is the label's, since its departure.
@@ -32,6 +32,7 @@ const (
 	pausesUntil
 	resumes
 	works
+	idles
 )
 
 // fuss is what a dispatcher dislikes in a schedule so far, the worst first.

@@ -216,6 +216,27 @@ func (s *Scheduler) workIn(dst []Label, l Label, v *Visit, o *outlook, w vrpfss.
 	return s.keep(dst, &l), true
 }
 
+// idle adds the labels that stand idle for some time after a visit's work. That may begin a break or
+// a rest, or be a part of one that has begun.
+func (s *Scheduler) idle(dst []Label, from *Label, length float64) []Label {
+	for kind := from.pause; kind <= resting; kind++ {
+		l := *from
+		if kind > from.pause {
+			if !finite(s.length(kind)) {
+				continue
+			}
+			s.start(&l, kind, false)
+		}
+		s.record(&l, event{kind: idles, time: length})
+		if l.spend(length); l.pause != noPause {
+			l.owed = max(0, l.owed-length)
+			s.reset(&l)
+		}
+		dst = s.keep(dst, &l)
+	}
+	return dst
+}
+
 // dominates reports whether a leaves b with no use.
 func (s *Scheduler) dominates(a, b *Label, mayPause bool) bool {
 	lead, ok := s.covers(a, b, mayPause && !s.tidy)

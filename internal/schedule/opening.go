@@ -2,6 +2,7 @@ package schedule
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 
@@ -126,5 +127,14 @@ func (o *Opening) latest(t float64) float64 {
 		return o.windows[len(o.windows)-1].Close + c.shift - o.period
 	default:
 		return -never
+	}
+}
+
+// From yields the windows that have not closed by some time, in order. Those that recur have no end.
+func (o *Opening) From(t float64) iter.Seq[vrpfss.Window] {
+	return func(yield func(vrpfss.Window) bool) {
+		for c := o.from(t); c.index < len(o.windows) && yield(c.window()); {
+			c.advance()
+		}
 	}
 }

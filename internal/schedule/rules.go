@@ -24,9 +24,9 @@ type Rules struct {
 type Terms struct {
 	// ShiftOpens is when the driver's used clocks were read.
 	ShiftOpens float64
-	// Horizon is a time after which leaving gains nothing, as all that is still to open recurs
-	// with the period Cycle.
-	Horizon, Cycle float64
+	// All that opens after Settled recurs with the period Cycle. Horizon is a time after which leaving
+	// therefore gains nothing.
+	Settled, Cycle, Horizon float64
 	// Longest is the longest duration, and Paid is true if duration has a cost.
 	Longest float64
 	Paid    bool
@@ -41,6 +41,16 @@ func NewRules(h vrpfss.Hours, t Terms) *Rules {
 		spansBreak: finite(h.SpanBeforeBreak), spansRest: finite(h.SpanBeforeRest), timed: t.Paid || finite(t.Longest),
 		shortest: min(h.Break, h.Rest), stint: min(h.DriveBeforeBreak, h.SpanBeforeBreak, day), day: day,
 	}
+}
+
+// WithoutHours returns the rules for a driver who needs no pause.
+func (r *Rules) WithoutHours() *Rules { return NewRules(new(vrpfss.Hours).Resolved(""), r.Terms) }
+
+// Unbounded returns the rules with no longest duration.
+func (r *Rules) Unbounded() *Rules {
+	terms := r.Terms
+	terms.Longest = math.Inf(1)
+	return NewRules(r.Hours, terms)
 }
 
 func finite(x float64) bool { return x < never }

@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -9,6 +10,8 @@ import (
 type Visit struct {
 	// Drive is the driving time from the visit before.
 	Drive, Work float64
+	// Idle follows the work, and is a pause: the time in which a vehicle fills unattended.
+	Idle float64
 	// Work starts from Earliest to Latest, and inside the opening.
 	Earliest, Latest float64
 	Opening          *Opening
@@ -73,10 +76,25 @@ func (s *Scheduler) Set(r *Rules, visits []Visit, longest float64) bool {
 	return whole.driving <= r.Hours.MaxDrive+slack && whole.busy <= r.Hours.MaxWork+slack
 }
 
+// ownLast returns the last departure of use to a path that makes no detour. Its own windows may recur
+// sooner than all of the problem's do, as daily ones do beside a station's weekly hours.
+func (s *Scheduler) ownLast() float64 {
+	cycle := 0.0
+	for i := 0; s.Cycle > 0 && i < len(s.visits); i++ {
+		if o := s.visits[i].Opening; o != nil && o.period > 0 && o.period != cycle {
+			if math.Mod(max(cycle, o.period), cmp.Or(min(cycle, o.period), o.period)) != 0 {
+				return s.last
+			}
+			cycle = max(cycle, o.period)
+		}
+	}
+	return max(s.first, min(s.last, s.Horizon-s.Cycle+cycle))
+}
+
 // before returns the outlook of a visit from which it takes some driving to reach one of the path's.
 func (s *Scheduler) before(v *Visit, next int, drive float64) outlook {
 	to, o := &s.visits[next], &s.outlooks[next]
-	latest := o.latest - drive - s.leastPauses(drive, 0, 0, false) - v.Work
+	latest := o.latest - drive - s.leastPauses(drive, 0, 0, false) - v.Work - v.Idle
 	opens := to.Earliest + to.Work + o.busy
 	own := outlook{
 		latest: v.Opening.latest(min(v.Latest, latest)),
@@ -126,11 +144,10 @@ func (s *Scheduler) Start(dst []Label, first, last float64) []Label {
 	return append(dst, l)
 }
 
-// Reach appends to dst[:0] the labels that leave one of the path's visits, after some driving.
-func (s *Scheduler) Reach(dst, from []Label, drive float64, visit int) []Label {
-	v := s.visits[visit]
-	v.Drive = drive
-	return s.extend(dst, from, &v, &s.outlooks[visit])
+// Reach appends to dst[:0] the labels that leave the path's visit with some index. The driving there,
+// and the time there, may be more than the path has.
+func (s *Scheduler) Reach(dst, from []Label, v Visit, index int) []Label {
+	return s.extend(dst, from, &v, &s.outlooks[index])
 }
 
 // Detour is [Scheduler.Reach] for a visit that is not the path's. From there it takes at least
@@ -147,6 +164,12 @@ func (s *Scheduler) extend(dst, from []Label, v *Visit, o *outlook) []Label {
 	}
 	for i := range s.arrived {
 		dst = s.visit(dst, &s.arrived[i], v, o)
+	}
+	if v.Idle > slack {
+		s.arrived, dst = append(s.arrived[:0], dst...), dst[:0]
+		for i := range s.arrived {
+			dst = s.idle(dst, &s.arrived[i], v.Idle)
+		}
 	}
 	return dst
 }
@@ -173,17 +196,18 @@ func (s *Scheduler) Least(from []Label, drive float64, next int) float64 {
 // finish returns the labels at the end of the path, which are valid until the next call.
 func (s *Scheduler) finish(labels []Label, drive float64, next int) []Label {
 	for i := next; i < len(s.visits) && len(labels) > 0; i++ {
-		if i > next {
-			drive = s.visits[i].Drive
+		v := s.visits[i]
+		if i == next {
+			v.Drive = drive
 		}
-		if s.visits[i].Fillable {
+		if v.Fillable {
 			s.here = append(s.here[:0], labels...)
 			labels = s.here
 			for j := range labels {
 				s.forgiveWaiting(&labels[j])
 			}
 		}
-		s.next = s.Reach(s.next, labels, drive, i)
+		s.next = s.Reach(s.next, labels, v, i)
 		s.here, s.next, labels = s.next, s.here, s.next
 	}
 	return labels
@@ -209,7 +233,7 @@ func (s *Scheduler) Bound(r *Rules, visits []Visit, longest float64) float64 {
 	if !s.Set(r, visits, longest) {
 		return math.Inf(1)
 	}
-	return s.Least(s.run(s.first, s.last), 0, len(visits))
+	return s.Least(s.run(s.first, s.ownLast()), 0, len(visits))
 }
 
 // Duration returns the least duration of a path, or +Inf if it has no schedule. Where the rules
@@ -225,6 +249,7 @@ func (s *Scheduler) Duration(r *Rules, visits []Visit) float64 {
 // reach that and are exact.
 func (s *Scheduler) settleDeparture() float64 {
 	best := math.Inf(1)
+	s.last = s.ownLast()
 	// try returns the bound for a range, and the first departure that would meet it.
 	try := func(first, last float64) (bound, departure float64) {
 		l := shortest(s.run(first, last))

@@ -107,6 +107,9 @@ func (t *timing) follow() (raised bool) {
 			clock = at.wait(clock, e.time, v) + v.Work
 			at.Departure, limited = clock, t.limitsWork && v.Work > slack
 			t.times, at = append(t.times, at), Times{Arrival: clock}
+		case idles:
+			clock += e.time
+			t.times[len(t.times)-1].Departure, at.Arrival = clock, clock
 		default:
 		}
 		if limited {
@@ -164,13 +167,13 @@ func (t *timing) lastDeparture() float64 {
 	visit, pausing, reached := 0, false, false
 	for _, e := range events {
 		if e.kind != works {
-			pausing = e.kind == pauses || e.kind == pausesUntil
+			pausing = e.kind == pauses || e.kind == pausesUntil || (pausing && e.kind == idles)
 			continue
 		}
 		visit++
 		v, last := &t.visits[visit], visit == len(t.visits)-1
 		if reached = reached || last || v.Opening != nil || v.Earliest > 0 || finite(v.Latest); reached {
-			if latest = min(latest, t.times[visit].Departure-v.Work-e.busy); !pausing {
+			if latest = min(latest, t.times[visit].Departure-v.Idle-v.Work-e.busy); !pausing {
 				break
 			}
 		}

@@ -20,7 +20,7 @@ func holding(t *testing.T, p *vrpfss.Problem, orders ...[]int) *worker {
 	w := loaded(t, p)
 	var routes []label.Itinerary
 	for _, customers := range orders {
-		routes = w.repair(routes, w.model.Vehicles[0], order(w.net, 0, customers...).Nodes)
+		routes = w.repair(routes, order(w.net, 0, customers...))
 	}
 	w.load(w.solutionOf(routes), w.free(routes))
 	return w

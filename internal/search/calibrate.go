@@ -43,8 +43,12 @@ func (in *instance) rank() {
 // dearestTrip returns about the most that serving one customer can cost.
 func (in *instance) dearestTrip(farthest float64) (cost float64) {
 	m, price, time := in.model, 0.0, 2*farthest*in.net.Pace()
-	for v := in.net.FirstStation; v < in.net.Len; v++ {
-		price = max(price, in.net.Price(v))
+	seen := make(map[*network.Market]bool)
+	for _, v := range m.Vehicles {
+		for i, market := 0, v.Kind.Roads.Market; !seen[market] && i < len(market.Sellers); i++ {
+			price = max(price, market.Price(market.Sellers[i]))
+		}
+		seen[v.Kind.Roads.Market] = true
 	}
 	from := m.Vehicles[0].Kind.From
 	for _, c := range in.customers {
@@ -53,6 +57,7 @@ func (in *instance) dearestTrip(farthest float64) (cost float64) {
 	for _, v := range m.Vehicles {
 		k := v.Kind
 		driving := 2*farthest*(v.PerDistance+k.Consumption*price) + k.CostPerTime*time*max(1, k.Roads.Slowness)
+		driving += k.CostPerTime * k.Roads.MostPace * (2*farthest*k.Consumption + k.Tank)
 		cost = max(cost, driving+k.Tank*(price+k.FuelValue)+k.FixedCost+k.StopCost)
 	}
 	return cost

@@ -18,7 +18,7 @@ func (s *search) construct(given []label.Itinerary) solution {
 		w.surrogate = false
 		for _, it := range given[i*len(given)/n : (i+1)*len(given)/n] {
 			if it.Found() {
-				repaired[i] = w.repair(repaired[i], w.model.VehicleOf(it.Kind), it.Nodes)
+				repaired[i] = w.repair(repaired[i], it)
 			}
 		}
 	})
@@ -53,7 +53,7 @@ func (w *worker) insertByEstimate(s solution) solution {
 		if i < len(s.routes) && (!w.plan.IsTouched(int32(i)) || !w.price(r)) {
 			routes = append(routes, s.routes[i])
 		} else if r.Vehicle != nil {
-			routes = w.repair(routes, r.Vehicle, r.Sites)
+			routes = w.repair(routes, label.Itinerary{Kind: r.Vehicle.Kind, Nodes: r.Sites})
 		}
 	}
 	return w.withPinned(routes)

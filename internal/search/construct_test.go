@@ -38,7 +38,7 @@ func TestRepairShedsOnlyTheCustomersThatBreakARule(t *testing.T) {
 	p := line(vrpfss.Vehicle{Count: 3, Capacity: vrpfss.Load{3}, CostPerDistance: 1}, 4, 1, 3, 2, 5)
 	p.Customers[1].Window = &vrpfss.Window{Close: 2}
 	w := loaded(t, p)
-	routes := w.repair(nil, w.model.Vehicles[0], order(w.net, 0, 0, 1, 2, 3, 4).Nodes)
+	routes := w.repair(nil, order(w.net, 0, 0, 1, 2, 3, 4))
 	require.Len(t, routes, 1)
 	assert.Equal(t, order(w.net, 0, 0, 2, 3).Nodes, routes[0].Nodes, "one is late, and the last is one too many")
 }

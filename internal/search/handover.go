@@ -11,7 +11,14 @@ import (
 // handOver returns a plan's routes with their amounts, each on one of the kinds in
 // its class. As far as they can, kinds keep the customers that they had at the start.
 func (w *worker) handOver(s solution, start []label.Itinerary) []label.Itinerary {
-	routes := w.labeller.Valid(w.ctx, s.routes)
+	routes := slices.Clone(s.routes)
+	for i, r := range routes { // amounts that were given may be better than any that can be found
+		same := func(given label.Itinerary) bool { return slices.Equal(given.Nodes, r.Nodes) }
+		if r.Kind.Fills && r.Buy == nil && slices.ContainsFunc(start, same) {
+			routes[i].Buy = start[slices.IndexFunc(start, same)].Buy
+		}
+	}
+	routes = w.labeller.Valid(w.ctx, routes)
 	for i := range routes {
 		routes[i] = w.labeller.Tidy(w.ctx, routes[i])
 	}

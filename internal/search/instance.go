@@ -44,6 +44,8 @@ type instance struct {
 	shipments, reloads bool
 	// scheduled is true if any vehicle's routes take a scheduler.
 	scheduled bool
+	// fills is true if the time to fill matters to any, and charges if sketches can then steer the steps.
+	fills, charges bool
 	// overbooked is true if the fleet cannot carry all that is required.
 	overbooked bool
 	// freeDistance is true if a vehicle can drive further at no cost.
@@ -69,6 +71,7 @@ func newInstance(ctx context.Context, stations *label.StationIndex, workers int)
 			return nil, err
 		}
 	}
+	in.charges = in.fills && !in.scheduled && !in.tiny && !model.Gaps
 	for c := net.FirstCustomer; c < net.FirstStation; c++ {
 		switch {
 		case slices.ContainsFunc(model.Vehicles, func(v *route.Vehicle) bool { return v.Able[c] }):
@@ -103,7 +106,7 @@ func (in *instance) addVehicle(ctx context.Context, kinds []*network.Kind) error
 	in.freeDistance = in.freeDistance || k.CostPerDistance+k.Consumption*k.FuelValue == 0
 	in.profiles = append(in.profiles, p)
 	in.refuelled, in.timed, in.reloads = in.refuelled || v.Refuelled, in.timed || k.Timed, in.reloads || k.Reloads != nil
-	in.scheduled = in.scheduled || k.Duty != nil
+	in.scheduled, in.fills = in.scheduled || k.Duty != nil, in.fills || k.Fills
 	in.dispersed = in.dispersed || p.Spread*k.Consumption > p.Rate(p.ReferencePrice)
 	return ctx.Err()
 }

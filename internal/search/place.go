@@ -18,16 +18,15 @@ func (w *worker) place(customers []node, p policy, cutoff float64) float64 {
 	if !p.eager {
 		cutoff = min(cutoff, leavingOut)
 	}
+	if p.priced {
+		return w.placePriced(customers, p, leavingOut, cutoff)
+	}
 	q := &w.insertion
 	w.model.Begin(q, customers)
 	for try := 1; try <= tries; try++ {
 		w.plan.Restart(q, min(cutoff, max(leavingOut, w.bigM)))
-		switch {
-		case try == tries:
-		case p.thorough || len(customers) > 1:
-			w.tryRoutes(q, customers)
-		default:
-			w.tryNear(q, customers[0])
+		if try < tries {
+			w.tryPositions(q, customers, p)
 		}
 		if w.alone[customers[0]] < q.Cost {
 			w.tryFreeVehicles(q, customers, p.careful)
@@ -41,10 +40,15 @@ func (w *worker) place(customers []node, p policy, cutoff float64) float64 {
 		}
 		q.Floor = q.Cost
 	}
+	return w.leaveOut(customers, leavingOut)
+}
+
+// leaveOut makes customers absent, and returns the cost of that.
+func (w *worker) leaveOut(customers []node, cost float64) float64 {
 	for _, c := range customers {
 		w.plan.LeaveOut(c)
 	}
-	return leavingOut
+	return cost
 }
 
 // insert makes an insertion that has a position. A block goes in backwards if that adds less.
@@ -60,6 +64,15 @@ func (w *worker) insert(q *route.Insertion, customers []node) {
 		}
 	}
 	w.plan.Insert(customers, q.Position)
+}
+
+// tryPositions improves on an insertion with those that a policy looks at.
+func (w *worker) tryPositions(q *route.Insertion, customers []node, p policy) {
+	if p.thorough || len(customers) > 1 {
+		w.tryRoutes(q, customers)
+	} else {
+		w.tryNear(q, customers[0])
+	}
 }
 
 // tryNear improves on an insertion with the likely positions: in the gaps, beside the
@@ -129,14 +142,6 @@ func (w *worker) tryFreeVehicles(q *route.Insertion, customers []node, careful b
 
 // drivable reports whether a route could be refuelled with the customers put there.
 func (w *worker) drivable(customers []node, at route.Position) bool {
-	r := &w.probe
-	if at.Vehicle != nil {
-		r.Vehicle, r.Sites = at.Vehicle, append(r.Sites[:0], at.Vehicle.Kind.From, at.Vehicle.Kind.To)
-	} else {
-		own := &w.plan.Routes[at.Route]
-		r.Vehicle, r.Sites = own.Vehicle, append(r.Sites[:0], own.Sites...)
-	}
-	w.visits = at.Visits(w.visits, r, customers)
-	r.Sites = slices.Replace(r.Sites, at.After+1, at.After+1+at.Skip, w.visits...)
+	r := w.with(customers, at)
 	return !w.refuels(r.Vehicle) || w.refuel(r, math.MaxFloat64)
 }

@@ -19,16 +19,19 @@ func (s *search) polish() {
 	}
 	each(s.ctx, len(s.workers), len(routes), func(ctx context.Context, worker, i int) {
 		r := routes[i]
-		if !r.Found() || !s.model.VehicleOf(r.Kind).Refuelled || ctx.Err() != nil {
+		if !r.Found() || !s.model.VehicleOf(r.Kind).Refuelled {
 			return
 		}
 		sites := s.net.Sites(r.Nodes)
-		hashes[i] = network.Hash(r.Kind, sites...)
-		exact, known := s.exact[hashes[i]]
-		if !known {
+		hash := network.Hash(r.Kind, sites...)
+		exact, known := s.exact[hash]
+		if !known && ctx.Err() != nil {
+			return
+		}
+		if hashes[i] = hash; !known {
 			exact, _ = s.workers[worker].labeller.Exact(ctx, r.Kind, sites) // cut short, it gives the best that it found
 		}
-		if exact.Cost < r.Cost {
+		if exact.Cost < r.Cost || (r.Kind.Fills && exact.Cost == r.Cost) { // whose amounts took long to find
 			routes[i] = exact
 		}
 	})

@@ -18,6 +18,8 @@ type policy struct {
 	thorough bool
 	// careful refuels each insertion, and passes over those that cannot be driven.
 	careful bool
+	// priced chooses among positions by what their stops would cost too, and breaks no rule.
+	priced bool
 	// eager serves optional customers whatever it costs: a group of them may be
 	// worth a trip that none is worth alone.
 	eager bool

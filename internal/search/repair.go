@@ -8,13 +8,14 @@ import (
 	"github.com/vrpfss/vrpfss/internal/route"
 )
 
-// repair appends the route along a path, less the customers that break a rule. The path's
-// shipments have to be whole, and its reloads at the vehicle's depots.
-func (w *worker) repair(routes []label.Itinerary, v *route.Vehicle, path []node) []label.Itinerary {
+// repair appends a route, less the customers that break a rule. Its shipments have to be whole,
+// and its reloads at the vehicle's depots.
+func (w *worker) repair(routes []label.Itinerary, given label.Itinerary) []label.Itinerary {
+	v, path := w.model.VehicleOf(given.Kind), slices.Clone(given.Nodes)
 	visits := w.net.Sites(path[1 : len(path)-1])
 	best := w.through(v, visits)
 	if w.net.Fits(v.Kind, path) {
-		best = label.Cheaper(w.labeller.Buy(w.ctx, v.Kind, slices.Clone(path)), best)
+		best = label.Cheaper(w.labeller.Reprice(w.ctx, label.Itinerary{Kind: v.Kind, Nodes: path, Buy: given.Buy, Cost: given.Cost}), best)
 	}
 	if !best.Found() {
 		best = w.keepWhatFits(v, visits)

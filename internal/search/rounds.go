@@ -69,7 +69,7 @@ func (s *search) warmUp(full int) {
 // and is still a good guide to it.
 // Its routes are refuelled all at once, so there must be time for that.
 func (s *search) approximates() bool {
-	return s.refuelled && !s.dispersed && !s.misled && (!s.budget.byClock() || time.Until(s.budget.ends) > 4*s.constructing)
+	return s.refuelled && !s.dispersed && !s.misled && (!s.charges || s.stopShare(s.best) < maxStopShare) && (!s.budget.byClock() || time.Until(s.budget.ends) > 4*s.constructing)
 }
 
 // coolInStages cools the best plan on the surrogate up to some progress, and from there
@@ -81,7 +81,8 @@ func (s *search) coolInStages(steps int, progress, heat float64) {
 	start, from := s.best, 0.0
 	hot := s.budget.cooling(surrogateSteps*steps, surrogateBudget, s.scaleOf(s.best))
 	hot.to = progress
-	if found := s.round(start, hot, bySurrogate, heat); !s.misled {
+	found := s.round(start, hot, bySurrogate, heat)
+	if grew := s.charges && s.fixedCosts(found) > s.fixedCosts(start); !s.misled && !grew { // a cold search would not empty a route
 		start, from = found, progress
 	}
 	rest := s.budget.cooling(int(float64(steps)*(1-from)), 1, s.scaleOf(s.best))
@@ -134,7 +135,8 @@ func (s *search) shorten() {
 }
 
 // method chooses for a round. On dispersed prices nearly all are walks, or every
-// other one if there is something that a walk cannot see. It knows no shipments, reloads or pauses.
+// other one if there is something that a walk cannot see. It knows no shipments, reloads, pauses or
+// times to fill.
 func (s *search) method(round, stale int) method {
 	best, walks := s.score(s.best), stale%8 != 7
 	unseen := func(v *route.Vehicle) bool { return v.Kind.MinPurchase > 0 }
@@ -144,7 +146,7 @@ func (s *search) method(round, stale int) method {
 	if best.complete() && !s.stopsForFuel(s.best) {
 		walks = false // prices play no part yet
 	}
-	if walks && s.dispersed && !s.tiny && !s.shipments && !s.reloads && !s.scheduled && best.stranded == 0 {
+	if walks && s.dispersed && !s.tiny && !s.shipments && !s.reloads && !s.scheduled && !s.fills && best.stranded == 0 {
 		return byWalk
 	}
 	return byRefuelling
@@ -152,9 +154,11 @@ func (s *search) method(round, stale int) method {
 
 // round cools a plan, and returns the best that it met, at its true cost.
 func (s *search) round(start solution, c cooling, m method, heat float64) solution {
-	for _, w := range s.workers {
-		w.surrogate, w.scale = m == bySurrogate, c.scale
+	slowing := 0.0
+	if m == bySurrogate && s.charges {
+		slowing = stopAllowance * s.stopShare(start)
 	}
+	s.prepare(c, m == bySurrogate, slowing)
 	var found solution
 	switch {
 	case s.small():
@@ -165,9 +169,18 @@ func (s *search) round(start solution, c cooling, m method, heat float64) soluti
 		found = s.decompose(start, c)
 	}
 	if m == bySurrogate {
+		s.prepare(c, false, 0)
 		found = s.construct(found.routes)
 		s.misled = s.score(s.best).fullerThan(s.score(found))
 	}
 	s.consider(found)
 	return found
+}
+
+// prepare sets the workers' scale and objective, and the share by which their driving is slowed.
+func (s *search) prepare(c cooling, surrogate bool, slowing float64) {
+	for _, w := range s.workers {
+		w.surrogate, w.scale = surrogate, c.scale
+		w.model.Slow(slowing)
+	}
 }

@@ -35,6 +35,9 @@ func (in *instance) scaleOf(s solution) scale {
 	if in.windows {
 		sc.coarse, sc.fine = windowsHeat*coarse, windowsHeat*fine
 	}
+	if in.charges {
+		sc.coarse, sc.fine = chargingHeat*sc.coarse, chargingHeat*sc.fine
+	}
 	if in.dispersed && in.stopsForFuel(s) { // the plan's own fuel says more than the reference price does
 		sc.coarse = max(in.costPerLeg(s), fine/100)
 		sc.fine = sc.coarse

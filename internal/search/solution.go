@@ -114,3 +114,23 @@ func (in *instance) costPerCustomer(s solution) float64 {
 func (in *instance) stopsForFuel(s solution) bool {
 	return slices.ContainsFunc(s.routes, func(r label.Itinerary) bool { return slices.ContainsFunc(r.Nodes, in.net.IsStation) })
 }
+
+// fixedCosts returns what a plan pays for its vehicles.
+func (*instance) fixedCosts(s solution) (sum float64) {
+	for _, r := range s.routes {
+		sum += r.Kind.FixedCost
+	}
+	return sum
+}
+
+// stopShare returns the time that a plan's stops take, with their detours, as a share of its driving.
+func (s *search) stopShare(plan solution) float64 {
+	driving, stopping := 0.0, 0.0
+	for _, r := range plan.routes {
+		if r.Found() {
+			direct, stops := s.workers[0].labeller.Buy(s.ctx, r.Kind, r.Nodes).TimeForFuel(s.net)
+			driving, stopping = driving+direct, stopping+stops
+		}
+	}
+	return stopping / max(driving, tie)
+}

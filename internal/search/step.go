@@ -32,7 +32,11 @@ func (w *worker) Step(temperature, progress float64) {
 	}
 
 	allowance, margin := temperature*w.rng.ExpFloat64(), w.drawMargin()
-	if w.recreate(p, allowance+margin-w.estimateStep(false)) && w.accept(allowance, margin) {
+	left := allowance + margin - w.estimateStep(false)
+	if p.priced {
+		left, margin = left-margin-w.sketchStep(), w.bigM
+	}
+	if (!p.priced || left > 0) && w.recreate(p, left) && w.accept(allowance, margin) {
 		if w.pool != nil && !w.surrogate && progress > poolFrom {
 			w.collect()
 		}
@@ -54,6 +58,10 @@ func (w *worker) drawPolicy() policy {
 			if !w.tiny {
 				p.blink *= noiseBlink
 			}
+		}
+		if p.priced = w.charges && w.chance(pricedChance); p.priced {
+			p.blink, p.penalty = pricedBlink, route.Forbidden()
+			return p
 		}
 		p.careful = w.chance(w.undrivable/2) || (len(w.wanted) > 0 && w.chance(0.5))
 		p.thorough = p.thorough || p.careful

@@ -54,6 +54,18 @@ const (
 	strayReloadChance, tinyStrayReloadChance = 0.01, 0.15
 )
 
+// Where filling takes time.
+const (
+	// The share of steps that insert by sketches, the positions that those try for a customer, and
+	// their chance of overlooking one.
+	pricedChance, pricedTries, pricedBlink = 0.9, 8, 0.01
+	// Range and time rule out most small changes, so both scales of temperature are this many times larger.
+	chargingHeat = 2.0
+	// The surrogate slows driving by this many times the share of it that stops take. Above some
+	// share it is no guide.
+	stopAllowance, maxStopShare = 1.15, 0.12
+)
+
 // Emptying routes.
 const (
 	// It is tried for a vehicle that costs so many times a route's driving, in up to a share of

@@ -48,8 +48,9 @@ type worker struct {
 	// ended with the customer absent.
 	leftOut []float64
 
-	costs costCache
-	empty []label.Itinerary // by vehicle: its route with no customer, once it is known
+	costs    costCache
+	sketches sketches
+	empty    []label.Itinerary // by vehicle: its route with no customer, once it is known
 	// margin is by how much refuelling has lately been beating expectations.
 	margin float64
 	// undrivable is the recent share of refuelled routes that could not be driven.

@@ -45,18 +45,24 @@ func newBrute(p *vrpfss.Problem, v *vrpfss.Vehicle, order []int, perLeg int) *br
 	}
 	b.start, b.weights, b.release = *cmp.Or(v.StartFuel, &v.Tank), loads(p, order, 0), release(p, order, 0)
 	for i, s := range p.Stations {
-		b.stations = append(b.stations, place{row: len(p.Depots) + len(p.Customers) + i, at: s.At, service: s.Service, price: s.Price, opening: s.Opening, station: true})
+		if price, sold := s.PriceOf(v.Fuel); sold {
+			b.stations = append(b.stations, place{
+				row: len(p.Depots) + len(p.Customers) + i, at: s.At, service: s.Service, price: price, opening: s.Opening,
+				station: true, unattended: s.Unattended, rates: [2]*vrpfss.FillRate{s.FillRate, v.FillRate},
+			})
+		}
 	}
 	return b
 }
 
 type place struct {
-	row            int
-	at             vrpfss.Position
-	service, price float64
-	window         *vrpfss.Window
-	opening        *vrpfss.Opening
-	station        bool
+	row                 int
+	at                  vrpfss.Position
+	service, price      float64
+	window              *vrpfss.Window
+	opening             *vrpfss.Opening
+	station, unattended bool
+	rates               [2]*vrpfss.FillRate
 }
 
 // visit is a place on a route, with the distance, the driving time and the fuel
@@ -134,7 +140,12 @@ func (b *brute) price(route []visit) float64 {
 	if math.IsInf(duration, 1) || (v.MaxDistance != nil && end.distance > *v.MaxDistance+bruteSlack) {
 		return math.Inf(1)
 	}
-	return v.FixedCost + v.CostPerDistance*end.distance + v.CostPerTime*duration + v.FuelValue*end.burnt + b.purchases(route)
+	driving := v.FixedCost + v.CostPerDistance*end.distance + v.FuelValue*end.burnt
+	cost := driving + v.CostPerTime*duration + b.purchases(route)
+	if cost < b.best && slices.ContainsFunc(route, func(at visit) bool { return at.rates != [2]*vrpfss.FillRate{} }) {
+		return driving + b.filling(route)
+	}
+	return cost
 }
 
 // duration returns the least time that a route takes. Leaving later never makes

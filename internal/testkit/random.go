@@ -17,6 +17,8 @@ type Shape struct {
 	Goods bool
 	// Hours mixes in drivers' hours, several windows, and stations that close.
 	Hours bool
+	// Charging mixes in fuel cards and fill rates.
+	Charging bool
 }
 
 // Random returns a small valid problem, the same for the same seed. Each draws
@@ -81,6 +83,9 @@ func Random(seed uint64, shape Shape) *vrpfss.Problem {
 	}
 	if shape.Hours {
 		g.addHours(p)
+	}
+	if shape.Charging {
+		g.addCharging(p, g.curve, func() float64 { return g.between(0, 6) })
 	}
 	return p
 }

@@ -166,11 +166,26 @@ func (u *units) work(s state) float64 {
 		return u.v.CostPerTime*at.service + u.leave(s, at)
 	}
 	s.inARow++
-	for level, buy := s.fuel, u.v.MinPurchase; level+buy <= u.v.Tank; buy++ {
-		s.fuel = level + buy
-		best = min(best, buy*at.price+u.leave(s, at))
+	for buy, filling := 0.0, 0.0; s.fuel <= u.v.Tank && s.time+filling <= s.deadline; buy, s.fuel = buy+1, s.fuel+1 {
+		if filled, ok := u.fill(s, filling, at.unattended); ok && buy >= u.v.MinPurchase {
+			best = min(best, buy*at.price+u.v.CostPerTime*filling+u.leave(filled, at))
+		}
+		filling += at.pace(s.fuel)
 	}
 	return best + u.v.StopCost + u.v.CostPerTime*at.service
+}
+
+// fill passes the time that filling takes, and reports whether the hours allow it.
+func (u *units) fill(s state, length float64, unattended bool) (state, bool) {
+	if length == 0 {
+		return s, true
+	}
+	s.time += length
+	if inside := u.stand(&s, length, unattended); !unattended {
+		s.worked += length
+		return s, (inside || !*u.hours.SpansLimitWork) && s.worked <= u.hours.MaxWork
+	}
+	return s, true
 }
 
 func (at place) isOpen(t float64) bool {

@@ -63,7 +63,7 @@ type method func(context.Context, *label.Labeller, label.Itinerary) (label.Itine
 
 // given keeps the order's own stations, if they will do.
 func given(ctx context.Context, l *label.Labeller, order label.Itinerary) (label.Itinerary, error) {
-	return l.Buy(ctx, order.Kind, order.Nodes), nil
+	return l.Reprice(ctx, order), nil
 }
 
 func quick(ctx context.Context, l *label.Labeller, order label.Itinerary) (label.Itinerary, error) {

@@ -44,31 +44,40 @@ func WithoutFuel(p *vrpfss.Problem) *vrpfss.Problem {
 	q.Travel.Distances, q.Travel.Durations = corner(p.Travel.Distances, sites), corner(p.Travel.Durations, sites)
 
 	q.Vehicles = slices.Clone(p.Vehicles)
+	prices := make(map[string][]float64)
 	for i := range q.Vehicles {
 		v := &q.Vehicles[i]
 		burn := v.Consumption
 		if len(v.Capacity) > 0 {
 			burn += v.LoadConsumption * v.Capacity[0] / 2
 		}
-		v.CostPerDistance += burn * medianPrice(p, v.FuelValue)
+		v.CostPerDistance += burn * medianPrice(p, v, prices)
 		if v.CostPerDistance == 0 {
 			v.CostPerDistance = 1e-6 // free or not, shorter is better
 		}
 		v.Tank, v.Reserve, v.Consumption, v.LoadConsumption = 0, 0, 0, 0
 		v.StartFuel, v.EndFuel, v.MinPurchase, v.FuelValue, v.StopCost = nil, nil, 0, 0, 0
+		v.Fuel, v.FillRate = "", nil
 	}
 	return &q
 }
 
-func medianPrice(p *vrpfss.Problem, ifNone float64) float64 {
-	if len(p.Stations) == 0 {
-		return ifNone
+// medianPrice returns that of a vehicle's fuel, or its value if no station sells it. It remembers
+// each fuel's prices.
+func medianPrice(p *vrpfss.Problem, v *vrpfss.Vehicle, known map[string][]float64) float64 {
+	prices, seen := known[v.Fuel]
+	if !seen {
+		for i := range p.Stations {
+			if price, sold := p.Stations[i].PriceOf(v.Fuel); sold {
+				prices = append(prices, price)
+			}
+		}
+		slices.Sort(prices)
+		known[v.Fuel] = prices
 	}
-	prices := make([]float64, len(p.Stations))
-	for i, s := range p.Stations {
-		prices[i] = s.Price
+	if len(prices) == 0 {
+		return v.FuelValue
 	}
-	slices.Sort(prices)
 	return prices[len(prices)/2]
 }
 

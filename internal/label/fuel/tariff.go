@@ -15,8 +15,23 @@ type Tariff struct {
 }
 
 // NewTariff returns the tariff of a kind.
-func NewTariff(net *network.Network, k *network.Kind) Tariff {
-	return Tariff{net, k, min(k.FuelValue, net.LowestPrice)}
+func NewTariff(k *network.Kind) Tariff {
+	return Tariff{k.Roads, k, min(k.FuelValue, k.Roads.LowestPrice)}
+}
+
+// LeastPremium returns that of the cheapest station.
+func (t *Tariff) LeastPremium() float64 { return t.net.LowestPrice - t.base }
+
+// Value returns the premium at which the fuel that is left at the end is credited.
+func (t *Tariff) Value() float64 { return t.kind.FuelValue - t.base }
+
+// ToFinish returns the least that it costs to burn so much and finish, if all the fuel for that is
+// bought at one premium.
+func (t *Tariff) ToFinish(burnt, premium float64) float64 {
+	if loss := premium - t.Value(); loss >= 0 {
+		return premium*burnt + loss*t.kind.Final
+	}
+	return premium*burnt + (premium-t.Value())*t.kind.Room
 }
 
 // Premium returns a station's price as labels see it.
@@ -33,13 +48,13 @@ func (t *Tariff) PerStop(station network.Node, perTime float64) float64 {
 
 // First returns the label at the start of a route.
 func (t *Tariff) First() Label {
-	return Label{Cost: t.kind.FixedCost + (t.kind.FuelValue-t.base)*t.kind.Initial, Fuel: t.kind.Initial}
+	return Label{Cost: t.kind.FixedCost + t.Value()*t.kind.Initial, Fuel: t.kind.Initial}
 }
 
 // Last returns the backward label at the end of a route: it credits whatever
 // fuel is left, and leaves no more space than the final level allows.
 func (t *Tariff) Last() Label {
-	value := t.kind.FuelValue - t.base
+	value := t.Value()
 	return Label{Cost: -value * t.kind.Room, Extra: t.kind.Room - t.kind.Final, Price: value}
 }
 
@@ -50,7 +65,7 @@ func (t *Tariff) Floor() float64 { return min(0, t.First().Cost+t.Last().Cost) }
 // Finish returns the cost of a route that ends with this label, and the level
 // at which it ends. It reports whether the final level can be met.
 func (t *Tariff) Finish(l Label) (cost, level float64, ok bool) {
-	value := t.kind.FuelValue - t.base
+	value := t.Value()
 	level = max(l.Fuel, t.kind.Final)
 	if level > l.Top()+slack {
 		return 0, 0, false

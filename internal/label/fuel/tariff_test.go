@@ -21,7 +21,7 @@ func tariff(fuelValue float64) (Tariff, network.Node) {
 		Depots:   []vrpfss.Depot{{ID: "yard"}},
 		Stations: []vrpfss.Station{{ID: "pump", Price: 2, Service: 4}},
 	})
-	return NewTariff(net, &net.Kinds[0]), net.FirstStation
+	return NewTariff(&net.Kinds[0]), net.FirstStation
 }
 
 func TestTheBasePriceChangesNoRoutesCost(t *testing.T) {

@@ -148,7 +148,7 @@ func wholeCosts(net *network.Network) bool {
 func Floor(net *network.Network) (bound float64) {
 	for i := range net.Kinds {
 		k := &net.Kinds[i]
-		tariff := fuel.NewTariff(net, k)
+		tariff := fuel.NewTariff(k)
 		bound += master.Fleet(net, i) * tariff.Floor()
 	}
 	return bound

@@ -37,7 +37,7 @@ const (
 
 // Pricer returns a pricer for a kind.
 func (g *Graph) Pricer(k *network.Kind) *Pricer {
-	p := &Pricer{Graph: g, kind: k, tariff: fuel.NewTariff(g.Net, k), labeller: refuelling.New(g.Net)}
+	p := &Pricer{Graph: g, kind: k, tariff: fuel.NewTariff(k), labeller: refuelling.New(g.Net)}
 	p.weights, p.limit = g.weights(k)
 	p.grown = p.leastMemory()
 	neighbours := firstNeighbours

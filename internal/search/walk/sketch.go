@@ -57,7 +57,7 @@ type sketch struct {
 }
 
 func newSketch(m *route.Model, v *route.Vehicle, p *label.Profile, stops []node) sketch {
-	return sketch{draft: draft{stops: stops}, net: v.Kind.Roads, vehicle: v, kind: v.Kind, profile: p, tariff: fuel.NewTariff(m.Net, v.Kind), noRoad: m.NoRoad}
+	return sketch{draft: draft{stops: stops}, net: v.Kind.Roads, vehicle: v, kind: v.Kind, profile: p, tariff: fuel.NewTariff(v.Kind), noRoad: m.NoRoad}
 }
 
 // distance returns that from a to b, or a very long one if there is no road.
