@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/vrpfss/vrpfss"
@@ -13,7 +14,7 @@ import (
 // small file could otherwise make huge. This one takes 200 MB.
 const maxComputedSide = 5000
 
-// benchmark is what the VRPLIB, WCCI, Solomon and Li and Lim formats have in common:
+// benchmark is what the formats of the literature have in common:
 // numbered nodes, vehicles, and distance as the cost.
 type benchmark struct {
 	name        string
@@ -22,7 +23,9 @@ type benchmark struct {
 	perDistance *float64           // its cost of distance, or nil for 1
 	fleet       []benchmarkVehicle // how each differs from that, if the file lists them
 	custom      Rounding           // what the format's published costs use
-	notes       []vrpfss.Fault
+	speed       float64            // zero for 1
+
+	notes, unmodelled []vrpfss.Fault
 
 	// weight is the distance between two nodes. Nil means a straight line.
 	weight   func(from, to int) float64
@@ -32,6 +35,7 @@ type benchmark struct {
 type benchmarkNode struct {
 	vrpfss.Customer
 	role nodeRole
+	rate *vrpfss.FillRate // of a station
 }
 
 func (n *benchmarkNode) hasGoods() bool {
@@ -54,7 +58,7 @@ func (b *benchmark) problem(rounding Rounding) (*vrpfss.Problem, error) {
 		case customerNode:
 			p.Customers = append(p.Customers, n.Customer)
 		case stationNode:
-			p.Stations = append(p.Stations, vrpfss.Station{ID: n.ID, At: n.At})
+			p.Stations = append(p.Stations, vrpfss.Station{ID: n.ID, At: n.At, Service: n.Service, FillRate: n.rate, Opening: n.Opening})
 		case depotNode:
 			if n.Service > 0 || n.hasGoods() {
 				return nil, fmt.Errorf("node %s is a depot, but has a demand or a service time", n.ID)
@@ -74,7 +78,13 @@ func (b *benchmark) problem(rounding Rounding) (*vrpfss.Problem, error) {
 	}
 	var err error
 	p.Travel, err = b.travel(cmp.Or(rounding, b.custom))
+	p.Travel.Speed = b.speed
 	return p, err
+}
+
+// rankByVehicles prices a vehicle far above any route's distance, so that the fewest come first.
+func (b *benchmark) rankByVehicles(longest float64) {
+	b.vehicle.FixedCost = min(math.Pow(10, math.Ceil(math.Log10(10*max(1, longest)))), vrpfss.MaxMagnitude)
 }
 
 // depotKinds gives a problem a kind of vehicle at each depot.

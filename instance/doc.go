@@ -1,8 +1,10 @@
 // Package instance reads, writes and generates problems and plans.
 //
 // [ReadFile] and [ReadProblem] read problem JSON, VROOM's requests, VRPLIB and
-// TSPLIB, Solomon's and Li and Lim's text layouts and the WCCI electric VRP files,
-// and tell them apart by content. [WriteProblem] writes JSON. [ReadPlan] and [WritePlan]
+// TSPLIB, VRP-REP's XML, the WCCI electric VRP files, and the text layouts of Solomon,
+// Li and Lim, and Schneider, and tell them apart by content.
+//
+// [WriteProblem] writes JSON. [ReadPlan] and [WritePlan]
 // do the same for plans, and [ReadRoutes] and [WriteRoutes] for .sol files.
 // docs/format.md describes them all.
 //

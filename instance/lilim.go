@@ -88,7 +88,7 @@ func (b *benchmark) pair(tasks []task, first int) error {
 		}
 	}
 	if b.vehicle.FixedCost == 0 {
-		b.vehicle.FixedCost = min(math.Pow(10, math.Ceil(math.Log10(10*horizon))), vrpfss.MaxMagnitude)
+		b.rankByVehicles(horizon)
 	}
 	return nil
 }

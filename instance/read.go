@@ -77,6 +77,9 @@ const (
 	FormatVRPLIB  Format = "vrplib" // with TSPLIB, and the WCCI electric files
 	FormatSolomon Format = "solomon"
 	FormatLiLim   Format = "lilim"
+	// FormatSchneider is the electric instances with windows, and FormatVRPREP is VRP-REP's XML.
+	FormatSchneider Format = "schneider"
+	FormatVRPREP    Format = "vrprep"
 )
 
 // ImportFile is [ProblemReader.Import] for a file, whose path it puts in errors.
@@ -109,6 +112,10 @@ func (pr ProblemReader) parse(data []byte, file *File) (faults vrpfss.Faults) {
 		file.Format = FormatJSON
 		file.Problem, faults = decodeProblem(data, pr.Draft, pr.StartTime)
 		return faults
+	case looksLikeXML(data):
+		file.Format, faults = FormatVRPREP, pr.parseBenchmark(data, func(*lineReader) (*benchmark, error) { return parseVRPREP(data) }, file)
+	case looksLikeSchneider(data):
+		file.Format, faults = FormatSchneider, pr.parseBenchmark(data, parseSchneider, file)
 	case looksLikeSolomon(data):
 		file.Format, faults = FormatSolomon, pr.parseBenchmark(data, parseSolomon, file)
 	case looksLikeLiLim(data):
@@ -116,7 +123,7 @@ func (pr ProblemReader) parse(data []byte, file *File) (faults vrpfss.Faults) {
 	case looksLikeVRPLIB(data):
 		file.Format, faults = FormatVRPLIB, pr.parseBenchmark(data, parseVRPLIB, file)
 	default:
-		return vrpfss.Faults{{Message: "this is none of problem JSON, VROOM's JSON, VRPLIB, WCCI .evrp, Solomon's layout and Li and Lim's"}}
+		return vrpfss.Faults{{Message: "this is none of problem JSON, VROOM's JSON, VRPLIB, WCCI .evrp, VRP-REP's XML, and the layouts of Solomon, Li and Lim, and Schneider"}}
 	}
 	if len(faults) > 0 {
 		return faults
@@ -130,7 +137,7 @@ func (pr ProblemReader) parse(data []byte, file *File) (faults vrpfss.Faults) {
 func (pr ProblemReader) parseBenchmark(data []byte, parse func(*lineReader) (*benchmark, error), file *File) vrpfss.Faults {
 	b, err := parse(newLineReader(data))
 	if err == nil {
-		file.Notes = b.notes
+		file.Notes, file.Unmodelled = b.notes, b.unmodelled
 		file.Problem, err = b.problem(pr.Rounding)
 	}
 	if err != nil {

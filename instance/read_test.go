@@ -100,7 +100,7 @@ func fuzzProblems(f *testing.F, seeds ...string) {
 }
 
 func FuzzProblemJSON(f *testing.F) {
-	fuzzProblems(f, smallProblem, datedProblem, testdataText(f, "v1/problem.json"))
+	fuzzProblems(f, withFuels, smallProblem, datedProblem, testdataText(f, "v1/problem.json"))
 }
 
 func FuzzSolomon(f *testing.F) { fuzzProblems(f, testdataText(f, "solomon.txt")) }

@@ -1,0 +1,92 @@
+package instance
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/vrpfss/vrpfss"
+)
+
+func TestSchneidersLayout(t *testing.T) {
+	assert.Equal(t, &vrpfss.Problem{
+		Travel: vrpfss.Travel{Metric: vrpfss.Euclidean, Speed: 2},
+		Vehicles: []vrpfss.Vehicle{{
+			ID: "truck", Unlimited: true, Capacity: vrpfss.Load{20}, Tank: 60, Consumption: 1, FillRate: vrpfss.Rate(2),
+			CostPerDistance: 1, FixedCost: 10_000, Shift: &vrpfss.Window{Close: 400},
+		}},
+		Depots:    []vrpfss.Depot{{ID: "D0", At: vrpfss.XY(0, 0)}},
+		Customers: []vrpfss.Customer{{ID: "C1", At: vrpfss.XY(50, 0), Demand: vrpfss.Load{7}, Service: 10, Window: &vrpfss.Window{Open: 60, Close: 90}}},
+		Stations: []vrpfss.Station{
+			{ID: "S0", At: vrpfss.XY(0, 0)},
+			{ID: "S1", At: vrpfss.XY(30, 0), Service: 2, Opening: &vrpfss.Opening{Windows: []vrpfss.Window{{Open: 20, Close: 300}}}},
+		},
+	}, parsed(t, testdataText(t, "schneider.txt")))
+}
+
+func TestChargingFunctionsBecomeRates(t *testing.T) {
+	assert.Equal(t, &vrpfss.Problem{
+		Name:      "curves",
+		Travel:    vrpfss.Travel{Metric: vrpfss.Euclidean, Speed: 30},
+		Vehicles:  []vrpfss.Vehicle{{ID: "truck", Unlimited: true, Tank: 200, Consumption: 2, CostPerTime: 1, MaxDuration: vrpfss.Float(9)}},
+		Depots:    []vrpfss.Depot{{ID: "0", At: vrpfss.XY(0, 0)}},
+		Customers: []vrpfss.Customer{{ID: "1", At: vrpfss.XY(90, 0), Service: 0.25}},
+		Stations:  []vrpfss.Station{{ID: "2", At: vrpfss.XY(60, 0), FillRate: &vrpfss.FillRate{{Rate: 300}, {Level: 150, Rate: 100}}}},
+	}, parsed(t, testdataText(t, "curves.xml")))
+}
+
+func TestBrokenElectricFilesAreRefusedByPlace(t *testing.T) {
+	for _, c := range []struct{ file, old, with, want string }{
+		{"schneider.txt", "C1         c", "C1         x", `line 5: the type "x" is none of d, f and c`},
+		{"schneider.txt", "D0         d", "D0         c", "there is no depot"},
+		{"schneider.txt", "/0.5/", "/half/", `line 10: the time to charge a unit "half" is not a number`},
+		{"schneider.txt", "v average Velocity /2.0/", "", "the line for v, the speed, is missing"},
+		{"schneider.txt", "/2.0/", "/2.", "line 11: expected one of Q, C, r, g and v"},
+		{"curves.xml", "</requests>", "", "line 35"},
+		{"curves.xml", "<cx>90</cx>", "", `node "1": cx is missing`},
+		{"curves.xml", `node="1"`, `node="7"`, `request "1": there is no node "7"`},
+		{"curves.xml", "<cs_type>quick", "<cs_type>slow", `node "2": there is no charging function for its cs_type "slow"`},
+		{"curves.xml", "<charging_time>1<", "<charging_time>0.4<", `function "quick": breakpoint 3`},
+		{"curves.xml", "<charging_time>1<", "<charging_time>0.6<", "the rate rises from 300 to"},
+		{"curves.xml", "<battery_capacity>200", "<battery_capacity>250", "below the battery_capacity of 250"},
+		{"curves.xml", "<euclidean/>", "<manhattan/>", "only euclidean distances are read"},
+		{"curves.xml", "<service_time>", "<skill>3</skill><service_time>", "request.skill: is not modelled"},
+	} {
+		assert.ErrorContains(t, refusal(t, edited(t, testdataText(t, c.file), c.old, c.with)), c.want)
+	}
+}
+
+const withFuels = `{"vehicles": [{"id": "van", "tank": 9, "fuel": "card", "fill_rate": [[0, 4], [6, 1.5]]}],
+"depots": [{"id": "d", "x": 0, "y": 0}],
+"stations": [
+  {"id": "a", "x": 1, "y": 0, "prices": {"card": 2, "other": 0}, "fill_rate": 3, "unattended": true},
+  {"id": "b", "x": 2, "y": 0, "prices": {"card": 2}, "price": 0},
+  {"id": "c", "x": 3, "y": 0, "price": 1, "prices": {}}]}`
+
+func TestFuelsAndRatesReadBackWhole(t *testing.T) {
+	p := parsed(t, withFuels)
+	assert.Equal(t, &vrpfss.FillRate{{Rate: 4}, {Level: 6, Rate: 1.5}}, p.Vehicles[0].FillRate)
+	for i, want := range []bool{false, true, true} {
+		_, sold := p.Stations[i].PriceOf("")
+		assert.Equal(t, want, sold, "a price of 0 is not the same as none")
+	}
+	assert.Equal(t, p, parsed(t, written(t, p)))
+	require.NoError(t, schemaValidator(t, problemSchema)(written(t, p)))
+
+	for _, c := range []struct{ old, with, want string }{
+		{`"other"`, `"card"`, "stations[0].prices.card: duplicate key"},
+		{`"other"`, `""`, "a fuel needs a name"},
+		{`[6, 1.5]`, `[6]`, "vehicles[0].fill_rate[1]: must hold two numbers"},
+		{`[6, 1.5]`, `[6, 5]`, "the rate rises from 4 to 5 at level 6, in [[0, 4], [6, 5]]"},
+		{`"fill_rate": 3`, `"fill_rate": 0`, "stations[0].fill_rate: the rate 0 is not positive"},
+		{`"price": 1, "prices": {}`, `"service": 1`, "stations[2].price: is missing"},
+	} {
+		assert.ErrorContains(t, refusal(t, strings.Replace(withFuels, c.old, c.with, 1)), c.want)
+	}
+}
+
+func FuzzSchneider(f *testing.F) { fuzzProblems(f, testdataText(f, "schneider.txt")) }
+
+func FuzzVRPREP(f *testing.F) { fuzzProblems(f, testdataText(f, "curves.xml")) }
