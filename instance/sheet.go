@@ -91,6 +91,8 @@ const (
 	ModeColumn   Role = "mode"   // tells current prices apart, as for self-service and attended
 	ClosedColumn Role = "closed" // yes or no
 	HoursColumn  Role = "hours"  // "L-V: 06:00-22:00", or "Mo-Fr 06:00-22:00"
+	StatusColumn Role = "status" // "Temporarily closed", or "private"
+	PowerColumn  Role = "power"  // in kW; the charger's, or one for each plug
 )
 
 // The roles in a sheet of orders, beside [DateColumn] for the day of the visit.

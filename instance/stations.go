@@ -12,6 +12,12 @@ type StationReader struct {
 	// Fuel picks a column, or rows, by name. An exact match comes first, then
 	// the same name in another language, then a match of whole words.
 	Fuel string
+	// Fuels takes several, as the stations' [vrpfss.Prices]. Each key is a name there, and its value
+	// is matched as Fuel is; an empty one is the key itself. Those that the list lacks are warnings,
+	// unless it lacks them all. With Fuels, stations get a plain price only if Fuel is not empty.
+	Fuels map[string]string
+	// Price, if not nil, is that of every station, for a list that has none.
+	Price *float64
 	// PriceScale multiplies the prices: 0.01 for cents. Left at zero it is 1.
 	PriceScale float64
 	SheetOptions
@@ -23,6 +29,8 @@ type PriceList struct {
 	Stations []vrpfss.Station
 	// Fuel is the list's name for the fuel, if it has one.
 	Fuel string
+	// Fuels is likewise, for each of the reader's that the list has.
+	Fuels map[string]string `json:",omitempty"`
 	Reading
 }
 
@@ -39,15 +47,17 @@ func (sr StationReader) ReadFiles(paths ...string) (*PriceList, error) {
 // result. An error in the content, which includes having no station left,
 // matches [vrpfss.ErrInvalidProblem] and may hold a [ChoiceError].
 //
-// Time and memory are linear in the size of the sheets.
+// A charger's power is its FillRate, in kWh for each of the options' TimeUnit.
+//
+// Time and memory are linear in the size of the sheets, for each fuel.
 func (sr StationReader) Read(sheets ...Sheet) (*PriceList, error) {
 	files := make([]listing.File, len(sheets))
 	for i, s := range sheets {
 		files[i] = listing.File(s)
 	}
-	list, err := listing.ReadStations(files, sr.Fuel, sr.PriceScale, sr.internal())
+	list, err := listing.ReadStations(files, listing.Pricing{Fuel: sr.Fuel, Fuels: sr.Fuels, Scale: sr.PriceScale, Price: sr.Price}, sr.internal())
 	if err != nil {
 		return nil, sheetError(err)
 	}
-	return &PriceList{list.Stations, list.Fuel, readingOf(list.Report)}, nil
+	return &PriceList{list.Stations, list.Fuel, list.Fuels, readingOf(list.Report)}, nil
 }

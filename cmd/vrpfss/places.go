@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/spf13/pflag"
@@ -85,16 +86,9 @@ func addOrders(con console, p *vrpfss.Problem, orders []vrpfss.Customer) error {
 // stations, so there the list only brings prices up to date.
 func addStations(con console, p *vrpfss.Problem, list []vrpfss.Station) error {
 	own := len(p.Stations)
-	// A list with no opening hours leaves a station's own.
-	if !slices.ContainsFunc(list, func(s vrpfss.Station) bool { return s.Opening != nil }) {
-		openings := make(map[string]*vrpfss.Opening, own)
-		for _, s := range p.Stations {
-			openings[s.ID] = s.Opening
-		}
-		for i := range list {
-			list[i].Opening = openings[list[i].ID]
-		}
-	}
+	fuels := fuelsIn(list)
+	stale := len(slices.DeleteFunc(slices.Clone(p.Stations), func(s vrpfss.Station) bool { return !sellsAny(&s, fuels) }))
+	stale -= inherit(list, p.Stations, fuels)
 	merged, replaced := merge(p.Stations, list, func(s vrpfss.Station) string { return s.ID })
 	p.Stations = merged
 	if hasMatrices(p) {
@@ -104,17 +98,71 @@ func addStations(con console, p *vrpfss.Problem, list []vrpfss.Station) error {
 		p.Stations = merged[:own]
 		con.note("the problem has matrices, so the price list only updates %d of its %s", replaced, counted(own, "station"))
 	}
-	if own > replaced {
-		con.note("warning: kept the problem's price for %s that the price list does not have", counted(own-replaced, "station"))
+	if stale > 0 {
+		con.note("warning: kept the problem's price for %s that the price list does not have", counted(stale, "station"))
 	}
-	_, median, _ := priceSpread(list)
+	medians := make(map[string]float64)
+	for _, fuel := range fuels {
+		selling := sellers(list, fuel)
+		medians[fuel] = selling[len(selling)/2].Price
+	}
 	for _, v := range p.Vehicles {
-		if v.FuelValue > 0 && (median > 3*v.FuelValue || median < v.FuelValue/3) {
+		if median, listed := medians[v.Fuel]; listed && v.FuelValue > 0 && (median > 3*v.FuelValue || median < v.FuelValue/3) {
 			con.note("warning: the median price is %.6g, but the fuel_value of %q is %g: do the prices need --price-scale?", median, v.ID, v.FuelValue)
 			break
 		}
 	}
 	return nil
+}
+
+func sellsAny(s *vrpfss.Station, fuels []string) bool {
+	return slices.ContainsFunc(fuels, func(fuel string) bool { _, sold := s.PriceOf(fuel); return sold })
+}
+
+// inherit gives a list's stations what the problem knows of their namesakes, and the list does not:
+// opening hours, fill rates, and the prices of other fuels. It returns how many of those had a price
+// that the list replaces. A namesake that has none and lies elsewhere is another station.
+func inherit(list, own []vrpfss.Station, fuels []string) (updated int) {
+	hours := slices.ContainsFunc(list, func(s vrpfss.Station) bool { return s.Opening != nil })
+	known := make(map[string]*vrpfss.Station, len(own))
+	for i := range own {
+		known[own[i].ID] = &own[i]
+	}
+	for i := range list {
+		s := &list[i]
+		old := known[s.ID]
+		for old != nil && !sellsAny(old, fuels) && old.At != s.At && old.At.Frame != vrpfss.Unplaced {
+			s.ID += "#" + cmp.Or(fuels[0], "fuel")
+			old = known[s.ID]
+		}
+		if old == nil {
+			continue
+		}
+		if sellsAny(old, fuels) {
+			updated++
+		}
+		if s.FillRate, s.Unattended = cmp.Or(s.FillRate, old.FillRate), s.Unattended || old.Unattended; !hours {
+			s.Opening = old.Opening
+		}
+		if old.Prices != nil || s.Prices != nil {
+			keepOtherPrices(s, old, fuels)
+		}
+	}
+	return updated
+}
+
+func keepOtherPrices(s, old *vrpfss.Station, listed []string) {
+	prices := vrpfss.Prices{}
+	for _, from := range []*vrpfss.Station{old, s} {
+		for _, fuel := range fuelsIn([]vrpfss.Station{*from}) {
+			if from == s || !slices.Contains(listed, fuel) {
+				prices[fuel], _ = from.PriceOf(fuel)
+			}
+		}
+	}
+	if s.Price, s.Prices = prices[""], &prices; s.Price > 0 {
+		delete(prices, "")
+	}
 }
 
 // merge appends the places with new IDs. The others take their namesakes' places.

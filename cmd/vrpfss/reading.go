@@ -1,7 +1,9 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -9,23 +11,47 @@ import (
 	"github.com/vrpfss/vrpfss/instance"
 )
 
-// priceSpread returns the lowest, the median and the highest price.
-func priceSpread(stations []vrpfss.Station) (low, median, high float64) {
-	prices := make([]float64, len(stations))
-	for i, s := range stations {
-		prices[i] = s.Price
+// fuelsIn returns the names under which some stations have prices, in order. The plain one is "".
+func fuelsIn(stations []vrpfss.Station) []string {
+	fuels := (&vrpfss.Problem{Stations: stations}).Fuels()
+	if len(sellers(stations, "")) > 0 {
+		return slices.Insert(fuels, 0, "")
 	}
-	slices.Sort(prices)
-	return prices[0], prices[len(prices)/2], prices[len(prices)-1]
+	return fuels
+}
+
+// sellers returns the stations that sell a fuel, cheapest first, with that as their price.
+func sellers(stations []vrpfss.Station, fuel string) (selling []vrpfss.Station) {
+	for _, s := range stations {
+		if price, sold := s.PriceOf(fuel); sold {
+			s.Price, s.Prices = price, nil
+			selling = append(selling, s)
+		}
+	}
+	slices.SortStableFunc(selling, func(a, b vrpfss.Station) int { return cmp.Compare(a.Price, b.Price) })
+	return selling
+}
+
+// shownFuels is fuelsIn for a list, less a plain price that only repeats a named one.
+func shownFuels(list *instance.PriceList) []string {
+	fuels := fuelsIn(list.Stations)
+	if fuels[0] == "" && list.Fuel != "" && slices.Contains(slices.Collect(maps.Values(list.Fuels)), list.Fuel) {
+		return fuels[1:]
+	}
+	return fuels
 }
 
 func describeStations(list *instance.PriceList) string {
-	fuel := ""
-	if list.Fuel != "" {
-		fuel = fmt.Sprintf(" with %q", list.Fuel)
+	var parts []string
+	for _, name := range shownFuels(list) {
+		selling, fuel := sellers(list.Stations, name), cmp.Or(list.Fuels[name], name, list.Fuel)
+		if fuel != "" {
+			fuel = fmt.Sprintf(" with %q", fuel)
+		}
+		n := len(selling)
+		parts = append(parts, fmt.Sprintf("%s%s, at %.6g to %.6g (median %.6g)", counted(n, "station"), fuel, selling[0].Price, selling[n-1].Price, selling[n/2].Price))
 	}
-	low, median, high := priceSpread(list.Stations)
-	text := fmt.Sprintf("%s%s, at %.6g to %.6g (median %.6g)", counted(len(list.Stations), "station"), fuel, low, high, median)
+	text := strings.Join(parts, "; ")
 	if closing := slices.DeleteFunc(slices.Clone(list.Stations), func(s vrpfss.Station) bool { return s.Opening == nil }); len(closing) > 0 {
 		text += fmt.Sprintf("; %d are not open at all hours", len(closing))
 	}

@@ -66,7 +66,7 @@ func (f *sheetFlags) explain(err error) error {
 	if choice := (*instance.ChoiceError)(nil); errors.As(err, &choice) {
 		err = fmt.Errorf("%w\n  %s", choice, map[string]string{
 			"Fuel":          "pick one with --fuel NAME",
-			"Columns":       "to name a column, use --" + f.prefix + "column ROLE=HEADING",
+			"Columns":       "to name a column, use --" + f.prefix + "column ROLE=HEADING" + map[string]string{"": "; for a list with no prices, --price P"}[f.prefix],
 			"Worksheet":     "pick one with --" + f.prefix + "worksheet NAME",
 			"DecimalMark":   "say which with --" + f.prefix + "decimal point or --" + f.prefix + "decimal comma",
 			"DateOrder":     "say which with --" + f.prefix + "dates ORDER",
@@ -75,37 +75,6 @@ func (f *sheetFlags) explain(err error) error {
 		}[choice.Option])
 	}
 	return badInput(err)
-}
-
-// priceListFlags say how to read a price list.
-type priceListFlags struct {
-	sheetFlags
-	fuel       string
-	priceScale scale
-}
-
-func addPriceListFlags(flags *pflag.FlagSet) *priceListFlags {
-	f := new(priceListFlags)
-	flags.StringVar(&f.fuel, "fuel", "", "take the prices of fuel `NAME`")
-	flags.Var(&f.priceScale, "price-scale", "multiply prices by this: a number, cents, gallon or imperial-gallon (to get litres), or several as in cents,gallon")
-	flags.BoolVar(&f.options.KeepImplausible, "keep-implausible", false, "keep stations whose price or position is implausible, or that are marked as closed")
-	f.add(flags, "", "price list", "price, fuel, date, mode, closed and hours")
-	return f
-}
-
-func (f *priceListFlags) read(paths []string, p *vrpfss.Problem) (*instance.PriceList, error) {
-	opts, err := f.resolve(p)
-	if err != nil {
-		return nil, err
-	}
-	var list *instance.PriceList
-	reader := instance.StationReader{Fuel: f.fuel, PriceScale: float64(f.priceScale), SheetOptions: opts}
-	if len(paths) == 1 && paths[0] == standardInput {
-		list, err = reader.Read(instance.Sheet{Name: "standard input", Data: os.Stdin})
-	} else {
-		list, err = reader.ReadFiles(paths...)
-	}
-	return list, f.explain(err)
 }
 
 // orderFlags say how to read a sheet of orders.

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strings"
 	"text/tabwriter"
@@ -61,20 +62,34 @@ one of positions and one of prices, are joined on their ids.
 
 func writePriceList(w io.Writer, list *instance.PriceList) error {
 	type station struct {
-		ID      string       `json:"id"`
-		Name    string       `json:"name,omitempty"`
-		Lat     *float64     `json:"lat,omitempty"`
-		Lon     *float64     `json:"lon,omitempty"`
-		X       *float64     `json:"x,omitempty"`
-		Y       *float64     `json:"y,omitempty"`
-		Price   float64      `json:"price"`
-		Service float64      `json:"service,omitempty"`
-		Windows [][2]float64 `json:"windows,omitempty"`
-		Repeat  float64      `json:"repeat,omitempty"`
+		ID         string         `json:"id"`
+		Name       string         `json:"name,omitempty"`
+		Lat        *float64       `json:"lat,omitempty"`
+		Lon        *float64       `json:"lon,omitempty"`
+		X          *float64       `json:"x,omitempty"`
+		Y          *float64       `json:"y,omitempty"`
+		Price      *float64       `json:"price,omitempty"`
+		Prices     *vrpfss.Prices `json:"prices,omitempty"`
+		Service    float64        `json:"service,omitempty"`
+		Rate       float64        `json:"fill_rate,omitempty"`
+		Unattended bool           `json:"unattended,omitempty"`
+		Windows    [][2]float64   `json:"windows,omitempty"`
+		Repeat     float64        `json:"repeat,omitempty"`
 	}
 	stations := make([]station, len(list.Stations))
 	for i, s := range list.Stations {
-		stations[i] = station{ID: s.ID, Name: s.Name, Price: s.Price, Service: s.Service}
+		stations[i] = station{ID: s.ID, Name: s.Name, Prices: s.Prices, Service: s.Service, Unattended: s.Unattended}
+		if price, sold := s.PriceOf(""); sold {
+			stations[i].Price = &price
+		}
+		if s.Prices != nil {
+			named := maps.Clone(*s.Prices)
+			delete(named, "")
+			stations[i].Prices = &named
+		}
+		if s.FillRate != nil {
+			stations[i].Rate = (*s.FillRate)[0].Rate
+		}
 		if o := s.Opening; o != nil {
 			stations[i].Repeat = o.Repeat
 			for _, w := range o.Windows {
@@ -91,38 +106,55 @@ func writePriceList(w io.Writer, list *instance.PriceList) error {
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")
 	return encoder.Encode(struct {
-		Fuel     string    `json:"fuel,omitempty"`
-		Stations []station `json:"stations"`
+		Fuel     string            `json:"fuel,omitempty"`
+		Fuels    map[string]string `json:"fuels,omitempty"`
+		Stations []station         `json:"stations"`
 		instance.Reading
-	}{list.Fuel, stations, list.Reading})
+	}{list.Fuel, list.Fuels, stations, list.Reading})
 }
 
-// showPriceList lists the two ends of the range of prices, where errors show.
 func showPriceList(w io.Writer, list *instance.PriceList) error {
-	const shown = 10 // at each end
-	sorted := byPrice(list.Stations)
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	if sorted[0].At.Frame == vrpfss.Geographic {
-		fmt.Fprintln(table, "price\tlat, lon\tid\tname")
-	} else {
-		fmt.Fprintln(table, "price\tx, y\tid\tname")
+	table, fuels := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0), shownFuels(list)
+	for _, fuel := range fuels {
+		heading := "price"
+		if len(fuels) > 1 {
+			heading = cmp.Or(fuel, list.Fuel)
+		}
+		showEnds(table, heading, sellers(list.Stations, fuel))
 	}
+	fmt.Fprintf(table, "%s\n%s\n", describeStations(list), strings.Join(describeReading(list.Reading), "\n"))
+	return table.Flush()
+}
+
+// showEnds lists the two ends of a range of prices, where errors show.
+func showEnds(table io.Writer, heading string, sorted []vrpfss.Station) {
+	const shown = 10 // at each end
+	rated := slices.ContainsFunc(sorted, func(s vrpfss.Station) bool { return s.FillRate != nil })
+	position, power := "x, y", ""
+	if sorted[0].At.Frame == vrpfss.Geographic {
+		position = "lat, lon"
+	}
+	if rated {
+		power = "kW\t"
+	}
+	fmt.Fprintf(table, "%s\t%s%s\tid\tname\n", heading, power, position)
 	for i, s := range sorted {
 		first, second := s.At.X, s.At.Y
 		if s.At.Frame == vrpfss.Geographic {
 			first, second = second, first
 		}
+		if power = ""; s.FillRate != nil && (i < shown || i >= len(sorted)-shown) {
+			power = fmt.Sprintf("%g", (*s.FillRate)[0].Rate)
+		}
+		if rated {
+			power += "\t"
+		}
 		switch {
 		case i < shown || i >= len(sorted)-shown:
-			fmt.Fprintf(table, "%.6g\t%.8g, %.8g\t%.24s\t%.60s\n", s.Price, first, second, s.ID, s.Name)
+			fmt.Fprintf(table, "%.6g\t%s%.8g, %.8g\t%.24s\t%.60s\n", s.Price, power, first, second, s.ID, s.Name)
 		case i == shown:
-			fmt.Fprintf(table, "...\t\t\t%d more; --json lists them all\n", len(sorted)-2*shown)
+			fmt.Fprintf(table, "...\t%s\t\t%d more; --json lists them all\n", power, len(sorted)-2*shown)
 		}
 	}
-	fmt.Fprintf(table, "\n%s\n%s\n", describeStations(list), strings.Join(describeReading(list.Reading), "\n"))
-	return table.Flush()
-}
-
-func byPrice(stations []vrpfss.Station) []vrpfss.Station {
-	return slices.SortedStableFunc(slices.Values(stations), func(a, b vrpfss.Station) int { return cmp.Compare(a.Price, b.Price) })
+	fmt.Fprintln(table)
 }

@@ -12,7 +12,7 @@ import (
 var (
 	priceRule = rule{
 		needs: mPrice | mGrade, prefers: mPrice, allows: mFuel | mStation,
-		rejects: mAside | mDate | mUpdate | mID | mName | mLat | mPosition | mSkip,
+		rejects: mAside | mDate | mUpdate | mID | mName | mLat | mPosition | mSkip | mPower,
 	}
 	fuelRule = rule{needs: mFuel, prefers: mName, allows: mID | mPrice, rejects: mAside | mDate | mUpdate | mGrade | mStation}
 	// Nested data names the fuel as a part of its price: "prix_nom", "prices.0.label".
@@ -22,7 +22,7 @@ var (
 // tariff says where the chosen fuel's prices are.
 type tariff struct {
 	fuel   string // as the file calls it; empty if it does not
-	column int
+	column int    // −1 where one price is given for all
 	// With a row for each fuel, the column that names it; otherwise -1.
 	fuelColumn int
 	spellings  map[string]bool // of the fuel in that column
@@ -83,15 +83,9 @@ func (s *source) findTariff(wanted string) (t tariff, err error) {
 		if t.column, err = s.only(Price, prices); err != nil {
 			return t, err
 		}
-		fuels, spellings := s.valuesIn(t.fuelColumn)
-		i, err := s.pickFuel(wanted, fuels)
-		if err != nil {
-			return t, err
-		}
-		t.fuel, t.spellings = fuels[i].text, spellings[i]
-		s.take(Fuel, t.fuelColumn)
+		err = s.pickRows(&t, wanted)
 		s.take(Price, t.column)
-		return t, nil
+		return t, err
 	}
 
 	if stated || (len(prices) == 1 && !graded) {
@@ -117,13 +111,35 @@ func (s *source) findTariff(wanted string) (t tariff, err error) {
 	return t, nil
 }
 
+// pickRows has a tariff cover the rows of one of the fuels in its column.
+func (s *source) pickRows(t *tariff, wanted string) error {
+	fuels, spellings := s.valuesIn(t.fuelColumn)
+	i, err := s.pickFuel(wanted, fuels)
+	if err == nil {
+		t.fuel, t.spellings = fuels[i].text, spellings[i]
+		s.take(Fuel, t.fuelColumn)
+	}
+	return err
+}
+
+// findUnpriced is findTariff for a list that is given one price.
+func (s *source) findUnpriced(wanted string) (t tariff, err error) {
+	if prices := s.priceColumns(); len(prices) > 0 {
+		s.warn("column %q looks like prices, but every station gets the one that was given", s.Header[best(prices)])
+	}
+	if t.column, t.fuelColumn = -1, s.fuelColumn(); t.fuelColumn >= 0 {
+		err = s.pickRows(&t, wanted)
+	}
+	return t, err
+}
+
 // unsold is the error for asking by its exact name for a column with no prices,
 // where a looser match would give another fuel's.
 func (s *source) unsold(wanted string, fuels []heading) error {
 	asked := readHeading(wanted)
 	exact := func(h heading) bool { return wanted != "" && closeness(asked, h) <= sameLabel }
 	if i := slices.IndexFunc(s.headings, exact); i >= 0 && !slices.ContainsFunc(fuels, exact) {
-		return s.choose("Fuel", texts(fuels), "column %q has no prices; these have", s.Header[i])
+		return absentError{s.choose("Fuel", texts(fuels), "column %q has no prices; these have", s.Header[i])}
 	}
 	return nil
 }

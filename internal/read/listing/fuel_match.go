@@ -104,7 +104,7 @@ func (s *source) pickFuel(wanted string, fuels []heading) (int, error) {
 	}
 	switch {
 	case closest == noMatch:
-		return 0, s.choose("Fuel", rivals, "there is no fuel %q; there are", wanted)
+		return 0, absentError{s.choose("Fuel", rivals, "there is no fuel %q; there are", wanted)}
 	case len(rivals) > 1:
 		return 0, s.choose("Fuel", rivals, "%q could be any of", wanted)
 	case closest > sameLabel:

@@ -22,7 +22,7 @@ func readHeading(text string) heading {
 	if len(text) > 200 {
 		return h
 	}
-	for _, word := range sheet.Words(strings.ReplaceAll(text, "+", " plus ")) { // Diesel+ is not Diesel
+	for _, word := range sheet.Words(strings.ReplaceAll(strings.ReplaceAll(text, "kW", "kw"), "+", " plus ")) { // kW is one word, and Diesel+ is not Diesel
 		h.words = append(h.words, segment(word)...)
 	}
 	for _, word := range h.words {

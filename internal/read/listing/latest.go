@@ -26,7 +26,9 @@ func isDate(cell string) bool {
 func (r *priceReader) findDate() {
 	s := r.prices
 	ranked := s.rank(Date, dateRule, isDate)
-	r.date, r.clock = -1, -1
+	if r.date, r.clock = -1, -1; r.tariff.column < 0 {
+		return
+	}
 	if stated, settled := s.named(Date); settled {
 		stated = append(stated, -1, -1)
 		r.date, r.clock = s.take(Date, stated[0]), s.take(Date, stated[1])

@@ -43,6 +43,8 @@ const (
 	Mode      Role = "mode"
 	Closed    Role = "closed"
 	Hours     Role = "hours"
+	Status    Role = "status"
+	Power     Role = "power"
 	Demand    Role = "demand"
 	Window    Role = "window"
 	Open      Role = "open"
@@ -63,7 +65,7 @@ const (
 
 var (
 	placeRoles   = []Role{ID, Name, Lat, Lon, LatLon, LonLat, X, Y, Service}
-	stationRoles = slices.Concat(placeRoles, []Role{Price, Fuel, Date, Mode, Closed, Hours})
+	stationRoles = slices.Concat(placeRoles, []Role{Price, Fuel, Date, Mode, Closed, Hours, Status, Power})
 	orderRoles   = slices.Concat(placeRoles, []Role{Demand, Date, Window, Open, Close, SkipCost, Vehicles, Pickup, DeliverTo, Direction, Release}, atEnd(From), atEnd(To))
 	endRoles     = []Role{Name, Lat, Lon, LatLon, LonLat, X, Y, Service, Date, Window, Open, Close}
 )
@@ -132,6 +134,11 @@ type ChoiceError struct {
 	Option       string // the name of its field
 	Choices      []string
 }
+
+// absentError is a fuel that a list does not have.
+type absentError struct{ error }
+
+func (e absentError) Unwrap() error { return e.error }
 
 func (e *ChoiceError) Error() string {
 	const shown = 80

@@ -9,8 +9,14 @@ import (
 	"github.com/vrpfss/vrpfss/internal/read/sheet"
 )
 
+// offer is a station with one fuel's price. Its ID may not be unique yet.
+type offer struct {
+	vrpfss.Station
+	row int // among the places
+}
+
 // settle gives each site its one price, and sets aside what is implausible.
-func (r *priceReader) settle() ([]vrpfss.Station, error) {
+func (r *priceReader) settle() ([]offer, error) {
 	mark, err := r.priceMark()
 	if err != nil {
 		return nil, err
@@ -33,24 +39,26 @@ func (r *priceReader) settle() ([]vrpfss.Station, error) {
 	r.takeLowest()
 	r.vetPositions()
 
-	stations, ids := make([]vrpfss.Station, 0, len(r.quotes)), make(distinct, len(r.quotes))
+	offers := make([]offer, 0, len(r.quotes))
 	for _, q := range r.quotes {
 		at := r.sites[q.site]
 		service, f := r.service.read(at.row)
 		opening, closed := r.hours.read(at.row)
-		if f = cmp.Or(f, closed); f != nil {
+		rate, unread := r.power.read(at.row)
+		if f = cmp.Or(f, closed, unread); f != nil {
 			r.places.skip(at.row, f)
 			continue
 		}
-		if r.scale != 0 {
-			q.price = sheet.Round(q.price * r.scale)
+		if r.Scale != 0 {
+			q.price = sheet.Round(q.price * r.Scale)
 		}
-		stations = append(stations, vrpfss.Station{
-			ID: ids.id(at.name()), Name: r.places.label(at.row, r.names), At: at.at, Price: q.price, Service: service, Opening: opening,
-		})
+		offers = append(offers, offer{vrpfss.Station{
+			ID: at.name(), Name: r.places.label(at.row, r.names), At: at.at, Price: q.price, Service: service, FillRate: rate, Opening: opening,
+		}, at.row})
 	}
 	r.hours.warnOfGaps()
-	return stations, nil
+	r.power.warnOfGaps()
+	return offers, nil
 }
 
 // priceMark decides what 1.349 is. Fuel is priced to three decimals, so that is
@@ -108,7 +116,7 @@ func (r *priceReader) checkDamage(usual priceRange) error {
 			}
 		}
 	}
-	if 2*swollen.count < len(r.quotes) || spared.count < max(1, len(r.quotes)/100) || r.scale != 0 || r.prices.opts.KeepImplausible {
+	if 2*swollen.count < len(r.quotes) || spared.count < max(1, len(r.quotes)/100) || r.Scale != 0 || r.prices.opts.KeepImplausible {
 		return nil
 	}
 	return r.prices.choose("PriceScale", nil, "the file is damaged, as when a spreadsheet takes decimal marks for thousands separators: "+

@@ -120,6 +120,9 @@ func apart(a, b vrpfss.Position) bool {
 func (r *priceReader) price(row int) (sheet.Number, *flaw) {
 	s := r.prices
 	n, ok := s.Number(row, r.tariff.column)
+	if r.Price != nil {
+		n, ok = sheet.Number{Value: *r.Price}, true
+	}
 	switch f := s.shifted(row); {
 	case f != nil:
 		return n, f
@@ -145,6 +148,11 @@ func (r *priceReader) site(row int) (site, *flaw) {
 	for _, column := range r.closed {
 		if yes, _ := truth(s.Text(row, column)); yes && !s.opts.KeepImplausible {
 			return site{}, flawf(ClosedStation, "column %q says so", s.Header[column])
+		}
+	}
+	for _, c := range r.statuses {
+		if cell := s.Text(row, c.column); c.shuts(cell) && !s.opts.KeepImplausible {
+			return site{}, flawf(ClosedStation, "column %q says %.40q", s.Header[c.column], cell)
 		}
 	}
 	at, f := s.position(row, r.at)

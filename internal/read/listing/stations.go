@@ -2,56 +2,32 @@ package listing
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 	"strings"
-
-	"github.com/vrpfss/vrpfss"
 )
-
-// PriceList is a price list, understood.
-type PriceList struct {
-	Stations []vrpfss.Station
-	Fuel     string
-	Report
-}
 
 // priceReader turns rows into quotes for sites, and quotes into stations.
 type priceReader struct {
+	Pricing
 	places, prices *source // the same, unless two files are joined
 	at             *locator
 	tariff         tariff
-	scale          float64
 
 	placeID, priceID  int // columns, or -1
 	names             []int
 	closed            []int
 	date, clock, mode int
 	service           *timeColumn
+	statuses          []statusColumn
 	hours             *hoursColumn
+	power             *powerColumns
 
 	sites  []site
 	quotes []quote
 }
 
-// ReadStations reads a price list from one file, or from two joined on an ID.
-func ReadStations(files []File, fuel string, scale float64, opts Options) (*PriceList, error) {
-	if len(files) != 1 && len(files) != 2 {
-		return nil, invalid("a price list is one file, or one of positions and one of prices; not %d files", len(files))
-	}
-	if err := errors.Join(opts.check(stationRoles), checkScale("prices", scale)); err != nil {
-		return nil, err
-	}
-	list := &PriceList{}
-	var sources []*source
-	for _, f := range files {
-		s, err := open(f, &opts, &list.Report, func(s *source) int { return oneIf(s.hasPositions()) + oneIf(len(s.priceColumns()) > 0) })
-		if err != nil {
-			return nil, err
-		}
-		sources = append(sources, s)
-	}
-	r := priceReader{scale: scale}
+// read returns the stations that sell a fuel.
+func (r *priceReader) read(sources []*source, fuel string) ([]offer, error) {
 	if err := r.findColumns(sources, strings.TrimSpace(fuel)); err != nil {
 		return nil, err
 	}
@@ -61,24 +37,7 @@ func ReadStations(files []File, fuel string, scale float64, opts Options) (*Pric
 	} else {
 		r.join()
 	}
-	var err error
-	if list.Stations, err = r.settle(); err != nil {
-		return nil, err
-	}
-
-	list.Fuel = r.tariff.fuel
-	for _, s := range sources {
-		s.listUnused()
-	}
-	slices.SortStableFunc(list.Skipped, func(a, b Skipped) int { return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line)) })
-	if len(list.Stations) == 0 {
-		if len(list.Skipped) == 0 {
-			return nil, r.prices.errorf("there are no stations")
-		}
-		first := list.Skipped[0]
-		return nil, r.prices.errorf("no station is left after skipping %s, such as %s:%d (%s)", count(len(list.Skipped), "row"), first.File, first.Line, first.Reason)
-	}
-	return list, nil
+	return r.settle()
 }
 
 func oneIf(b bool) int {
@@ -125,7 +84,11 @@ func (r *priceReader) findColumns(sources []*source, fuel string) (err error) {
 	if r.at, err = r.places.locate(); err != nil {
 		return err
 	}
-	if r.tariff, err = r.prices.findTariff(fuel); err != nil {
+	find := r.prices.findTariff
+	if r.Price != nil {
+		find = r.prices.findUnpriced
+	}
+	if r.tariff, err = find(fuel); err != nil {
 		return err
 	}
 	if r.places == r.prices {
@@ -138,6 +101,7 @@ func (r *priceReader) findColumns(sources []*source, fuel string) (err error) {
 	for _, c := range r.places.rank(Closed, closedRule, isTruth) {
 		r.closed = append(r.closed, r.places.take(Closed, c.column))
 	}
+	r.statuses, r.power = r.places.findStatuses(), r.places.findPower(cmp.Or(r.tariff.fuel, fuel))
 	if r.hours, err = r.places.findHours(); err != nil {
 		return err
 	}

@@ -35,6 +35,9 @@ const (
 	mUpdate
 	mMode
 	mClosed
+	mStatus
+	mPower
+	mPlug
 
 	mDemand
 	mWeight
@@ -69,14 +72,14 @@ var vocabulary = index(map[meaning]string{
 		unit unitario sale venta venda vente vendita pump deg degrees grados graus degres grad gradi decimal wgs84 wgs 84 dd
 		geografica geographique geographic utc local node delivery deliveries deliver dropoff entrega livraison lieferung liefer consegna
 		up off allowed required requerido permitidos autorises erlaubte ammessi drop
-		eur euro euros usd gbp brl r ct cent cents pence ppl cpl p litre liter litro gal gallon`,
+		eur euro euros usd gbp brl r ct cent cents pence ppl cpl p litre liter litro gal gallon kwh`,
 	mVague: "title breite lange long location standort number numero no nr num n value valor wert amount gas regular premium super",
 
 	mID: `id uuid guid key code codigo cod codice ref reference referencia referenz riferimento identifier identifiant
 		identificador identificativo kennung number numero nummer no nr num n cnpj ideess permiso`,
 	mName:    "name nome nombre nom bezeichnung denominacion denominazione designacao razon razao raison ragione label title libelle",
 	mBrand:   "brand marca marque marke bandeira bandera bandiera rotulo enseigne insegna",
-	mStation: "station stations site forecourt forecourts truckstop place posto revenda estacion gasolinera eess pdv tankstelle tankstellen impianto stazione distributore",
+	mStation: "station stations site forecourt forecourts truckstop place posto revenda estacion gasolinera eess pdv tankstelle tankstellen impianto stazione distributore charger ladeeinrichtung ladeeinrichtungs ladesaule ladestation",
 	mCompany: "company empresa firma societe entreprise azienda operator operador gestore betreiber social sociale ship bill sold",
 	mOrder:   "order pedido encomenda orden commande auftrag auftrags bestellung bestell ordine shipment job sendung envio",
 	mCustomer: `customer cust client cliente kunde kunden consignee recipient destinatario destinataire empfanger
@@ -96,7 +99,8 @@ var vocabulary = index(map[meaning]string{
 	mFuel:  "fuel product grade produto combustivel producto combustible carburante carburant produit kraftstoff treibstoff sprit sorte produkt prodotto",
 	mGrade: `diesel gasoleo gasoil gazole gasolio derv dl pdl ulsd b7 b7s b7p b10 b20 b100 s10 s500 hvo hvo100 biodiesel adblue
 		petrol gasoline unleaded ulp pulp gasolina nafta essence benzin benzina super regular premium midgrade magna gas
-		e5 e10 e85 sp95 sp98 u91 p95 p98 95 98 ethanol etanol bioetanol lpg glp gpl gplc autogas cng gnc gnv lng gnl metano erdgas hydrogen hidrogeno`,
+		e5 e10 e85 sp95 sp98 u91 p95 p98 95 98 ethanol etanol bioetanol lpg glp gpl gplc autogas cng gnc gnv lng gnl metano erdgas hydrogen hidrogeno
+		electricity electric elec electricidad eletricidade electricidade electricite elettricita strom`,
 	mAside: `change changed changes previous prev old anterior precedent variation variacion variacao anderung diff difference
 		discount descuento desconto rabatt rupture compra purchase wholesale rank count available stock first`,
 	mDate:   "date day data fecha datum jour dt timestamp datetime zeitstempel",
@@ -104,6 +108,9 @@ var vocabulary = index(map[meaning]string{
 	mUpdate: "update updated modified effective maj jour atualizacao actualizacion actualizado aktualisiert aktualisierung stand aggiornamento vigencia coleta toma comu transaction",
 	mMode:   "self servito horario",
 	mClosed: "closed closure cerrado cerrada fechado encerrado ferme geschlossen chiuso",
+	mStatus: "status statut stato situacao situacion access acceso acesso acces accesso zugang",
+	mPower:  "power kw watt watts potencia puissance potenza leistung nennleistung ladeleistung anschlussleistung",
+	mPlug:   "plug connector socket outlet conector connecteur connettore prise presa stecker ladepunkt",
 
 	mDemand: `demand demanda demande bedarf nachfrage domanda load carga charge ladung carico quantity qty quantidade qtd cantidad quantite
 		qte menge quantita units unidades unites stuck parcels packages boxes bultos cajas caixas colis colli pakete`,
@@ -151,4 +158,8 @@ var synonyms = map[string]string{
 	"gasoline": "petrol", "gasolina": "petrol", "nafta": "petrol", "essence": "petrol", "benzin": "petrol", "benzina": "petrol",
 	"glp": "lpg", "gpl": "lpg", "gplc": "lpg", "autogas": "lpg",
 	"gnc": "cng", "gnv": "cng", "metano": "cng", "erdgas": "cng", "gnl": "lng", "etanol": "ethanol",
+	"electric": electricity, "elec": electricity, "electricidad": electricity, "eletricidade": electricity, "electricidade": electricity,
+	"electricite": electricity, "elettricita": electricity, "strom": electricity,
 }
+
+const electricity = "electricity"
