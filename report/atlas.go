@@ -2,6 +2,7 @@ package report
 
 import (
 	"math"
+	"slices"
 
 	"github.com/vrpfss/vrpfss"
 )
@@ -11,7 +12,8 @@ type atlas struct {
 	lines  [][]point       // by route
 	pauses [][]placedPause // by route
 	bands  []priceBand
-	// stations and depots are all of the problem's that have positions.
+	// depots are all of the problem's that have positions. So are stations, each with the first of
+	// the fleet's fuels that it sells.
 	stations []pricedPlace
 	depots   []place
 	// view is what a map shows at first.
@@ -59,7 +61,12 @@ func (d *document) atlas(options []MapOption) (*atlas, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := &atlas{geographic: d.frame == vrpfss.Geographic, bands: priceBands(d.problem.Stations)}
+	a := &atlas{geographic: d.frame == vrpfss.Geographic}
+	fuels := d.fuels()
+	slices.Sort(fuels) // so that the one with no name comes first
+	for _, fuel := range fuels {
+		a.bands = append(a.bands, priceBands(fuel, d.pricesOf(fuel))...)
+	}
 	var work []place
 	for _, depot := range d.problem.Depots {
 		if p := d.places.find(vrpfss.DepotStop, depot.ID); p.placed() {
@@ -72,8 +79,12 @@ func (d *document) atlas(options []MapOption) (*atlas, error) {
 		}
 	}
 	for _, s := range d.problem.Stations {
-		if p := d.places.find(vrpfss.StationStop, s.ID); p.placed() {
-			a.stations = append(a.stations, pricedPlace{p, s.Price, bandOf(a.bands, s.Price)})
+		p := d.places.find(vrpfss.StationStop, s.ID)
+		for _, fuel := range fuels {
+			if price, sold := s.PriceOf(fuel); sold && p.placed() {
+				a.stations = append(a.stations, pricedPlace{p, price, bandOf(a.bands, fuel, price)})
+				break
+			}
 		}
 	}
 	a.meridian = middleLongitude(work)

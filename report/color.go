@@ -1,10 +1,6 @@
 package report
 
-import (
-	"slices"
-
-	"github.com/vrpfss/vrpfss"
-)
+import "slices"
 
 const (
 	inkColor   = "#1b2430"
@@ -21,21 +17,18 @@ func routeColor(number int) string {
 	return colors[(number-1)%len(colors)]
 }
 
-// priceBand is a range of prices that share a color.
+// priceBand is a range of one fuel's prices that share a color.
 type priceBand struct {
+	fuel      string
 	low, high float64
 	color     string
 }
 
-// priceBands splits prices into bands of about equally many stations, cheapest
+// priceBands splits a fuel's prices into bands of about equally many stations, cheapest
 // first. Bands of equal width would let one dear station make all others alike.
-func priceBands(stations []vrpfss.Station) []priceBand {
+func priceBands(fuel string, prices []float64) []priceBand {
 	// Teal to red, rather than green to red, for the color-blind.
 	colors := [...]string{"#0d8b8f", "#72c1b2", "#e3c35c", "#ef8f4b", "#cc3d3d"}
-	prices := make([]float64, len(stations))
-	for i, s := range stations {
-		prices[i] = s.Price
-	}
 	slices.Sort(prices)
 
 	var bands []priceBand
@@ -44,7 +37,7 @@ func priceBands(stations []vrpfss.Station) []priceBand {
 		for n < len(prices) && prices[n] == prices[n-1] {
 			n++
 		}
-		bands, prices = append(bands, priceBand{low: prices[0], high: prices[n-1]}), prices[n:]
+		bands, prices = append(bands, priceBand{fuel: fuel, low: prices[0], high: prices[n-1]}), prices[n:]
 	}
 	for i := range bands {
 		bands[i].color = colors[0]
@@ -55,15 +48,30 @@ func priceBands(stations []vrpfss.Station) []priceBand {
 	return bands
 }
 
-// bandOf returns the index of the band that holds a station's price.
-func bandOf(bands []priceBand, price float64) int {
-	return slices.IndexFunc(bands, func(b priceBand) bool { return price <= b.high })
+// bandOf returns the index of the band that holds a price of a fuel, or −1.
+func bandOf(bands []priceBand, fuel string, price float64) int {
+	return slices.IndexFunc(bands, func(b priceBand) bool { return b.fuel == fuel && price <= b.high })
 }
 
-func (d *document) bandLabel(b priceBand) string {
+// stopColor returns that of the price that a route pays at a station.
+func (a *atlas) stopColor(r route, s stop) string {
+	if r.vehicle != nil {
+		if i := bandOf(a.bands, r.vehicle.Fuel, s.Price); i >= 0 {
+			return a.bands[i].color
+		}
+	}
+	return alarmColor
+}
+
+// bandLabel words the band with some index. The first of each fuel has its name.
+func (d *document) bandLabel(bands []priceBand, i int) string {
+	b, name := bands[i], ""
+	if b.fuel != "" && (i == 0 || bands[i-1].fuel != b.fuel) {
+		name = shorten(plain(b.fuel), nameCells) + ": "
+	}
 	low, high := d.price.format(b.low), d.price.format(b.high)
 	if low == high {
-		return low
+		return name + low
 	}
-	return low + " – " + high
+	return name + low + " – " + high
 }

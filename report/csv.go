@@ -15,8 +15,8 @@ import (
 
 // CSV writes the driver sheet: a header, and a row for each stop with its
 // position, time, distance, goods delivered and collected, load, fuel on arrival,
-// amount to buy, price and cost. Each break and rest has a row among them. Rows
-// for unserved customers and for faults follow, each with a note.
+// amount to buy, price and cost, and the time and the rate of filling. Each break and
+// rest has a row among them. Rows for unserved customers and for faults follow, each with a note.
 //
 // The columns depend on the problem, so read them by name. Text that a
 // spreadsheet would run as a formula gets an apostrophe in front. A sheet that
@@ -83,6 +83,9 @@ func (d *document) sheetHeader() []string {
 		d.loadColumns("load"),
 		when(slices.ContainsFunc(d.problem.Customers, func(c vrpfss.Customer) bool { return c.DeliverTo != "" }), "shipment_from", "shipment_to"),
 		when(d.fuelled, "fuel_on_arrival", "buy", "price", "cost"),
+		when(slices.ContainsFunc(d.problem.Vehicles, func(v vrpfss.Vehicle) bool { return v.Fuel != "" }), "fuel"),
+		when(d.fills, "percent_on_arrival", "percent_on_leaving", "filling", "fill_rate"),
+		when(d.fills && d.hours && slices.ContainsFunc(d.routes, func(r route) bool { return r.electric }), "kw"),
 		when(len(d.unserved)+len(d.faults) > 0 || d.pauses, "note"),
 	)
 }
@@ -134,6 +137,14 @@ func (d *document) sheetRow(r route, s stop) map[string]string {
 	}
 	if s.Type == vrpfss.StationStop {
 		row["price"], row["cost"] = exact(s.Price), d.money.format(s.paid())
+		c := d.charge(r, s)
+		row["fuel"], row["percent_on_arrival"], row["percent_on_leaving"] = inert(r.vehicle.Fuel), c.from, c.to
+		if s.Filling > 0 {
+			row["filling"], row["fill_rate"] = (d.time + 1).format(s.Filling), brief(s.Buy/s.Filling)
+		}
+		if c.kilowatts {
+			row["kw"] = c.rate
+		}
 	}
 	return row
 }

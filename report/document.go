@@ -27,6 +27,8 @@ type document struct {
 	lingers bool
 	// reloads says whether any route does, and collects whether any has a pickup.
 	reloads, collects bool
+	// fills says whether any stop has a charge to show.
+	fills bool
 	// pauses says whether any route has one.
 	pauses bool
 	// dimensions is how many numbers the longest load has.
@@ -69,6 +71,8 @@ type route struct {
 	// driven is false if the route has no figures, for it names something
 	// unknown or takes a road that is not there.
 	driven bool
+	// electric is true if its fuel is in kWh.
+	electric bool
 
 	customers, refuels, trips int
 	bought                    float64
@@ -124,7 +128,7 @@ func newDocument(p *vrpfss.Problem, plan *vrpfss.Solution) (*document, error) {
 		d.stranded = append(d.stranded, stranded{s, d.places.find(vrpfss.DepotStop, start)})
 	}
 	d.fuelled = d.fuelled || usesFuel(p)
-	d.timed = d.pauses || usesTime(p)
+	d.timed = d.pauses || d.fills || usesTime(p)
 	d.units = d.chooseUnits()
 	return d, nil
 }
@@ -180,7 +184,9 @@ func (d *document) vehicle(id string) *vrpfss.Vehicle {
 func (d *document) route(number int, r vrpfss.Route) route {
 	// Check gives a departure to every route that it could drive.
 	out := route{Route: r, number: number, vehicle: d.vehicle(r.Vehicle), driven: len(r.Stops) > 0 && r.Stops[0].Departure != nil}
+	out.electric = inKilowattHours(out.vehicle)
 	for i, s := range r.Stops {
+		d.fills = d.fills || s.Filling > 0 || (out.electric && s.Type == vrpfss.StationStop)
 		out.stops = append(out.stops, stop{Stop: s, place: d.places.find(s.Type, s.ID), number: i, leg: s.Distance - r.Stops[max(i-1, 0)].Distance})
 		switch s.Type {
 		case vrpfss.CustomerStop:

@@ -53,6 +53,27 @@ func drive(vehicle string, stops ...vrpfss.Stop) vrpfss.Route {
 	return vrpfss.Route{Vehicle: vehicle, Stops: stops}
 }
 
+// charged is an electric truck that takes its break at a charger, and a diesel one.
+func charged() fixture {
+	hours := &vrpfss.Hours{Rules: vrpfss.EU}
+	return fixture{&vrpfss.Problem{
+		Travel: vrpfss.Travel{DetourFactor: 1.2, Speed: 75},
+		Vehicles: []vrpfss.Vehicle{
+			{ID: "diesel", Tank: 150, Consumption: 0.3, StartFuel: vrpfss.Float(100), Open: true},
+			{ID: "electric", Fuel: "electricity", Tank: 600, Consumption: 1.2, FillRate: &vrpfss.FillRate{{Rate: 375}, {Level: 480, Rate: 150}}, Hours: hours, Open: true},
+		},
+		Depots:    []vrpfss.Depot{{ID: "madrid", At: vrpfss.LatLon(40.42, -3.7)}},
+		Customers: []vrpfss.Customer{{ID: "valencia", At: vrpfss.LatLon(39.47, -0.38)}, {ID: "lleida", At: vrpfss.LatLon(41.62, 0.62)}},
+		Stations: []vrpfss.Station{
+			{ID: "pump", At: vrpfss.LatLon(39.6, -1.9), Price: 1.45},
+			{ID: "plug", At: vrpfss.LatLon(41.35, -1.64), Prices: &vrpfss.Prices{"electricity": 0.39}, FillRate: vrpfss.Rate(350), Service: 0.1, Unattended: true},
+		},
+	}, &vrpfss.Solution{Routes: []vrpfss.Route{
+		drive("diesel", depot("madrid"), buy("pump", 40), visit("valencia")),
+		drive("electric", depot("madrid"), buy("plug", 250), visit("lleida")),
+	}}}
+}
+
 // rested is two days under the EU's rules, with dates: a break by the road, one at a station that
 // closes, and a rest while a window opens.
 func rested() fixture {
@@ -180,7 +201,7 @@ func broken() fixture {
 	return f
 }
 
-var fixtures = map[string]func() fixture{"haul": haul, "goods": goods, "rested": rested, "plain": plain, "matrix": matrix, "empty": empty, "broken": broken}
+var fixtures = map[string]func() fixture{"haul": haul, "goods": goods, "charged": charged, "rested": rested, "plain": plain, "matrix": matrix, "empty": empty, "broken": broken}
 
 // country has ten routes of ten customers, among this many stations.
 func country(stations int) fixture {

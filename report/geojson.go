@@ -79,6 +79,9 @@ type properties struct {
 	Buy   *float64 `json:"buy,omitempty"`
 	Price *float64 `json:"price,omitempty"`
 	Cost  *float64 `json:"cost,omitempty"`
+	// Filling is the time that the purchase takes, and FillRate the mean.
+	Filling  *float64 `json:"filling,omitempty"`
+	FillRate *float64 `json:"fill_rate,omitempty"`
 
 	// Goods are text, as they may have several dimensions: "1200 / 3".
 	Unloaded     string `json:"unloaded,omitempty"`
@@ -148,6 +151,7 @@ func (d *document) stopProperties(r route, s stop) properties {
 		Kind: string(s.Type), Route: r.number, Stop: &s.number, Vehicle: r.Vehicle, ID: s.ID, Name: s.Name,
 		Distance: figure(r.driven, s.Distance), Arrival: figure(r.driven && d.timed, s.Arrival), Fuel: figure(r.hasTank(), s.Fuel),
 		Buy: figure(buys, s.Buy), Price: figure(buys && r.driven, s.Price), Cost: figure(buys && r.driven, s.paid()),
+		Filling: figure(s.Filling > 0, s.Filling), FillRate: figure(s.Filling > 0, s.Buy/s.Filling),
 		ArrivalTime: s.ArrivalTime, DepartureTime: s.DepartureTime, Marker: routeColor(r.number),
 	}
 	if s.Departure != nil {

@@ -67,8 +67,8 @@ func (d *document) pageMap(a *atlas) *pageMap {
 		Geographic: a.geographic, View: flatten(nil, a.view.min, a.view.max), Refuels: d.total().refuels > 0, Pauses: d.pauses,
 		Bands: []mapBand{}, Routes: []mapRoute{}, Places: []mapPlace{}, Stations: mapStations{Points: []float64{}},
 	}
-	for _, b := range a.bands {
-		m.Bands = append(m.Bands, mapBand{b.color, d.bandLabel(b)})
+	for i, b := range a.bands {
+		m.Bands = append(m.Bands, mapBand{b.color, d.bandLabel(a.bands, i)})
 	}
 	for _, s := range a.stations {
 		all := &m.Stations
@@ -88,7 +88,7 @@ func (d *document) pageMap(a *atlas) *pageMap {
 			p := locate(s.place)
 			p.Stop = s.number
 			if s.Type == vrpfss.StationStop {
-				p.Fill = a.bands[bandOf(a.bands, s.Price)].color
+				p.Fill = a.stopColor(r, s)
 			}
 			out.Stops = append(out.Stops, p)
 		}

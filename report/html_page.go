@@ -75,8 +75,8 @@ func (d *document) pageFigures() []pageFigure {
 	} else if d.timed {
 		figures[1].Note = "duration " + grouped(d.clock(total.Duration))
 	}
-	if price := d.averagePrice(); price != "" {
-		figures = append(figures, pageFigure{"Fuel bought", grouped(d.fuel.format(total.bought)), "at " + price + " on average"})
+	for _, b := range d.boughtByFuel() {
+		figures = append(figures, pageFigure{b.label(), grouped(d.quantity(b.route, b.bought)), "at " + d.averagePrice(b) + " on average"})
 	}
 	return figures
 }
@@ -105,6 +105,7 @@ func (d *document) pageRoute(r route) pageRoute {
 		out.Cost = grouped(d.money.format(r.Cost))
 	}
 	t := d.stopTable([]route{r}, nil, func(entry) map[string]string { return map[string]string{} })
+	t.dropColumns(chargeColumns()...) // which a stop's purchase says
 	if d.byDay() {
 		t.foldDays()
 	}
@@ -120,7 +121,7 @@ func (d *document) pageRoute(r route) pageRoute {
 			row.ID = id
 		}
 		if r.driven && s.Type == vrpfss.StationStop {
-			row.Purchase = d.purchase(s)
+			row.Purchase = d.fullPurchase(r, s)
 		}
 		if end := d.otherEnd(s); end != "" {
 			row.Remark = "Shipment " + end

@@ -3,7 +3,6 @@ package report
 import (
 	"math"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/vrpfss/vrpfss"
@@ -31,9 +30,7 @@ type timeWindow struct {
 	Start string // of the work
 }
 
-func activityName(kind vrpfss.ActivityKind) string {
-	return strings.ToUpper(string(kind[:1])) + string(kind[1:])
-}
+func activityName(kind vrpfss.ActivityKind) string { return capitalized(string(kind)) }
 
 func (d *document) timeline(r route) *timeline {
 	const barHeight = 26

@@ -3,6 +3,7 @@ package report
 import (
 	"math"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/vrpfss/vrpfss"
 )
@@ -24,11 +25,19 @@ func (p pause) kind() string {
 	return string(p.Kind)
 }
 
-func (p pause) title() string { return strings.ToUpper(p.kind()[:1]) + p.kind()[1:] }
+func (p pause) title() string { return capitalized(p.kind()) }
+
+func capitalized(s string) string {
+	_, size := utf8.DecodeRuneInString(s)
+	return strings.ToUpper(s[:size]) + s[size:]
+}
 
 func (p pause) where() string {
 	if p.OnRoad {
 		return "on the way to " + p.place.label()
+	}
+	if p.Filling > 0 && p.Kind != vrpfss.Fuelling {
+		return "at " + p.place.label() + ", while filling"
 	}
 	return "at " + p.place.label()
 }
@@ -39,12 +48,12 @@ func (d *document) findPauses(r *route) {
 	for _, a := range r.timeline {
 		s := r.stops[a.Stop]
 		after := !a.OnRoad && s.Departure != nil && a.Start >= *s.Departure-vrpfss.Tolerance
-		stated := a.Kind == vrpfss.Waiting && (a.OnRoad || after || a.End-a.Start > s.Wait+vrpfss.Tolerance)
+		stated := a.Kind == vrpfss.Waiting && (a.OnRoad || after || a.End-a.Start-a.Filling > s.Wait+vrpfss.Tolerance)
 		if a.Kind != vrpfss.OnBreak && a.Kind != vrpfss.Resting && !stated {
 			continue
 		}
 		p := pause{a, a.Stop, s.place}
-		if after {
+		if after || a.Filling > 0 {
 			p.before++
 		}
 		r.pauses, d.pauses, d.lingers = append(r.pauses, p), true, true

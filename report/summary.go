@@ -108,16 +108,6 @@ func (d *document) total() route {
 	return sum
 }
 
-// averagePrice returns what a unit of fuel cost, or "" if none was bought.
-func (d *document) averagePrice() string {
-	bought := d.total().bought
-	if bought <= 0 {
-		return ""
-	}
-	price := d.plan.Costs.Purchases / bought
-	return max(d.price, digitsFor([]float64{price}, 2)).format(price)
-}
-
 // outline returns a route's main figures in a line.
 func (d *document) outline(r route) string {
 	if !r.driven {
@@ -135,17 +125,15 @@ func (d *document) outline(r route) string {
 	if r.trips > 1 {
 		parts = append(parts, count(r.trips, "trip"))
 	}
-	if r.refuels > 0 {
+	if r.refuels > 0 && r.electric {
+		parts = append(parts, count(r.refuels, "charge"))
+	} else if r.refuels > 0 {
 		parts = append(parts, count(r.refuels, "fuel stop"))
 	}
 	if n := r.count(vrpfss.Resting); n > 0 {
 		parts = append(parts, count(n, "rest"))
 	}
 	return strings.Join(parts, ", ")
-}
-
-func (d *document) purchase(s stop) string {
-	return d.fuel.format(s.Buy) + " at " + d.price.format(s.Price)
 }
 
 type costPart struct {

@@ -58,9 +58,9 @@ func (f *drawing) marks() []mark {
 				}
 				customers = append(customers, m)
 			case s.placed() && s.Type == vrpfss.StationStop:
-				m.shape, m.fill = refuelShape, f.atlas.bands[bandOf(f.atlas.bands, s.Price)].color
-				m.label = f.purchase(s)
-				m.tip += ": buys " + m.label
+				m.shape, m.fill = refuelShape, f.atlas.stopColor(r, s)
+				m.label = f.purchase(r, s)
+				m.tip += ": buys " + f.fullPurchase(r, s)
 				refuels = append(refuels, m)
 			}
 		}
@@ -153,8 +153,8 @@ func (f *drawing) drawLegend() float64 {
 	}
 	if len(f.atlas.stations) > 0 {
 		heading("Stations, by price")
-		for _, b := range f.atlas.bands {
-			entry(customerShape, b.color, "none", f.bandLabel(b))
+		for i, b := range f.atlas.bands {
+			entry(customerShape, b.color, "none", f.bandLabel(f.atlas.bands, i))
 		}
 	}
 	if len(f.routes) > 0 {

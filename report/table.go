@@ -29,9 +29,12 @@ func (t *table) add(values map[string]string) {
 }
 
 // dropEmptyColumns removes the columns in which no row has anything.
-func (t *table) dropEmptyColumns() {
+func (t *table) dropEmptyColumns() { t.dropColumns() }
+
+// dropColumns removes those too, and any with these names.
+func (t *table) dropColumns(names ...string) {
 	for i := len(t.Columns) - 1; i >= 0; i-- {
-		if slices.ContainsFunc(t.Rows, func(row []string) bool { return row[i] != "" }) {
+		if !slices.Contains(names, t.Columns[i].Name) && slices.ContainsFunc(t.Rows, func(row []string) bool { return row[i] != "" }) {
 			continue
 		}
 		t.Columns = slices.Delete(t.Columns, i, i+1)
@@ -85,12 +88,13 @@ func (d *document) distanceHeading() string {
 // are the caller's, and identify says what goes in them.
 func (d *document) stopTable(routes []route, leading []column, identify func(entry) map[string]string) table {
 	t := table{Columns: slices.Concat(leading,
-		numbers("Trip", d.distanceHeading(), "Time", "Arrive", "Wait", "Leave", "Unloaded", "Loaded", "Load", "Fuel", "Buy", "Price", "Paid"))}
+		numbers("Trip", d.distanceHeading(), "Time", "Arrive", "Wait", "Leave", "Unloaded", "Loaded", "Load", "Fuel", "Buy"),
+		numbers(chargeColumns()...), numbers("Price", "Paid"))}
 	for _, r := range routes {
 		for _, e := range r.entries() {
 			row, s := identify(e), e.stop
 			if s.Type == vrpfss.StationStop || s.Buy != 0 {
-				row["Buy"] = d.fuel.format(s.Buy)
+				row["Buy"] = d.quantity(r, s.Buy)
 			}
 			if p := e.pause; p != nil {
 				row[d.distanceHeading()], row["Wait"] = d.distance.format(p.Distance), d.clock(p.End-p.Start)
@@ -136,13 +140,22 @@ func (d *document) stopFigures(row map[string]string, r route, s stop) {
 	if s.Type == vrpfss.StationStop {
 		row["Price"], row["Paid"] = d.price.format(s.Price), d.money.format(s.paid())
 	}
+	c := d.charge(r, s)
+	if row["Level"], row["Filling"] = c.levels(), c.time; c.kilowatts {
+		row["kW"] = c.rate
+	} else {
+		row["Rate"] = c.rate
+	}
 }
+
+func chargeColumns() []string { return []string{"Level", "Filling", "kW", "Rate"} }
 
 // routeTable returns a row for each route, and one for their total.
 func (d *document) routeTable() table {
 	t := table{Columns: slices.Concat(numbers("Route"), words("Vehicle"),
 		numbers("Customers", "Trips", d.distanceHeading(), "Time", "Fuel stops", "Bought", "Cost"))}
-	total := d.total()
+	total, fuels := d.total(), d.boughtByFuel()
+	total.electric = len(fuels) == 1 && fuels[0].electric
 	for _, r := range append(slices.Clip(d.routes), total) {
 		row := map[string]string{"Route": strconv.Itoa(r.number), "Vehicle": shorten(plain(r.Vehicle), nameCells)}
 		if r.number == 0 {
@@ -159,7 +172,10 @@ func (d *document) routeTable() table {
 				row["Time"] = d.clock(r.Duration)
 			}
 			if total.refuels > 0 {
-				row["Fuel stops"], row["Bought"] = strconv.Itoa(r.refuels), d.fuel.format(r.bought)
+				row["Fuel stops"], row["Bought"] = strconv.Itoa(r.refuels), d.quantity(r, r.bought)
+			}
+			if r.number == 0 && len(fuels) > 1 { // litres and kWh do not add up
+				row["Bought"] = ""
 			}
 		}
 		t.add(row)

@@ -20,7 +20,9 @@ const nameCells = 28
 //
 // Fuel is the level on arrival, and Load is what is on board on leaving. With
 // pickups or reloads, each stop also shows its trip and what it unloads and loads.
-// Breaks and rests have rows of their own. The layout is for people and may change: programs should read JSON or [CSV].
+// Where filling takes time, a stop shows its levels in per cent, that time, and the mean power
+// or rate. Breaks and rests have rows of their own. The layout is for people and may change:
+// programs should read JSON or [CSV].
 func Text(w io.Writer, p *vrpfss.Problem, plan *vrpfss.Solution) error {
 	d, err := newDocument(p, plan)
 	if err != nil {
@@ -129,8 +131,8 @@ func (d *document) closingSection() []string {
 		line("Routes", fmt.Sprintf("%d, serving %d of %s", len(d.routes), total.customers, count(len(d.problem.Customers), "customer")))
 		line("Distance", d.length(total.Distance))
 	}
-	if price := d.averagePrice(); price != "" {
-		line("Fuel bought", fmt.Sprintf("%s in %s, at %s on average", d.fuel.format(total.bought), count(total.refuels, "stop"), price))
+	for _, b := range d.boughtByFuel() {
+		line(b.label(), fmt.Sprintf("%s in %s, at %s on average", d.quantity(b.route, b.bought), count(b.refuels, "stop"), d.averagePrice(b)))
 	}
 	line("Total cost", d.money.format(d.plan.Cost))
 	line("Lower bound", d.bound())

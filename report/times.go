@@ -79,7 +79,7 @@ func (d *document) stamp(t float64) string {
 }
 
 // workStarts returns when it does at a stop that has a departure.
-func (s stop) workStarts() float64 { return *s.Departure - s.service }
+func (s stop) workStarts() float64 { return *s.Departure - s.Filling - s.service }
 
 // windowUsed returns the window in which a stop's work starts, or nil if there is none.
 func (s stop) windowUsed() *vrpfss.Window {

@@ -66,7 +66,7 @@ func (d *document) chooseUnits() units {
 		}
 		for _, s := range r.stops {
 			distances = append(distances, s.Distance)
-			times = append(times, s.Arrival, s.Wait)
+			times = append(times, s.Arrival, s.Wait, s.Filling)
 			fuels = append(fuels, s.Fuel, s.Buy)
 			sums = append(sums, s.paid())
 			if s.Departure != nil {
@@ -80,8 +80,8 @@ func (d *document) chooseUnits() units {
 			}
 		}
 	}
-	for _, s := range d.problem.Stations {
-		prices = append(prices, s.Price)
+	for _, fuel := range d.fuels() {
+		prices = append(prices, d.pricesOf(fuel)...)
 	}
 	for _, part := range costParts(d.plan.Costs) {
 		sums = append(sums, part.amount)
