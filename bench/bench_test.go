@@ -52,7 +52,7 @@ func BenchmarkRefuel(b *testing.B) {
 				ctx, cancel := context.WithTimeout(b.Context(), vrpfss.DefaultTimeLimit)
 				began := time.Now()
 				_, err := refuel.Route(ctx, c.problem, r.Vehicle, r.Customers()...)
-				if times = append(times, time.Since(began).Seconds()*1000); ctx.Err() == nil {
+				if times = append(times, time.Since(began).Seconds()*1000); ctx.Err() == nil && !errors.Is(err, refuel.ErrUnproved) {
 					require.NoError(b, err)
 					proved++
 				}
@@ -112,7 +112,7 @@ func BenchmarkFirstPlan(b *testing.B) {
 // forEachReal runs a benchmark on the problems with a country's stations.
 func forEachReal(b *testing.B, benchmark func(*testing.B, *subject)) {
 	for _, set := range suite.Sets() {
-		if set.Name == "real" || set.Name == "haul" {
+		if set.Name == "real" || set.Name == "haul" || set.Name == "electric" {
 			forEach(b, set, benchmark)
 		}
 	}
@@ -150,7 +150,7 @@ func (c *subject) measure(b *testing.B, m suite.Method) {
 		plan := c.solve(b, m, start, uint64(runs))
 		runs++
 		if plan.Status.Complete() {
-			total, complete = total+plan.Cost, complete+1
+			total, complete = total+c.Set.Cost(c.problem, plan), complete+1
 		}
 	}
 	b.ReportMetric(100*complete/runs, "complete-%")

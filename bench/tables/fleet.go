@@ -50,14 +50,15 @@ func fleetOverview(results []result) string {
 		for _, m := range suite.Methods() {
 			own := runs(where(results, func(r result) bool { return r.Fleet != nil && r.Method == m.Name && r.protocol == p }))
 			complete := runs(where(own, func(r result) bool { return r.Status.Complete() }))
-			level := runs(where(complete, func(r result) bool { return r.Fleet.Vehicles <= r.Fleet.Fewest }))
+			level := runs(where(complete, func(r result) bool { return r.Fleet.Vehicles == r.Fleet.Fewest }))
+			fewer := where(complete, func(r result) bool { return r.Fleet.Vehicles < r.Fleet.Fewest })
 			if len(own) > 0 {
 				rows = append(rows, []string{
 					m.Name, fmt.Sprintf("%g s", p.Limit.Seconds()), strconv.Itoa(p.Workers), strconv.Itoa(len(own)), strconv.Itoa(len(complete)),
-					strconv.Itoa(len(level)), figure(level.distanceGap(), 3), figure(suite.Gap(complete.vehicles(), complete.fewest()), 2), figure(own.seconds(), 1),
+					strconv.Itoa(len(fewer)), strconv.Itoa(len(level)), figure(level.distanceGap(), 3), figure(suite.Gap(complete.vehicles(), complete.fewest()), 2), figure(own.seconds(), 1),
 				})
 			}
 		}
 	}
-	return table(1, []string{"Method", "Limit", "Workers", "Runs", "Complete", "With the fewest vehicles", "Their distance gap %", "More vehicles %", "Mean s"}, rows)
+	return table(1, []string{"Method", "Limit", "Workers", "Runs", "Complete", "With fewer vehicles than known", "With as few", "Their distance gap %", "More vehicles %", "Mean s"}, rows)
 }

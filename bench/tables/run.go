@@ -204,7 +204,7 @@ func (r *runner) obtain(ctx context.Context, in suite.Instance, m suite.Method, 
 	if err != nil {
 		return result{}, err
 	}
-	res := result{key: k, Status: plan.Status, Cost: plan.Cost, Bound: plan.LowerBound, Reference: in.Reference, Run: plan.Run, Platform: r.platform}
+	res := result{key: k, Status: plan.Status, Cost: in.Set.Cost(p, plan), Bound: plan.LowerBound, Reference: in.Reference, Run: plan.Run, Platform: r.platform}
 	if in.Vehicles > 0 {
 		res.Fleet = &fleet{len(plan.Routes), in.Vehicles, plan.Distance, in.Reference}
 		res.Reference += float64(in.Vehicles) * p.Vehicles[0].FixedCost
@@ -218,9 +218,9 @@ func (r *runner) obtain(ctx context.Context, in suite.Instance, m suite.Method, 
 	case f != nil:
 		gap = fmt.Sprintf("  vehicles %+d  distance %+.3f%%", f.Vehicles-f.Fewest, suite.Gap(f.Distance, f.Shortest))
 	default:
-		gap = fmt.Sprintf("  gap %.3f%%", suite.Gap(plan.Cost, in.Reference))
+		gap = fmt.Sprintf("  gap %.3f%%", suite.Gap(res.Cost, in.Reference))
 	}
-	r.note("%-8s %-16s %-13s seed %d  %-10s %14.2f %7.2f s%s", k.Set, k.Instance, k.Method, seed, plan.Status, plan.Cost, plan.Run.Elapsed.Seconds(), gap)
+	r.note("%-8s %-16s %-13s seed %d  %-10s %14.2f %7.2f s%s", k.Set, k.Instance, k.Method, seed, plan.Status, res.Cost, plan.Run.Elapsed.Seconds(), gap)
 	return res, errors.Join(r.store.add(res), r.save(m, k, p, plan))
 }
 

@@ -94,6 +94,23 @@ func sections() []section {
 				costs("repaired"), []column{saved("search", "repaired")})
 		},
 	}, {
+		"windows-charging", "Charging, with windows",
+		"Schneider, Stenger and Goeke's instances rank plans by their vehicles, and then by distance. Those of up to 15 customers get 1 s, and those of 100 get 10 s.",
+		[]batch{solves("search", "evrptw", second, 2, "*C*"), solves("search", "evrptw", 10*second, 2, "*_21")},
+		fleetOverview,
+	}, {
+		"curves", "Charging curves",
+		"On Montoya et al.'s instances the cost is the hours of driving and charging. Those of up to 80 customers get 8 s, and the larger ones a minute.",
+		[]batch{solves("search", "evrpnl", 8*second, 2, "tc?c?0s*"), solves("search", "evrpnl", minute, 2, "tc?c??0s*")},
+		overview,
+	}, {
+		"mixed", "A mixed electric and diesel fleet",
+		"The diesel stations and their opening hours are Spain's. The chargers and their prices are invented, so the saving says nothing of a real network.",
+		[]batch{solves("search route-first", "electric", 15*second, 2)},
+		func(rs []result) string {
+			return overview(rs) + byInstance(rs, []string{"electric"}, "", costs("search", "route-first"), []column{saved("search", "route-first")})
+		},
+	}, {
 		"routers", "Against other routers",
 		"One core each, for the same time: " + rival.PyVRP.Version() + " and " + rival.ORTools.Version() + ". " + marks,
 		[]batch{solves(routers, "vrptw real", 10*second, 1)},

@@ -17,7 +17,7 @@ import (
 var requirements string
 
 // ErrNotInstalled means that [Install] has yet to be called on this machine.
-var ErrNotInstalled = errors.New("PyVRP, OR-Tools and VROOM are not installed: go run ./bench/tables installs them when it first runs one")
+var ErrNotInstalled = errors.New("PyVRP, OR-Tools, VROOM and frvcpy are not installed: go run ./bench/tables installs them when it first runs one")
 
 // Versions returns the pinned packages, as pip names them.
 func Versions() []string { return strings.Fields(requirements) }

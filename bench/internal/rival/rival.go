@@ -44,7 +44,7 @@ func (r Router) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Option
 		return nil, fmt.Errorf("%w: PyVRP is compared on shipments only by its command line", errors.ErrUnsupported)
 	}
 	t.Seconds, t.Seed, t.Workers = cmp.Or(opts.TimeLimit, vrpfss.DefaultTimeLimit).Seconds(), uint32(opts.Seed), max(opts.Workers, 1)
-	found, err := r.route(ctx, t)
+	found, err := runPython[answer](ctx, script, string(r), t)
 	if err != nil {
 		return nil, err
 	}
@@ -75,7 +75,8 @@ func price(ctx context.Context, p *vrpfss.Problem, routes []vrpfss.Route) (*vrpf
 	return job.Finish(job.AsGiven())
 }
 
-func (r Router) route(ctx context.Context, t *task) (found answer, _ error) {
+// runPython gives a task to a script that runs one of the installed packages, and returns its answer.
+func runPython[Answer, Task any](ctx context.Context, script, name string, t Task) (found Answer, _ error) {
 	packages, installed, err := folder()
 	if err != nil || !installed {
 		return found, cmp.Or(err, ErrNotInstalled)
@@ -85,12 +86,12 @@ func (r Router) route(ctx context.Context, t *task) (found answer, _ error) {
 		return found, err
 	}
 	var complaints bytes.Buffer
-	cmd := exec.CommandContext(ctx, python(), "-c", script, string(r))
+	cmd := exec.CommandContext(ctx, python(), "-c", script, name)
 	cmd.Env = append(os.Environ(), "PYTHONPATH="+packages, "OPENBLAS_NUM_THREADS=1")
 	cmd.Stdin, cmd.Stderr = bytes.NewReader(input), &complaints
 	output, err := cmd.Output()
 	if err != nil {
-		return found, fmt.Errorf("%s: %w\n%s", r, err, &complaints)
+		return found, fmt.Errorf("%s: %w\n%s", name, err, &complaints)
 	}
 	return found, json.Unmarshal(output, &found)
 }

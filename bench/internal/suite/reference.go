@@ -29,7 +29,7 @@ func (s Set) reference(dir, name string) (cost float64, vehicles int, err error)
 	if s.Name == "hfvrp" { // its files have their costs in hundredths
 		cost *= 100
 	}
-	if s.Name != "lilim" {
+	if s.Name != "lilim" && s.Name != "evrptw" {
 		vehicles = 0
 	}
 	if cost != 0 || err != nil {

@@ -34,6 +34,7 @@ func Sets() []Set {
 		{"market", true, ""},
 		{"real", true, ".json"},
 		{"haul", true, ".json"},
+		{"electric", true, ".json"},
 		{"vrptw", false, ".vrp"},
 		{"cvrp/A", false, ".vrp"},
 		{"cvrp/X", false, ".vrp"},
@@ -46,6 +47,8 @@ func Sets() []Set {
 		{"pcvrptw", false, ".vrp"},
 		{"lilim", false, ".txt"},
 		{"mtvrptwr", false, ".vrp"},
+		{"evrptw", false, ".txt"},
+		{"evrpnl", false, ".xml"},
 		{"goel/none", false, ".txt"},
 		{"goel/us13", false, ".txt"},
 		{"goel/us", false, ".txt"},
@@ -58,16 +61,32 @@ func (s Set) folder() string {
 	switch {
 	case strings.HasPrefix(s.Name, "goel/"):
 		return "goel"
-	case s.Name == "haul":
+	case s.Name == "haul" || s.Name == "electric":
 		return "real"
 	default:
 		return s.Name
 	}
 }
 
-// holds reports whether a file in its folder is the set's. The hauls are a set of their own.
+// holds reports whether a file in its folder is the set's. The hauls and the electric fleets are sets
+// of their own.
 func (s Set) holds(name string) bool {
-	return s.folder() != "real" || strings.Contains(name, "-haul-") == (s.Name == "haul")
+	own := "real"
+	for _, kind := range []string{"haul", "electric"} {
+		if strings.Contains(name, "-"+kind+"-") {
+			own = kind
+		}
+	}
+	return s.folder() != "real" || s.Name == own
+}
+
+// Cost returns a plan's cost as the set's published ones count it.
+func (s Set) Cost(p *vrpfss.Problem, plan *vrpfss.Solution) float64 {
+	cost := plan.Cost
+	for i := 0; s.Name == "evrpnl" && i < len(p.Customers); i++ {
+		cost -= p.Customers[i].Service
+	}
+	return cost
 }
 
 // Instance is a problem to benchmark.
