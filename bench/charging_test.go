@@ -42,8 +42,10 @@ func readFixedRoutes(tb testing.TB) (f fixedRoutes) {
 }
 
 func (f fixedRoutes) refuel(tb testing.TB) (hours []float64) {
+	planner, err := refuel.NewPlanner(f.problem)
+	require.NoError(tb, err)
 	for _, customers := range f.customers {
-		route, err := refuel.Route(tb.Context(), f.problem, "truck", customers...)
+		route, err := planner.Route(tb.Context(), "truck", customers...)
 		require.NoError(tb, err)
 		hours = append(hours, route.Duration)
 	}
@@ -55,7 +57,7 @@ func TestFixedRoutesTakeTheirProvedLeastDurations(t *testing.T) {
 	assert.InDeltaSlice(t, f.hours, f.refuel(t), 0.001)
 }
 
-// BenchmarkFixedRoutes charges them all, each by a call that validates and indexes the problem too.
+// BenchmarkFixedRoutes charges them all, with a new planner on one core.
 // With VRPFSS_RIVALS set it installs frvcpy from PyPI, and runs that in turn.
 func BenchmarkFixedRoutes(b *testing.B) {
 	f := readFixedRoutes(b)

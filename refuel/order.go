@@ -41,10 +41,10 @@ func (o *order) fail(cause vrpfss.Cause, format string, args ...any) {
 }
 
 // readOrders takes the vehicles, the customers and the reloads from routes.
-func readOrders(net *network.Network, routes []vrpfss.Route) ([]order, error) {
+func readOrders(net *network.Network, names network.Names, routes []vrpfss.Route) ([]order, error) {
 	var faults vrpfss.Faults
 	var orders []order
-	names, served, used := net.Names(), make([]bool, net.FirstStation), make([]int, len(net.Kinds))
+	served, used := make([]bool, net.FirstStation), make([]int, len(net.Kinds))
 	for i, r := range routes {
 		fault := func(field, format string, args ...any) {
 			faults = append(faults, vrpfss.Fault{Path: fmt.Sprintf("routes[%d].%s", i, field), Message: fmt.Sprintf(format, args...)})
