@@ -128,7 +128,7 @@ func (c *charging) open(arrived charge.Region, v node, visit segment.Time, lates
 	epoch, opening := c.net.Epoch, c.net.Opening(v)
 	c.regions = c.regions[:0]
 	switch {
-	case !c.Timed:
+	case opening == nil && visit.Earliest <= 0 && visit.Latest > huge:
 		c.regions = append(c.regions, arrived)
 		return c.regions
 	case opening == nil:

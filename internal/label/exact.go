@@ -50,8 +50,11 @@ const (
 // bounds what the rest of the route costs from any site and level, and that
 // confines a pass under all the rules to labels near the optimum.
 func (l *Labeller) Exact(ctx context.Context, k *network.Kind, sites []network.Node) (Itinerary, error) {
-	x := exact{ctx: ctx, labeller: l, best: l.QuickItinerary(ctx, k, sites)}
-	x.set(k, sites)
+	x := exact{ctx: ctx, labeller: l, best: None(k)}
+	if x.set(k, sites); x.proveAtOnce() {
+		return l.Tidy(ctx, x.best), nil
+	}
+	x.best, x.heuristic = l.QuickItinerary(ctx, k, sites), false
 	if !x.best.Found() {
 		x.offer(slices.Clone(sites))
 	}

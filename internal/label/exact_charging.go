@@ -12,6 +12,31 @@ import (
 // This file is the strict pass for a kind that charges. The relaxation has each station fill at its
 // quickest pace, and charges for that time in the price.
 
+// proveAtOnce reports whether one strict pass finds the best itinerary, with a sketch's cost for its
+// cutoff. Among few stations that is far quicker than relaxing first.
+func (x *exact) proveAtOnce() bool {
+	k, l := x.kind, x.labeller
+	if !charges(k) || k.Duty != nil || len(x.net.Sellers) > fewStations || x.net.Problem.StationOncePerRoute {
+		return false
+	}
+	if x.cutoff = l.Surplus(x.ctx, &l.sketch, k, x.sites, x.sites, x.legs()-1); x.cutoff > huge {
+		return false
+	}
+	x.profile, x.cutoff = l.profiles[k.Index], x.cutoff+k.FixedCost+100*slack
+	for leg := range x.legs() {
+		x.cutoff += x.estimate(leg, x.direct(leg), x.profile) + k.CostPerTime*x.visits[leg+1].Duration
+	}
+	if math.IsNaN(x.cutoff) { // a direct road is missing
+		return false
+	}
+	cost, path, err := x.enforceCharging()
+	if err != nil || !(cost <= x.cutoff) || x.heuristic {
+		return false
+	}
+	x.offer(path)
+	return x.meets(cost + 100*slack)
+}
+
 // enforceCharging is [exact.enforce] for such a kind.
 func (x *exact) enforceCharging() (cost float64, path []node, err error) {
 	c := &x.labeller.charging
@@ -36,20 +61,26 @@ func (x *exact) enforceCharging() (cost float64, path []node, err error) {
 // cutoff can be kept.
 func (e *extension) crossCharging(c *charging) {
 	var vertices []vertex
-	if e.hasStations() {
+	bounded := e.exact.completions != nil
+	if e.hasStations() && !bounded {
+		vertices = e.vertices(e.net.Sellers)
+	} else if e.hasStations() {
 		e.departed, e.farthest = e.relaxedLabels(c), e.reachableBy(c)
 		vertices, _ = e.meet()
-		sortAlongLeg(vertices)
 	}
+	sortAlongLeg(vertices)
 	c.err, c.next = e.err, c.next[:0]
 	leaving := make([][]charge.Label, len(vertices))
 	fanOut := func(l charge.Label, from node) {
-		c.promising = e.promising(e.leg+1, e.exact.completions[e.leg+1], 0)
+		if bounded {
+			c.promising = e.promising(e.leg+1, e.exact.completions[e.leg+1], 0)
+		}
 		c.visit(&c.next, l, e.road(from, e.to), e.to, road{})
 		for i := range vertices {
 			if v := &vertices[i]; v.station != from {
-				// The backward labels have paid for the stop too, but not for the visit that follows.
-				c.promising = e.promising(e.leg, v.completions, e.perStop(v.station)-e.perTime*e.visits[e.leg+1].Duration)
+				if bounded { // the backward labels have paid for the stop too, but not for the visit that follows
+					c.promising = e.promising(e.leg, v.completions, e.perStop(v.station)-e.perTime*e.visits[e.leg+1].Duration)
+				}
 				c.visit(&leaving[i], l, e.road(from, v.station), v.station, road{Distance: v.out, Duration: v.onward})
 			}
 		}

@@ -32,6 +32,7 @@ type Labeller struct {
 	given     given
 	quick     quick
 	duty      duty
+	sketch    Sketch
 	sketcher  sketcher
 	charging  charging // the strict pass's
 

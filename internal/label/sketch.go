@@ -142,6 +142,11 @@ func (o *order) first() charge.Line {
 	return first
 }
 
+// estimate returns the cost of a road on a leg, on fuel at the reference price.
+func (o *order) estimate(leg int, r road, p *Profile) float64 {
+	return r.Distance*(o.kind.CostPerDistance+o.burns[leg]*p.ReferencePrice) + o.kind.CostPerTime*r.Duration
+}
+
 // join returns the least cost of the lines that leave the start of a leg, with those that arrive at its end.
 func (s *sketcher) join(ahead []charge.Line, leg int, behind []charge.Line) float64 {
 	deadline, least := math.Inf(-1), math.Inf(1)
@@ -185,8 +190,7 @@ func (s *sketcher) cross(lines []charge.Line, dir network.Direction, leg int, de
 		return
 	}
 	k, c, burn := s.kind, s.corridors.get(s.ctx, s.profile, s.sites[leg], s.sites[leg+1]), s.burns[leg]
-	perDistance := s.tariff.PerDistance(burn)
-	estimate := c.direct.Distance*(k.CostPerDistance+burn*s.profile.ReferencePrice) + k.CostPerTime*c.direct.Duration
+	perDistance, estimate := s.tariff.PerDistance(burn), s.estimate(leg, c.direct, s.profile)
 	arrive := func(from []charge.Line, r road) {
 		cost := r.Distance*perDistance + r.Duration*k.CostPerTime - estimate
 		for _, l := range from {
