@@ -46,8 +46,9 @@ func (e *extension) narrow(toBeat envelope) []vertex {
 		e.bounds = e.newBounds(in, out, toBeat)
 		longest = e.bounds.longest() + slack
 		stations, loose = stations[:0], false
+		first := e.net.FirstStation
 		for _, station := range e.net.Sellers {
-			s := int(station - e.net.FirstStation)
+			s := int(station - first)
 			a, b := in.Bound(s), out.Bound(s)
 			if a+b > longest {
 				continue
@@ -71,10 +72,11 @@ func (e *extension) narrow(toBeat envelope) []vertex {
 
 func (e *extension) newBounds(in, out *network.Closure, toBeat envelope) *bounds {
 	b := &bounds{ext: e, toBeat: toBeat, perStop: math.Inf(1)}
+	first := e.net.FirstStation
 	for _, station := range e.net.Sellers {
-		s := int(station - e.net.FirstStation)
+		s := int(station - first)
 		b.perStop = min(b.perStop, e.perStop(station))
-		next := offer{through: in.Bound(s) + out.Bound(s), premium: e.premium(station)}
+		next := offer{through: in.Bound(s) + out.Bound(s), premium: e.tariff.Premium(station) + e.surcharge(station)}
 		at := len(b.frontier)
 		for at > 0 && b.frontier[at-1].through > next.through {
 			at--

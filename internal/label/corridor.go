@@ -95,7 +95,11 @@ func (cs *corridors) build(ctx context.Context, p *Profile, a, b node) *corridor
 }
 
 func (p *Profile) candidate(a, s, b node) candidate {
-	return candidate{station: s, price: p.price(s), in: p.road(a, s), out: p.road(s, b)}
+	c := candidate{station: s, price: p.net.Price(s), in: p.road(a, s), out: p.road(s, b)}
+	if p.fills {
+		c.price = p.price(s)
+	}
+	return c
 }
 
 // connect joins each of the candidates from first on to the earlier ones among them.

@@ -134,7 +134,7 @@ func (e *extension) vertices(stations []node) []vertex {
 	vertices := make([]vertex, len(stations))
 	for i, station := range stations {
 		s := int(station - e.net.FirstStation)
-		vertices[i] = vertex{station: station, in: in.Bound(s), out: out.Bound(s), premium: e.premium(station), worth: math.Inf(1)}
+		vertices[i] = vertex{station: station, in: in.Bound(s), out: out.Bound(s), premium: e.tariff.Premium(station) + e.surcharge(station), worth: math.Inf(1)}
 		if pace > 0 {
 			vertices[i].onward = pace * onward.Bound(s)
 		}

@@ -135,12 +135,17 @@ func (p *pass) enter(leg int, perTime float64) {
 	}
 }
 
-// premium returns the least cost of a unit of fuel at a station on the leg, with the time that it takes.
-func (p *pass) premium(station node) float64 {
+// surcharge returns the least cost of the time that a unit of fuel takes at a station on the leg. It adds
+// to the premium, and is small enough to be inlined.
+func (p *pass) surcharge(station node) float64 {
 	if p.perFill == 0 {
-		return p.tariff.Premium(station)
+		return 0
 	}
-	return p.tariff.Premium(station) + p.perFillAt(station)*p.net.Curve(station).Quickest()
+	return p.leastFillCost(station)
+}
+
+func (p *pass) leastFillCost(station node) float64 {
+	return p.perFillAt(station) * p.net.Curve(station).Quickest()
 }
 
 func (p *pass) perFillAt(station node) float64 {

@@ -97,9 +97,6 @@ func (p *Profile) thinsLike(other *Profile) bool {
 
 // price returns a station's price, with the cost of the least time that a unit takes to fill.
 func (p *Profile) price(station node) float64 {
-	if !p.fills {
-		return p.net.Price(station)
-	}
 	return p.net.Price(station) + p.wage*p.net.Curve(station).Quickest()
 }
 
@@ -118,6 +115,10 @@ func (p *Profile) thin(ctx context.Context, byPrice []node) (*network.Index, err
 		}
 		return span / 500
 	}
+	prices := make([]float64, net.Len)
+	for _, s := range byPrice {
+		prices[s] = p.price(s)
+	}
 	// The index lags behind the list, and is rebuilt once the rest is slow to scan.
 	var notable []node
 	index := net.Index(nil)
@@ -126,11 +127,11 @@ func (p *Profile) thin(ctx context.Context, byPrice []node) (*network.Index, err
 			return nil, ctx.Err()
 		}
 		beats := func(rival node) bool {
-			within := radius(p.price(s) - p.price(rival))
+			within := radius(prices[s] - prices[rival])
 			return net.Distance(s, rival) <= within && net.Distance(rival, s) <= within && net.Opening(rival).Covers(net.Opening(s)) && p.fillsAsWell(rival, s)
 		}
 		recent := notable[len(index.Nodes):]
-		if index.Any(s, radius(p.price(s)-p.lowest), beats) || slices.ContainsFunc(recent, beats) {
+		if index.Any(s, radius(prices[s]-p.lowest), beats) || slices.ContainsFunc(recent, beats) {
 			continue
 		}
 		notable = append(notable, s)

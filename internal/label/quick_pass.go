@@ -73,7 +73,7 @@ type selection struct {
 // stop fills in the labels that leave a candidate.
 func (q *quick) stop(c *corridor, at *candidate, arcs []arc, out *departures) {
 	s := selection{
-		station: at.station, premium: q.premium(at.station), fullest: q.kind.Room - q.minimum + slack,
+		station: at.station, premium: q.tariff.Premium(at.station) + q.surcharge(at.station), fullest: q.kind.Room - q.minimum + slack,
 		onward: q.net.Service(at.station), bestNet: huge, leanLevel: huge,
 	}
 	if q.onward = 0; q.net.Metric {

@@ -92,12 +92,12 @@ func (p *pass) pay(l fuel.Label, v node, buy purchase) (fuel.Label, bool) {
 	}
 	switch l.Cost += p.perStop(v); buy {
 	case buyOpen:
-		return l.Stop(p.premium(v), p.minimum, p.kind.Room)
+		return l.Stop(p.tariff.Premium(v)+p.surcharge(v), p.minimum, p.kind.Room)
 	case buyAmount:
 		p.filling = p.net.Filling(v, l.Fuel, p.amount)
 		return fuel.Label{Cost: l.Cost + p.amount*p.tariff.Premium(v) + p.filling*p.perFillAt(v), Fuel: l.Fuel + p.amount}, true
 	default:
-		return l.Pass(p.premium(v), p.minimum, p.kind.Room)
+		return l.Pass(p.tariff.Premium(v)+p.surcharge(v), p.minimum, p.kind.Room)
 	}
 }
 

@@ -11,12 +11,14 @@ import "github.com/vrpfss/vrpfss/internal/network"
 type Tariff struct {
 	net  *network.Network
 	kind *network.Kind
-	base float64
+	// market is the network's, which is read for every station.
+	market *network.Market
+	base   float64
 }
 
 // NewTariff returns the tariff of a kind.
 func NewTariff(k *network.Kind) Tariff {
-	return Tariff{k.Roads, k, min(k.FuelValue, k.Roads.LowestPrice)}
+	return Tariff{k.Roads, k, k.Roads.Market, min(k.FuelValue, k.Roads.LowestPrice)}
 }
 
 // LeastPremium returns that of the cheapest station.
@@ -35,7 +37,7 @@ func (t *Tariff) ToFinish(burnt, premium float64) float64 {
 }
 
 // Premium returns a station's price as labels see it.
-func (t *Tariff) Premium(station network.Node) float64 { return t.net.Price(station) - t.base }
+func (t *Tariff) Premium(station network.Node) float64 { return t.market.Price(station) - t.base }
 
 // PerDistance returns the cost of a unit of distance at a rate of burn, time
 // and premiums aside.

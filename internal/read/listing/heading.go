@@ -22,8 +22,12 @@ func readHeading(text string) heading {
 	if len(text) > 200 {
 		return h
 	}
-	for _, word := range sheet.Words(strings.ReplaceAll(strings.ReplaceAll(text, "kW", "kw"), "+", " plus ")) { // kW is one word, and Diesel+ is not Diesel
-		h.words = append(h.words, segment(word)...)
+	for _, word := range sheet.Words(strings.ReplaceAll(text, "+", " plus ")) { // Diesel+ is not Diesel
+		if last := len(h.words) - 1; last >= 0 && h.words[last] == "k" && (word == "w" || word == "wh") { // "kW" is no camel case
+			h.words[last] += word
+		} else {
+			h.words = append(h.words, segment(word)...)
+		}
 	}
 	for _, word := range h.words {
 		m := vocabulary[word]
