@@ -1,16 +1,14 @@
 package instance_test
 
 import (
-	"bytes"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"github.com/xuri/excelize/v2"
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/instance"
+	"github.com/vrpfss/vrpfss/internal/testkit"
 )
 
 func ordersIn(text string) (*instance.Orders, error) {
@@ -129,19 +127,14 @@ func TestWindows(t *testing.T) {
 }
 
 func TestEachReaderFindsItsWorksheet(t *testing.T) {
-	book := excelize.NewFile()
-	defer book.Close()
+	book := testkit.Workbook{Worksheets: map[string]string{}, Formats: []string{"h:mm"}}
 	fill := func(name string, rows ...[]any) instance.Sheet {
-		_, err := book.NewSheet(name)
-		require.NoError(t, err)
-		for i, row := range rows {
-			require.NoError(t, book.SetSheetRow(name, "A"+string(rune('1'+i)), &row))
+		if rows != nil {
+			book.Worksheets[name] = testkit.Rows(rows...)
 		}
-		data, err := book.WriteToBuffer()
-		require.NoError(t, err)
-		return instance.Sheet{Name: "week.xlsx", Data: bytes.NewReader(data.Bytes())}
+		return sheetOf(book.Zip(t))
 	}
-	orders := [][]any{{"Order", "Lat", "Lon", "Tonnes", "Opens", "Closes"}, {7, 40.5, "-3,75", 1.125, 8 * time.Hour, 750 * time.Minute}}
+	orders := [][]any{{"Order", "Lat", "Lon", "Tonnes", "Opens", "Closes"}, {7, 40.5, "-3,75", 1.125, testkit.Styled{Value: 8. / 24, Style: 1}, testkit.Styled{Value: 12.5 / 24, Style: 1}}}
 	fill("Notes", []any{"Call the depot"})
 	fill("Fuel", []any{"Station", "Lat", "Lon", "Diesel"}, []any{"Sol", 41, -3, 1.459})
 

@@ -2,6 +2,7 @@ package instance
 
 import (
 	"encoding/json"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -62,6 +63,10 @@ var (
 		return n
 	}, func(b []byte, n int) []byte { return strconv.AppendInt(b, int64(n), 10) })
 
+	jsonWhole = jsonScalar(func(s *jsonscan.Scanner) int {
+		n, _ := s.Int()
+		return n
+	}, func(b []byte, n int) []byte { return strconv.AppendInt(b, int64(n), 10) })
 	jsonLimit = jsonScalar(func(s *jsonscan.Scanner) *int {
 		n, _ := s.Int()
 		return &n
@@ -118,6 +123,29 @@ var jsonIDs = jsonValue[[]string]{
 			return b
 		}
 		return appendList(b, *ids, "[", ", ", "]", jsonText.write)
+	},
+}
+
+// jsonByID is an object of numbers, written in the order of its keys.
+var jsonByID = jsonValue[map[string]float64]{
+	read: func(s *jsonscan.Scanner, m *map[string]float64) {
+		s.Object(func(key []byte) {
+			if _, twice := (*m)[string(key)]; twice {
+				s.Fault("duplicate key")
+			} else if *m == nil {
+				*m = make(map[string]float64)
+			}
+			(*m)[string(key)] = scanNumber(s)
+		})
+	},
+	write: func(b []byte, m *map[string]float64) []byte {
+		if len(*m) == 0 {
+			return b
+		}
+		return appendList(b, slices.Sorted(maps.Keys(*m)), "{", ", ", "}", func(b []byte, id *string) []byte {
+			quoted, _ := json.Marshal(*id) // strings cannot fail
+			return appendNumber(append(append(b, quoted...), ": "...), (*m)[*id])
+		})
 	},
 }
 

@@ -137,7 +137,7 @@ func (pr ProblemReader) parse(data []byte, file *File) (faults vrpfss.Faults) {
 func (pr ProblemReader) parseBenchmark(data []byte, parse func(*lineReader) (*benchmark, error), file *File) vrpfss.Faults {
 	b, err := parse(newLineReader(data))
 	if err == nil {
-		file.Notes, file.Unmodelled = b.notes, b.unmodelled
+		file.Notes, file.Unmodelled = append(b.notes, b.roundingNotes(pr.Rounding)...), b.unmodelled
 		file.Problem, err = b.problem(pr.Rounding)
 	}
 	if err != nil {

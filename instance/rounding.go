@@ -44,6 +44,24 @@ func (r Rounding) apply(distance float64) float64 {
 	return distance
 }
 
+// roundingNotes warns if the format's own rounding distorts the distances, as it does between
+// points in a unit square or in degrees. It looks at those from each node to the next.
+func (b *benchmark) roundingNotes(chosen Rounding) []vrpfss.Fault {
+	const tolerated = 0.05
+	if chosen != "" || b.weight != nil {
+		return nil
+	}
+	var exact, change float64
+	for i := 1; i < len(b.nodes); i++ {
+		d := straightLine(b.nodes[i-1].At, b.nodes[i].At)
+		exact, change = exact+d, change+math.Abs(b.custom.apply(d)-d)
+	}
+	if change <= tolerated*exact {
+		return nil
+	}
+	return []vrpfss.Fault{{Message: fmt.Sprintf("this format rounds its distances, which changes these by %.0f%%; the rounding %q keeps them as they are", 100*change/exact, RoundNone)}}
+}
+
 // weightTypes are TSPLIB's distance functions besides EUC_2D, each with the
 // rounding that its definition includes.
 var weightTypes = map[string]func(a, b vrpfss.Position) float64{

@@ -12,7 +12,7 @@ import (
 	"github.com/vrpfss/vrpfss/internal/read/sheet"
 )
 
-// Sheet is a CSV or TSV file or an xlsx workbook. Its content tells which.
+// Sheet is a CSV or TSV file, an xlsx workbook, or a feed in JSON or GeoJSON. Its content tells which.
 type Sheet struct {
 	Name string // for messages
 	Data io.Reader
@@ -22,7 +22,7 @@ type Sheet struct {
 type SheetOptions struct {
 	// Columns name the columns that are guessed wrongly or not at all.
 	Columns []Column
-	// Worksheet names the one to read. Empty means the one that fits.
+	// Worksheet names the one to read, or the path of a list in a feed. Empty means the one that fits.
 	Worksheet string
 	// Encoding is the code page of text that is not Unicode, such as
 	// "windows-1250". Empty means Windows-1252, with a warning.
@@ -35,7 +35,7 @@ type SheetOptions struct {
 	// 1/100,000 of a degree. Left at zero it is 1.
 	PositionScale float64
 	// KeepImplausible keeps what is otherwise set aside: prices and positions
-	// far from all others, the position (0, 0), and stations marked as closed.
+	// far from all others, prices in another currency or unit, the position (0, 0), and stations marked as closed.
 	KeepImplausible bool
 	// Near is a position in the same region, such as a depot's. It tells whether
 	// x and y are degrees, and shows up swapped latitudes and longitudes.
@@ -93,6 +93,9 @@ const (
 	HoursColumn  Role = "hours"  // "L-V: 06:00-22:00", or "Mo-Fr 06:00-22:00"
 	StatusColumn Role = "status" // "Temporarily closed", or "private"
 	PowerColumn  Role = "power"  // in kW; the charger's, or one for each plug
+
+	CurrencyColumn Role = "currency" // of the price
+	UnitColumn     Role = "unit"     // that the price is for
 )
 
 // The roles in a sheet of orders, beside [DateColumn] for the day of the visit.
@@ -107,6 +110,7 @@ const (
 	DeliverToColumn Role = "deliver_to" // the ID of the row where the pickup is unloaded
 	DirectionColumn Role = "direction"  // "pickup" or "delivery": which the row's demand is
 	ReleaseColumn   Role = "release"
+	ZoneColumn      Role = "zone" // of the row's times: "+01:00" or "Europe/Madrid"
 )
 
 // From returns the role at the pickup, in a sheet with a shipment on each row: "from_lat" for
@@ -141,7 +145,7 @@ const (
 // SkippedRow is a row that was left out.
 type SkippedRow struct {
 	File  string    `json:"file"`
-	Line  int       `json:"line"` // of the file, or the worksheet's row; the first is 1
+	Line  int       `json:"line"` // of the file, or the worksheet's row, or the record's number in a feed on one line; the first is 1
 	Cause SkipCause `json:"cause"`
 	// Reason is the cause with its particulars.
 	Reason string `json:"reason"`

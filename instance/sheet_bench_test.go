@@ -3,15 +3,16 @@ package instance_test
 import (
 	"bytes"
 	"encoding/csv"
+	"encoding/json"
 	"fmt"
 	"math/rand/v2"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
-	"github.com/xuri/excelize/v2"
 
 	"github.com/vrpfss/vrpfss/instance"
+	"github.com/vrpfss/vrpfss/internal/testkit"
 )
 
 // madeUpRows returns a header and n rows, in a layout that serves as a price
@@ -51,17 +52,20 @@ func asSpanishCSV(b *testing.B, rows [][]any) []byte {
 }
 
 func asWorkbook(b *testing.B, rows [][]any) []byte {
-	book := excelize.NewFile()
-	defer book.Close()
-	w, err := book.NewStreamWriter("Sheet1")
-	require.NoError(b, err)
-	for i, row := range rows {
-		require.NoError(b, w.SetRow(fmt.Sprint("A", i+1), row))
+	return []byte(testkit.Workbook{Worksheets: map[string]string{"S": testkit.Rows(rows...)}}.Zip(b))
+}
+
+func asFeed(b *testing.B, rows [][]any) []byte {
+	records := make([]map[string]any, len(rows)-1)
+	for i, row := range rows[1:] {
+		records[i] = make(map[string]any)
+		for column, cell := range row {
+			records[i][fmt.Sprint(rows[0][column])] = cell
+		}
 	}
-	require.NoError(b, w.Flush())
-	data, err := book.WriteToBuffer()
+	data, err := json.Marshal(records)
 	require.NoError(b, err)
-	return data.Bytes()
+	return data
 }
 
 func BenchmarkSheets(b *testing.B) {
@@ -75,22 +79,20 @@ func BenchmarkSheets(b *testing.B) {
 	}
 	for _, c := range []struct {
 		name string
-		rows int
 		save func(*testing.B, [][]any) []byte
 		read func(instance.Sheet) error
 	}{
-		{"stations", 100_000, asSpanishCSV, stations},
-		{"stations", 400_000, asSpanishCSV, stations},
-		{"log", 100_000, asSpanishCSV, stations},
-		{"xlsx", 100_000, asWorkbook, stations},
-		{"orders", 100_000, asSpanishCSV, orders},
+		{"stations", asSpanishCSV, stations}, {"log", asSpanishCSV, stations}, {"xlsx", asWorkbook, stations},
+		{"json", asFeed, stations}, {"orders", asSpanishCSV, orders},
 	} {
-		b.Run(fmt.Sprint(c.name, "/", c.rows), func(b *testing.B) {
-			data := c.save(b, madeUpRows(c.rows, c.name == "log"))
-			b.ReportAllocs()
-			for b.Loop() {
-				require.NoError(b, c.read(instance.Sheet{Data: bytes.NewReader(data)}))
-			}
-		})
+		for _, rows := range []int{20_000, 200_000} {
+			b.Run(fmt.Sprint(c.name, "/", rows), func(b *testing.B) {
+				data := c.save(b, madeUpRows(rows, c.name == "log"))
+				b.ReportAllocs()
+				for b.Loop() {
+					require.NoError(b, c.read(instance.Sheet{Data: bytes.NewReader(data)}))
+				}
+			})
+		}
 	}
 }

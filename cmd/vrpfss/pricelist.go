@@ -33,7 +33,7 @@ func addPriceListFlags(flags *pflag.FlagSet) *priceListFlags {
 	flags.Var(&f.priceScale, "price-scale", "multiply prices by this: a number, cents, gallon or imperial-gallon (to get litres), or several as in cents,gallon")
 	flags.BoolVar(&f.unattended, "unattended", false, "count the time spent filling at these stations as a pause for the driver")
 	flags.BoolVar(&f.options.KeepImplausible, "keep-implausible", false, "keep stations whose price or position is implausible, or that are marked as closed")
-	f.add(flags, "", "price list", "price, fuel, date, mode, closed, status, hours and power")
+	f.add(flags, "", "price list", "price, fuel, date, mode, closed, status, hours, power, currency and unit")
 	return f
 }
 

@@ -86,7 +86,7 @@ type orderFlags struct {
 func addOrderFlags(flags *pflag.FlagSet) *orderFlags {
 	f := new(orderFlags)
 	flags.BoolVar(&f.skipUnreadable, "skip-unreadable", false, "plan without the orders that cannot be read, and list them")
-	f.add(flags, "customers-", "orders", "demand, pickup, deliver_to, direction, release, date, window, open, close, skip_cost and vehicles, or from_lat, to_window and the like")
+	f.add(flags, "customers-", "orders", "demand, pickup, deliver_to, direction, release, date, window, open, close, zone, skip_cost and vehicles, or from_lat, to_window and the like")
 	return f
 }
 

@@ -10,6 +10,9 @@ import (
 // AtList reports whether the next value is a list.
 func (s *Scanner) AtList() bool { return s.peek() == '[' }
 
+// AtObject reports whether the next value is an object.
+func (s *Scanner) AtObject() bool { return s.peek() == '{' }
+
 // List reads a list of up to limit items. It calls item to consume each.
 func (s *Scanner) List(limit int, item func()) bool {
 	if !s.open('[', "a list") {

@@ -73,6 +73,16 @@ func (s *Scanner) Text() string {
 	return string(s.quoted())
 }
 
+// Scalar reads a string, or any other value but a list or an object as it is written.
+func (s *Scanner) Scalar() (text string, quoted bool) {
+	start := s.Offset()
+	if s.peek() == '"' {
+		return string(s.quoted()), true
+	}
+	s.skipWord()
+	return string(s.data[start:s.pos]), false
+}
+
 // quoted consumes the string that comes next. The result may share memory with
 // the document.
 func (s *Scanner) quoted() []byte {

@@ -58,6 +58,9 @@ func (s *Scanner) Offset() int {
 	return s.pos
 }
 
+// Line returns the line where the next value starts.
+func (s *Scanner) Line() int { return s.line(s.Offset()) }
+
 // Fault notes a fault in the value that was just read.
 func (s *Scanner) Fault(format string, args ...any) { s.FaultAt(s.pos, "", format, args...) }
 

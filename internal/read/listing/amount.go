@@ -13,7 +13,7 @@ type amountColumn struct {
 	*source
 	column int
 	mark   sheet.Mark
-	unit   string // the first that a cell states
+	unit   string // the heading's, or else the first that a cell states
 }
 
 // amounts settles whether 1.200 in a column is about one or about a thousand.
@@ -21,9 +21,14 @@ type amountColumn struct {
 // written. Where the signs conflict, the user has to say.
 func (s *source) amounts(column int, at *locator) (*amountColumn, error) {
 	a := &amountColumn{source: s, column: column, mark: sheet.Mark(s.opts.DecimalMark)}
+	for _, word := range s.headings[column].words {
+		if vocabulary[word]&(mWeight|mVolume) != 0 {
+			a.unit = cmp.Or(a.unit, measures[word])
+		}
+	}
 	doubt, doubtRow, hundreds := sheet.Mark(0), 0, false
 	shown := map[sheet.Mark]bool{}
-	for row := range s.Len() {
+	for row := range s.Column(column) {
 		n, ok := s.Number(row, column)
 		a.unit = cmp.Or(a.unit, unitOf(n))
 		switch {
@@ -80,7 +85,14 @@ func (s *source) askMark(row, column int) error {
 		s.Line(row), s.Text(row, column), s.Header[column], plain(n.Value), plain(1000*n.Value))
 }
 
-func unitOf(n sheet.Number) string { return strings.TrimRight(n.Unit, "s.") }
+// unitOf gives one name to all spellings of a number's unit.
+func unitOf(n sheet.Number) string {
+	if n.Unit == "" {
+		return ""
+	}
+	unit := strings.ReplaceAll(strings.TrimSuffix(n.Unit, "."), "³", "3")
+	return cmp.Or(measures[unit], currencies[unit], strings.ToUpper(strings.TrimSuffix(unit, "s")))
+}
 
 // read returns a row's amount, and whether it has one.
 func (a *amountColumn) read(row int) (x float64, given bool, f *flaw) {
@@ -93,7 +105,7 @@ func (a *amountColumn) read(row int) (x float64, given bool, f *flaw) {
 	case !ok || x < 0 || x > vrpfss.MaxMagnitude:
 		return 0, true, a.notA(Unreadable, "a number from 0 up", row, a.column)
 	case n.Unit != "" && unitOf(n) != a.unit:
-		return 0, true, a.notA(Unreadable, "in "+a.unit+", as the others are", row, a.column)
+		return 0, true, a.notA(Unreadable, "in "+a.unit+", as the column is", row, a.column)
 	default:
 		return x, true, nil
 	}

@@ -17,6 +17,9 @@ func parseCoordinate(cell string) (float64, bool) {
 	if cell == "" || len(cell) > 40 {
 		return 0, false
 	}
+	if last := cell[len(cell)-1] | 0x20; last == 'h' || last == 't' {
+		cell = compassWords.Replace(strings.ToLower(cell))
+	}
 	// "O" is not read: it is west in four of the languages and east in German.
 	angle, sign := strings.TrimSpace(strings.Trim(cell, "NSEWnsew")), 1.0
 	compass := strings.TrimSpace(strings.Replace(cell, angle, "", 1))
@@ -38,6 +41,8 @@ func parseCoordinate(cell string) (float64, bool) {
 	}
 	return sign * degrees, len(parts) > 0
 }
+
+var compassWords = strings.NewReplacer("north", "N", "south", "S", "east", "E", "west", "W")
 
 // pair is two coordinates in one cell.
 type pair struct {

@@ -14,7 +14,7 @@ const aboutGoods = mDemand | mWeight | mVolume | mPallets
 var (
 	demandRule = rule{
 		needs: aboutGoods, allows: mOrder | mTotal | mID,
-		rejects: mPrice | mCost | mTime | mDuration | mDate | mVehicle | mMinutes | mArea,
+		rejects: mPrice | mCost | mTime | mDuration | mDate | mVehicle | mMinutes | mArea | mOther | mAside | mCurrency | mSkip,
 	}
 	pickupRule = rule{
 		needs: mPickup, allows: aboutGoods | mOrder | mTotal | mID,
@@ -26,6 +26,11 @@ var (
 type loadColumns []*amountColumn
 
 func isLoad(cell string) bool { return sheet.IsNumber(cell) || splitLoad(cell) != nil }
+
+func isMoney(cell string) bool {
+	n, _ := sheet.ParseNumber(cell)
+	return strings.ContainsAny(n.Unit, "€$£")
+}
 
 // dimension tells a heading's dimension from others: by its number, and then as quantity,
 // weight, volume and pallets.
@@ -43,7 +48,9 @@ func (s *source) rankLoad(role Role, r rule) []candidate {
 	// "Number of pallets" is a demand, and "load number" is not.
 	ranked = slices.DeleteFunc(ranked, func(c candidate) bool {
 		h := s.headings[c.column]
-		return (h.has(mID) && (!h.has(mVague) || (h.first(mID) > 0 && !h.has(mPallets)))) || (!h.has(aboutGoods) && (h.unknown > 0 || h.has(mID|mOpen|mClose)))
+		// In English a charge is money.
+		money := slices.ContainsFunc(s.Sample(c.column, sampleSize), isMoney) || (h.says("charge") && len(h.words) > 1 && !h.has(mWeight|mVolume|mPallets|mTotal))
+		return money || h.says("max", "maximum") || (h.has(mID) && (!h.has(mVague) || (h.first(mID) > 0 && !h.has(mPallets)))) || (!h.has(aboutGoods) && (h.unknown > 0 || h.has(mID|mOpen|mClose)))
 	})
 	slices.SortStableFunc(ranked, func(a, b candidate) int {
 		return cmp.Or(cmp.Compare(dimension(s.headings[a.column]), dimension(s.headings[b.column])), cmp.Compare(a.column, b.column))

@@ -12,7 +12,7 @@ import (
 var (
 	priceRule = rule{
 		needs: mPrice | mGrade, prefers: mPrice, allows: mFuel | mStation,
-		rejects: mAside | mDate | mUpdate | mID | mName | mLat | mPosition | mSkip | mPower,
+		rejects: mAside | mDate | mUpdate | mID | mName | mLat | mPosition | mSkip | mPower | mCurrency | mActive | mStatus,
 	}
 	fuelRule = rule{needs: mFuel, prefers: mName, allows: mID | mPrice, rejects: mAside | mDate | mUpdate | mGrade | mStation}
 	// Nested data names the fuel as a part of its price: "prix_nom", "prices.0.label".
@@ -47,7 +47,7 @@ func (s *source) priceColumns() []candidate {
 		h := s.headings[c.column]
 		isFlag := func(cell string) bool { return cell == "0" || cell == "1" }
 		return strings.Contains(h.text, "%") || (h.has(mLon) && !h.has(mPrice)) ||
-			(!h.has(mPrice) && all(s.Sample(c.column, sampleSize), isFlag))
+			(!h.has(mPrice) && all(s.Sample(c.column, sampleSize), isFlag)) || s.aboutFuel(c.column)
 	})
 	if len(ranked) > 0 {
 		return ranked
@@ -61,6 +61,20 @@ func (s *source) priceColumns() []candidate {
 		}
 	}
 	return ranked
+}
+
+// aboutFuel reports whether a column names a fuel but holds something other than its price, as
+// "diesel lanes" and "diesel tax amount" do. Under words that are not known, small whole numbers are counts.
+func (s *source) aboutFuel(column int) bool {
+	h := s.headings[column]
+	if slices.ContainsFunc(h.words, func(word string) bool { return vocabulary[word]&(mPrice|mVague) == mPrice }) {
+		return false
+	}
+	per := strings.Contains(h.text, "/") || h.says("per", "pro", "por", "par")
+	return h.has(mOther|mTime|mDemand) || (h.has(mVolume|mWeight) && !per) || (h.unknown > 0 && all(s.Sample(column, sampleSize), func(cell string) bool {
+		n, _ := sheet.ParseNumber(cell)
+		return n.Value < 50 && !strings.ContainsAny(cell, ".,") && n.Unit == ""
+	}))
 }
 
 func all(cells []string, test func(string) bool) bool {

@@ -34,12 +34,18 @@ func closeness(asked, offered heading) match {
 		return sameLabel
 	case !isCode(a) && sameWords(english(a), english(b)):
 		return sameMeaning
+	case slices.ContainsFunc(b, func(word string) bool { return slices.Contains(notForRoads, word) && !slices.Contains(a, word) }):
+		return noMatch
 	case within(a, offered.words), !isCode(a) && within(english(a), english(offered.words)):
 		return someWords
 	default:
 		return noMatch
 	}
 }
+
+// notForRoads marks a product that shares a fuel's name, but that no truck may run on.
+var notForRoads = strings.Fields(`additive cleaner red dyed offroad road marine heating agricultural b c
+	agricola colorido aquecimento calefaccion bonificado riscaldamento agricolo`)
 
 // isCode reports whether a label is a code such as B7S. It is a kind of diesel,
 // but so is B7P, and the one does not answer for the other.
@@ -56,11 +62,15 @@ func label(h heading) []string {
 			words = last.words
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(words), func(word string) bool {
-		m := vocabulary[word]
-		// The A of "gasóleo A" is a filler elsewhere, and DIE is diesel in Austria.
-		return m&(mPrice|mFuel) != 0 || (m == mFiller && word != "a" && synonyms[word] == "")
+	words = slices.DeleteFunc(slices.Clone(words), func(word string) bool { return vocabulary[word]&(mPrice|mFuel) != 0 })
+	// The A of "gasóleo A" is a filler elsewhere, and DIE is diesel in Austria.
+	telling := slices.DeleteFunc(slices.Clone(words), func(word string) bool {
+		return vocabulary[word]&^mUnit == mFiller && word != "a" && synonyms[word] == ""
 	})
+	if len(telling) == 0 && len(words) == 1 { // a code, such as DI
+		return words
+	}
+	return telling
 }
 
 func english(words []string) (translated []string) {

@@ -32,6 +32,7 @@ func (g *goodsColumns) findRelease(s *source, at *locator) error {
 	column, err := s.only(Release, s.rank(Release, releaseRule, isTime))
 	if err == nil {
 		g.release, err = s.times(Release, column, at, column >= 0 && s.hasClocks(column))
+		s.settleNotation(g.release)
 	}
 	return err
 }

@@ -18,17 +18,22 @@ type heading struct {
 }
 
 func readHeading(text string) heading {
-	h := heading{text: text}
 	if len(text) > 200 {
-		return h
+		return heading{text: text}
 	}
+	var words []string
 	for _, word := range sheet.Words(strings.ReplaceAll(text, "+", " plus ")) { // Diesel+ is not Diesel
-		if last := len(h.words) - 1; last >= 0 && h.words[last] == "k" && (word == "w" || word == "wh") { // "kW" is no camel case
-			h.words[last] += word
+		if last := len(words) - 1; last >= 0 && phrases[[2]string{words[last], word}] != "" {
+			words[last] = phrases[[2]string{words[last], word}]
 		} else {
-			h.words = append(h.words, segment(word)...)
+			words = append(words, segment(word)...)
 		}
 	}
+	return headingOf(text, words)
+}
+
+func headingOf(text string, words []string) heading {
+	h := heading{text: text, words: words}
 	for _, word := range h.words {
 		m := vocabulary[word]
 		h.means |= m
@@ -84,6 +89,21 @@ func compound(word string, most int) []string {
 
 func (h heading) has(m meaning) bool { return h.means&m != 0 }
 
+// with returns the heading with another word in place of one.
+func (h heading) with(at int, word string) heading {
+	words := slices.Clone(h.words)
+	words[at] = word
+	return headingOf(h.text, words)
+}
+
+// key is the same for headings with the same words.
+func (h heading) key() string { return strings.Join(h.words, " ") }
+
+// says reports whether the heading has any of some words.
+func (h heading) says(words ...string) bool {
+	return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(h.words, word) })
+}
+
 // first returns the position of the first word with a meaning, or -1.
 func (h heading) first(m meaning) int {
 	return slices.IndexFunc(h.words, func(word string) bool { return vocabulary[word]&m != 0 })
@@ -121,7 +141,13 @@ func isHeading(cell string) bool {
 		return false
 	}
 	h := readHeading(cell)
-	return h.has(^(mFiller | mVague | mSeconds | mMinutes | mHours | mTotal)) && h.unknown <= 2
+	return h.has(^(mFiller | mVague | mSeconds | mMinutes | mHours | mTotal | mOther | mUnit)) && h.unknown <= 2
 }
 
 func sameWords(a, b []string) bool { return sheet.Alike(strings.Join(a, ""), strings.Join(b, "")) }
+
+// unfolds ranks the fields of a feed that call for a row of their own: a position, and then a price.
+func unfolds(text string) int {
+	h := readHeading(text)
+	return 2*oneIf(h.has(mLat|mLon)) + oneIf(h.has(mPrice|mFuel|mGrade))
+}

@@ -19,20 +19,21 @@ type hoursColumn struct {
 	example                  string // of a cell that cannot be read
 }
 
-// findHours takes the column of opening hours. It is nil if there is none, or no start to count from.
-func (s *source) findHours() (*hoursColumn, error) {
+// findHours takes the column of opening hours, and reports whether there is one. It is nil if there is
+// none, or no start to count from.
+func (s *source) findHours() (_ *hoursColumn, found bool, _ error) {
 	column, err := s.only(Hours, s.rank(Hours, hoursRule, func(cell string) bool {
 		_, ok := weekly.Parse(cell)
 		return ok && strings.ContainsAny(cell, "0123456789")
 	}))
 	switch {
 	case column < 0:
-		return nil, err
+		return nil, false, err
 	case s.opts.StartTime.IsZero():
 		s.warn("the opening hours in column %q mean nothing without a start_time, so every station is taken to be open; give the problem one, or use --start-time", s.Header[column])
-		return nil, nil
+		return nil, true, nil
 	}
-	return &hoursColumn{source: s, column: s.take(Hours, column), known: make(map[string]*weekly.Hours)}, nil
+	return &hoursColumn{source: s, column: s.take(Hours, column), known: make(map[string]*weekly.Hours)}, true, nil
 }
 
 // read returns a row's opening, which is nil if the station never closes or nothing is known.

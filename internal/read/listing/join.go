@@ -82,6 +82,7 @@ func (r *priceReader) join() {
 		switch i, ok := known[key]; {
 		case f != nil:
 			r.prices.skip(row, f)
+			r.noteGap(row, f)
 		case ok:
 			quoted[i], r.quotes = true, append(r.quotes, quote{site: i, row: row, written: written})
 		case failed[key] > 0:
@@ -90,6 +91,10 @@ func (r *priceReader) join() {
 			r.prices.skip(row, flawf(NoPosition, "the id %.80q is not in %s", r.prices.id(row, r.priceID), r.places.file))
 		}
 	}
+	r.placeGaps(func(row int) (int, bool) {
+		i, ok := known[joinKey(r.prices, row, r.priceID)]
+		return i, ok && quoted[i]
+	})
 	for i, s := range r.sites {
 		if !quoted[i] {
 			r.places.skip(s.row, &flaw{NoPrice, NoPrice})

@@ -11,7 +11,7 @@ import (
 var (
 	dateRule = rule{
 		needs: mDate | mUpdate | mTime, prefers: mDate | mUpdate, allows: mPrice | mGrade,
-		rejects: mClosed | mOpen | mAside | mID | mDuration | mService,
+		rejects: mClosed | mOpen | mAside | mID | mDuration | mService | mActive | mZone,
 	}
 	clockRule = rule{needs: mTime, allows: mUpdate, rejects: mOpen | mClose | mMode | mService}
 )
@@ -34,20 +34,37 @@ func (r *priceReader) findDate() {
 		r.date, r.clock = s.take(Date, stated[0]), s.take(Date, stated[1])
 		return
 	}
-	// Each fuel may have its own date, and another fuel's is of no use.
-	fuel := label(s.headings[r.tariff.column])
-	own := slices.IndexFunc(ranked, func(c candidate) bool {
-		return s.headings[c.column].has(mGrade) && len(fuel) > 0 && within(fuel, s.headings[c.column].words)
-	})
-	if own >= 0 {
-		ranked = ranked[own:]
-	} else {
-		ranked = slices.DeleteFunc(ranked, func(c candidate) bool { return s.headings[c.column].has(mGrade) })
-	}
-	r.date = s.take(Date, best(ranked))
+	r.date = s.take(Date, best(r.ownFirst(ranked)))
 	if r.date >= 0 {
-		r.clock = s.take(Date, best(s.rank(Date, clockRule, isClock)))
+		r.clock = s.take(Date, best(r.ownFirst(s.rank(Date, clockRule, isClock))))
 	}
+}
+
+// ownFirst puts the columns about the chosen fuel first, and drops those about another. Each fuel may
+// have its own date, and "diesel premium date" is not diesel's.
+func (r *priceReader) ownFirst(ranked []candidate) []candidate {
+	s := r.prices
+	fuel := english(label(s.headings[r.tariff.column]))
+	var others [][]string
+	for _, c := range s.rank(Price, priceRule, sheet.IsNumber) {
+		if words := english(label(s.headings[c.column])); c.column != r.tariff.column && len(words) > 0 && !within(words, fuel) {
+			others = append(others, words)
+		}
+	}
+	var own, shared []candidate
+	for _, c := range ranked {
+		h := s.headings[c.column]
+		words := english(h.words)
+		foreign := slices.ContainsFunc(words, func(word string) bool { return vocabulary[word]&mGrade != 0 && !within([]string{word}, fuel) })
+		switch {
+		case foreign || slices.ContainsFunc(others, func(other []string) bool { return within(other, words) }):
+		case len(fuel) > 0 && within(fuel, words):
+			own = append(own, c)
+		case !h.has(mGrade):
+			shared = append(shared, c)
+		}
+	}
+	return append(own, shared...)
 }
 
 // eachSite calls visit with each site's quotes, which have to be in order of site.
@@ -79,7 +96,7 @@ func (r *priceReader) dropSuperseded() error {
 			d.Offset += dates[first+i].Offset
 			if ok {
 				dates[first+i] = d
-			} else {
+			} else if group[i].gap == nil {
 				undated.add(s.Line(group[i].row))
 			}
 		}
@@ -95,21 +112,28 @@ func (r *priceReader) dropSuperseded() error {
 	if len(outcomes) > 1 && !slices.Equal(outcomes[0], outcomes[1]) {
 		return s.askDateOrder(r.date, "which price is the latest")
 	}
-	if n := len(r.quotes) - len(outcomes[0]); n > 0 {
-		s.warn("passed over %s for a later one of the same station, by column %q", count(n, "price"), s.Header[r.date])
+	prices := len(slices.DeleteFunc(r.quotes, func(q quote) bool { return q.gap != nil }))
+	if r.quotes = r.dropWithdrawn(outcomes[0]); prices > len(r.quotes) {
+		s.warn("passed over %s for a later one of the same station, by column %q", count(prices-len(r.quotes), "price"), s.Header[r.date])
 	}
-	r.quotes = outcomes[0]
 	return nil
 }
 
 func (r *priceReader) latest(dates []sheet.Date, order string) []quote {
 	kept := make([]quote, 0, len(r.sites))
+	dated := func(i int) time.Time { return reading(dates[i], order).Add(-dates[i].Offset) }
+	changes := len(r.gaps) > 0 && r.logsChanges(func(i, j int) bool { return dated(i).Before(dated(j)) })
 	eachSite(r.quotes, func(first int, group []quote) {
 		if len(group) == 1 {
 			kept = append(kept, group[0])
 			return
 		}
-		when := func(i int) time.Time { return reading(dates[first+i], order).Add(-dates[first+i].Offset) }
+		when := func(i int) time.Time {
+			if changes && r.isEmpty(group[i]) {
+				return time.Time{}
+			}
+			return dated(first + i)
+		}
 		newest := map[string]time.Time{}
 		for i, q := range group {
 			mode := r.prices.Text(q.row, r.mode)
@@ -140,6 +164,9 @@ func (s *source) dateOrders(column int, dates []sheet.Date) []string {
 		return []string{s.opts.DateOrder}
 	}
 	lead := 0 // of day first over month first
+	for _, d := range dates {
+		lead += oneIf(d.MonthFirst.IsZero()) - oneIf(d.DayFirst.IsZero())
+	}
 	for row := 0; row < s.Len() && max(lead, -lead) < 100; row++ {
 		if d, ok := sheet.ParseDate(s.Text(row, column)); ok {
 			lead += oneIf(d.MonthFirst.IsZero()) - oneIf(d.DayFirst.IsZero())

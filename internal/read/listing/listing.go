@@ -45,6 +45,9 @@ const (
 	Hours     Role = "hours"
 	Status    Role = "status"
 	Power     Role = "power"
+	Currency  Role = "currency"
+	Unit      Role = "unit"
+	Zone      Role = "zone"
 	Demand    Role = "demand"
 	Window    Role = "window"
 	Open      Role = "open"
@@ -65,9 +68,9 @@ const (
 
 var (
 	placeRoles   = []Role{ID, Name, Lat, Lon, LatLon, LonLat, X, Y, Service}
-	stationRoles = slices.Concat(placeRoles, []Role{Price, Fuel, Date, Mode, Closed, Hours, Status, Power})
-	orderRoles   = slices.Concat(placeRoles, []Role{Demand, Date, Window, Open, Close, SkipCost, Vehicles, Pickup, DeliverTo, Direction, Release}, atEnd(From), atEnd(To))
-	endRoles     = []Role{Name, Lat, Lon, LatLon, LonLat, X, Y, Service, Date, Window, Open, Close}
+	stationRoles = slices.Concat(placeRoles, []Role{Price, Fuel, Date, Mode, Closed, Hours, Status, Power, Currency, Unit})
+	orderRoles   = slices.Concat(placeRoles, []Role{Demand, Date, Window, Open, Close, SkipCost, Vehicles, Pickup, DeliverTo, Direction, Release, Zone}, atEnd(From), atEnd(To))
+	endRoles     = []Role{Name, Lat, Lon, LatLon, LonLat, X, Y, Service, Date, Window, Open, Close, Zone}
 )
 
 func atEnd(prefix Role) (roles []Role) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/vrpfss/vrpfss"
 )
@@ -11,8 +12,8 @@ import (
 const subjects = mStation | mCustomer | mOrder
 
 var (
-	latRule  = rule{needs: mLat, allows: subjects | mPosition, rejects: mLon}
-	lonRule  = rule{needs: mLon, allows: subjects | mPosition, rejects: mLat | mPrice | mFuel}
+	latRule  = rule{needs: mLat, allows: subjects | mPosition, rejects: mLon | mOther}
+	lonRule  = rule{needs: mLon, allows: subjects | mPosition, rejects: mLat | mPrice | mFuel | mOther}
 	xRule    = rule{needs: mX, allows: subjects | mPosition, rejects: mY}
 	yRule    = rule{needs: mY, allows: subjects | mPosition, rejects: mX | mPrice}
 	pairRule = rule{needs: mPosition | mLat | mX, allows: subjects | mLon | mY}
@@ -24,6 +25,7 @@ type locator struct {
 	frame         vrpfss.Frame
 	swapped       bool // the longitude is in first, or comes first in its cell
 	stated        bool // by the options, and not to be second-guessed
+	hemispheres   [2]hemisphere
 }
 
 func isCoordinate(cell string) bool {
@@ -41,7 +43,11 @@ func (s *source) locators() (found []locator, err error) {
 		if first >= 0 && second >= 0 {
 			_, a := s.named(firstRole)
 			_, b := s.named(secondRole)
-			found = append(found, locator{first: first, second: second, frame: frame, stated: a || b})
+			l := locator{first: first, second: second, frame: frame, stated: a || b}
+			if frame == vrpfss.Geographic {
+				s.findHemispheres(&l)
+			}
+			found = append(found, l)
 		}
 	}
 	two(Lat, Lon, latRule, lonRule, vrpfss.Geographic)
@@ -56,6 +62,9 @@ func (s *source) locators() (found []locator, err error) {
 		_, l.stated = s.named(LatLon)
 		if !l.stated {
 			l.swapped = h.has(mLon|mX) && h.first(mLon|mX) < h.first(mLat|mY)
+			if s.Feed && h.says("coordinates") && !h.has(mLat|mY) && strings.HasPrefix(s.Sample(column, 1)[0], "[") {
+				l.swapped = true // as in GeoJSON
+			}
 			if h.has(mX) {
 				l.frame = vrpfss.Planar
 			}
@@ -78,6 +87,10 @@ func (s *source) locate() (*locator, error) {
 	found, err := s.locators()
 	if err != nil {
 		return nil, err
+	}
+	if found == nil && s.Headless {
+		return nil, s.choose("Columns", s.Header, "there is no header row: add one that says which columns hold the latitude and the longitude, "+
+			"or name them by number. The columns are")
 	}
 	if found == nil {
 		return nil, s.choose("Columns", s.Header, "there are no coordinates (latitude and longitude, or x and y), and addresses are not "+
@@ -181,6 +194,14 @@ func (s *source) takePosition(l locator) {
 	first, second := l.first, l.second
 	if l.swapped {
 		first, second = second, first
+	}
+	for _, h := range l.hemispheres {
+		if h.letters > 0 {
+			s.taken[h.letters-1] = true
+		}
+	}
+	if h := s.headings[l.first]; s.Feed && l.second < 0 && !l.stated && !h.has(mLat|mY) && strings.HasPrefix(s.Sample(l.first, 1)[0], "[") {
+		s.warn("%q does not say which coordinate comes first: took the %s", h.text, [...]string{"latitude", "longitude"}[oneIf(l.swapped)])
 	}
 	switch {
 	case l.second < 0 && l.swapped:

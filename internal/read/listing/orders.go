@@ -3,9 +3,11 @@ package listing
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/read/sheet"
@@ -20,14 +22,10 @@ type Orders struct {
 const aboutPlaces = mAddress | mTown | mArea | mLat | mLon | mPosition
 
 var (
-	orderIDRule   = rule{needs: mID | mOrder, prefers: mOrder, allows: mCustomer | mService, rejects: notAnID | mLat | mLon | mPrice | mWeight | mVolume | mTotal}
-	customerRule  = rule{needs: mName | mCustomer | mCompany, prefers: mName | mCustomer, rejects: mID | aboutPlaces | mVehicle | mFuel}
-	skipCostRule  = rule{needs: mSkip, allows: mCost | mPrice}
-	vehiclesRule  = rule{needs: mVehicle, allows: mID | mName, rejects: mWeight | mVolume | mDemand | mCost}
-	mayMatterRule = rule{
-		needs:   aboutGoods | mService | mDuration | mWindow | mOpen | mClose | mSkip | mPickup | mRelease,
-		rejects: mID | mName | aboutPlaces,
-	}
+	orderIDRule  = rule{needs: mID | mOrder, prefers: mOrder, allows: mCustomer | mService, rejects: notAnID | mLat | mLon | mPrice | mWeight | mVolume | mTotal}
+	customerRule = rule{needs: mName | mCustomer | mCompany, prefers: mName | mCustomer, rejects: mID | aboutPlaces | mVehicle | mFuel}
+	skipCostRule = rule{needs: mSkip, allows: mCost | mPrice, rejects: mOther | mTime | mDate | mWindow | timeUnits | aboutGoods | mOpen | mClose | mID | mVehicle}
+	vehiclesRule = rule{needs: mVehicle, allows: mID | mName, rejects: mWeight | mVolume | mDemand | mCost | mOther}
 )
 
 type orderReader struct {
@@ -63,6 +61,7 @@ func ReadOrders(f File, skipUnreadable bool, opts Options) (*Orders, error) {
 		return nil, err
 	}
 	r := orderReader{source: s}
+	s.pairUp()
 	if err := r.findColumns(); err != nil {
 		return nil, err
 	}
@@ -72,6 +71,7 @@ func ReadOrders(f File, skipUnreadable bool, opts Options) (*Orders, error) {
 	}
 	result.Customers = r.name(orders)
 	r.warnOfStrays(orders)
+	s.warnOfUnseen()
 	s.listUnused()
 	return result, nil
 }
@@ -153,7 +153,7 @@ func (r *orderReader) findColumns() (err error) {
 	if r.goods.pickup, err = r.goods.pickup.alignedWith(r.goods.demand); err != nil {
 		return err
 	}
-	column, err := r.only(SkipCost, r.rank(SkipCost, skipCostRule, sheet.IsNumber))
+	column, err := r.only(SkipCost, r.rankSkipCosts())
 	if r.take(SkipCost, column) >= 0 {
 		r.skipCost, err = r.amounts(column, at)
 	}
@@ -175,14 +175,24 @@ func (r *orderReader) findColumns() (err error) {
 	}
 	r.warnOfUnread()
 
+	for _, a := range slices.Concat(r.goods.demand, r.goods.pickup) {
+		if a != nil && r.Merged(a.column) {
+			r.warn("column %q has merged cells: each row that one spans gets its whole amount", r.Header[a.column])
+		}
+	}
+
 	var times []*timeColumn
+	var zones []*time.Location
 	for _, v := range r.visits {
+		if v.window.zone != nil {
+			zones = slices.AppendSeq(zones, maps.Values(v.window.zone.known))
+		}
 		times, r.dates.daily = append(times, v.window.columns()...), r.dates.daily || v.window.day != nil
 	}
 	if r.goods.release != nil {
 		times = append(times, r.goods.release)
 	}
-	return r.dates.find(r.source, times)
+	return r.dates.find(r.source, times, zones)
 }
 
 // findVisit takes the columns of a sheet with one visit on a row.
@@ -217,15 +227,19 @@ func (r *orderReader) findShipments() (err error) {
 	return r.goods.findRelease(r.source, r.visits[0].at)
 }
 
-func (r *orderReader) warnOfUnread() {
-	for column, h := range r.headings {
-		_, matters := mayMatterRule.rate(h)
-		if end, _ := endOf(h); !r.taken[column] && (matters || (end != "" && h.has(mLat|mX|mPosition))) {
-			if cells := r.Sample(column, 1); cells != nil {
-				r.warn("column %q is not read, though it may matter: it holds %.40q", h.text, cells[0])
-			}
-		}
+// rankSkipCosts returns the columns that price leaving an order out. A penalty for anything else,
+// or for each unit of something, would make orders optional that are not; so would a flag.
+func (r *orderReader) rankSkipCosts() []candidate {
+	ranked := r.rank(SkipCost, skipCostRule, sheet.IsNumber)
+	if _, stated := r.named(SkipCost); stated {
+		return ranked
 	}
+	return slices.DeleteFunc(ranked, func(c candidate) bool {
+		h := r.headings[c.column]
+		explicit := h.says("skip", "omit", "unserved", "undelivered", "unassigned", "omision", "omitir", "prize")
+		rate := h.says("per", "pro", "por", "par") && !h.has(mOrder|mCustomer)
+		return (!explicit && (h.unknown > 0 || rate)) || (h.says("skip", "omit", "omitir") && !h.has(mCost|mPrice) && len(h.words) == 1 && all(r.Sample(c.column, sampleSize), isTruth))
+	})
 }
 
 func (r *orderReader) tellsApart(column int) bool {
@@ -249,7 +263,7 @@ func (r *orderReader) order(row int) (order, *flaw) {
 	} else if len(visits) > 1 && visits[0].absent(row) {
 		visits = visits[1:]
 	}
-	f := r.shifted(row)
+	f := cmp.Or(r.shifted(row), r.broken(row, r.idColumn, r.vehicles, r.goods.deliverTo))
 	for _, v := range visits {
 		c, flaw := v.read(row, &r.dates)
 		c.Vehicles = r.vehiclesOf(row)
@@ -271,15 +285,17 @@ func (r *orderReader) order(row int) (order, *flaw) {
 // release gives a customer its row's. One before time zero is none.
 func (r *orderReader) release(row int, v *visitColumns, c *vrpfss.Customer) (f *flaw) {
 	if r.goods.release.has(row) {
-		day, _ := r.dates.day(v.window.day, row) // whose flaw is the visit's
-		c.Release, f = r.dates.read(r.goods.release, row, day, false)
+		// The flaws of the day and the zone are the visit's.
+		day, _ := r.dates.day(v.window.day, row)
+		zone, _ := v.window.zone.read(row)
+		c.Release, f = r.dates.read(r.goods.release.at(row, day, zone), false)
 		c.Release = max(0, c.Release)
 	}
 	return f
 }
 
 func (r *orderReader) vehiclesOf(row int) (ids []string) {
-	if cell := r.Text(row, r.vehicles); !blank(cell) {
+	if cell := r.id(row, r.vehicles); !blank(cell) {
 		for id := range strings.FieldsFuncSeq(strings.Trim(cell, "[]"), func(r rune) bool { return strings.ContainsRune(",;|", r) }) {
 			if id = strings.Trim(id, ` "'`); id != "" {
 				ids = append(ids, id)

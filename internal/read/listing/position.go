@@ -21,6 +21,7 @@ func (s *source) coordinates(row int, l *locator) (y, x float64, ok bool) {
 		if ok {
 			x, ok = s.coordinate(row, l.second, l.frame)
 		}
+		y, x = s.signed(y, row, l.first, l.hemispheres[0]), s.signed(x, row, l.second, l.hemispheres[1])
 	}
 	if swap {
 		y, x = x, y

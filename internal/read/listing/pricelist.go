@@ -52,11 +52,9 @@ func ReadStations(files []File, pricing Pricing, opts Options) (*PriceList, erro
 	}
 	m := merger{Pricing: pricing, places: make(map[placeKey]int), used: make(map[rowKey]bool)}
 	for _, f := range files {
-		s, err := open(f, &opts, &m.list.Report, func(s *source) int { return oneIf(s.hasPositions()) + oneIf(len(s.priceColumns()) > 0) })
-		if err != nil {
+		if err := m.open(f, &opts, len(files) == 1); err != nil {
 			return nil, err
 		}
-		m.sources = append(m.sources, s)
 	}
 	if m.names = slices.Sorted(maps.Keys(pricing.Fuels)); pricing.Fuel != "" || len(m.names) == 0 {
 		m.names = slices.Insert(m.names, 0, "")
@@ -84,6 +82,8 @@ type merger struct {
 	names   []string // of the fuels; "" is the plain one
 	sources []*source
 	prices  *source
+	// sawHours is true if a column gives opening hours, whether or not they could be used.
+	sawHours bool
 
 	list   PriceList
 	places map[placeKey]int // the index of each station
@@ -101,6 +101,29 @@ type placeKey struct {
 type rowKey struct {
 	file string
 	line int
+}
+
+// open takes a file's table. If it is alone, and has positions in one table and prices in another, it takes both.
+func (m *merger) open(f File, opts *Options, alone bool) error {
+	tables, err := openAll(f, opts, &m.list.Report)
+	if err != nil {
+		return err
+	}
+	hasPrices := func(s *source) bool { return len(s.priceColumns()) > 0 }
+	if len(tables) > 1 && alone && opts.Worksheet == "" && m.Price == nil {
+		places := slices.DeleteFunc(slices.Clone(tables), func(s *source) bool { return !s.hasPositions() })
+		prices := slices.DeleteFunc(slices.Clone(tables), func(s *source) bool { return !hasPrices(s) })
+		if len(places) == 1 && len(prices) == 1 && places[0] != prices[0] {
+			m.sources = []*source{places[0], prices[0]}
+			for _, s := range m.sources {
+				s.file += " (" + s.Worksheet + ")"
+			}
+			return cmp.Or(places[0].begin(), prices[0].begin())
+		}
+	}
+	s, err := pick(tables, func(s *source) int { return oneIf(s.hasPositions()) + oneIf(hasPrices(s)) })
+	m.sources = append(m.sources, s)
+	return err
 }
 
 // read adds the offers of the fuel with some name.
@@ -132,6 +155,7 @@ func (m *merger) read(name string) error {
 	}
 	m.prices, m.list.Skipped = r.prices, append(m.list.Skipped, report.Skipped...)
 	m.list.Columns, m.list.Warnings = appendNew(m.list.Columns, report.Columns), appendNew(m.list.Warnings, report.Warnings)
+	m.sawHours = m.sawHours || r.sawHours
 	m.add(name, offers, r.places)
 	return nil
 }
@@ -179,6 +203,8 @@ func (m *merger) finish() (*PriceList, error) {
 		list.Stations[i].ID = ids.id(list.Stations[i].ID)
 	}
 	for _, s := range m.sources {
+		s.warnOfUnreadInList(m.sawHours)
+		s.warnOfUnseen()
 		s.listUnused()
 	}
 	slices.SortStableFunc(list.Skipped, func(a, b Skipped) int { return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line)) })

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/vrpfss/vrpfss/internal/read/sheet"
@@ -18,12 +19,28 @@ func flawf(cause, format string, args ...any) *flaw {
 
 // notA is the flaw of a cell that does not hold what its column should.
 func (s *source) notA(cause, what string, row, column int) *flaw {
+	if f := s.broken(row, column); f != nil {
+		return flawf(cause, "%s", strings.TrimPrefix(f.reason, f.cause+": "))
+	}
 	return flawf(cause, "%.40q in column %q is not %s", s.Text(row, column), s.Header[column], what)
+}
+
+// broken is the flaw of the first of some cells that a spreadsheet failed to compute.
+func (s *source) broken(row int, columns ...int) *flaw {
+	for _, column := range columns {
+		switch cell := s.Text(row, column); {
+		case sheet.IsFormula(cell):
+			return flawf(Unreadable, "column %q has the formula %.40q, which was never computed: open the file in a spreadsheet, and save it", s.Header[column], cell)
+		case sheet.IsError(cell):
+			return flawf(Unreadable, "column %q has the error value %s", s.Header[column], cell)
+		}
+	}
+	return nil
 }
 
 // blank reports whether a cell is one of the ways to write that there is no value.
 func blank(cell string) bool {
-	return len(cell) <= 4 && slices.Contains([]string{"", "-", "--", "–", "—", "n/a", "na", "n/d", "nd", "null", "nan", "none", "#n/a"}, strings.ToLower(cell))
+	return len(cell) <= 4 && slices.Contains([]string{"", "-", "--", "–", "—", "n/a", "na", "n/d", "nd", "null", "nan", "none"}, strings.ToLower(cell))
 }
 
 // shifted finds the rows where a separator inside a value has moved the numbers
@@ -42,29 +59,52 @@ func (s *source) shifted(row int) *flaw {
 	return nil
 }
 
-// isTotal reports whether a row sums up the table. "Total" is a brand of fuel as
-// well, so the row has to be at the foot, with no position or with a sum for one.
+// isTotal reports whether a row sums up the table. "Total" is a brand of fuel and starts other
+// names too, so the row has to be at the foot, and hold only sums.
 func (s *source) isTotal(row int, at *locator) bool {
 	if row < s.Len()-3 {
 		return false
 	}
-	label := ""
-	for column := 0; label == "" && column < s.Width(row); column++ {
-		label = s.Text(row, column)
+	var label heading
+	sums := 0
+	for column, cell := range s.Row(row) {
+		switch stated, number := s.Number(row, column); {
+		case label.text == "":
+			if label = readHeading(cell); !label.has(mTotal) || len(label.words) > 2 {
+				return false
+			}
+		case blank(cell) || sheet.IsFormula(cell):
+		case number && s.sumsUp(row, column, stated, column == at.first):
+			sums++
+		case !number && (isClock(cell) || isUnitOnly(cell)):
+		default:
+			return false
+		}
 	}
-	if h := readHeading(label); !h.has(mTotal) || len(h.words) > 2 {
-		return false
+	return sums > 0 || label.unknown == 0 || label.says("grand", "general", "geral")
+}
+
+func isUnitOnly(cell string) bool { return sheet.IsNumber("1 " + cell) }
+
+// sumsUp reports whether a number is the sum, the mean or the count of the cells above it. Rounding
+// and cells that cannot be read leave it a little off. A latitude near the mean is only a place.
+func (s *source) sumsUp(row, column int, stated sheet.Number, exactly bool) bool {
+	for _, mark := range [...]sheet.Mark{'.', ','} {
+		sum, numbers := 0.0, 0.0
+		for above := range s.Column(column) {
+			if n, ok := s.Number(above, column); ok && above < row {
+				sum, numbers = sum+n.Under(mark), numbers+1
+			}
+		}
+		x := stated.Under(mark)
+		switch near := func(y float64) bool { return math.Abs(x-y) <= 0.05*math.Abs(y) }; {
+		case exactly:
+			return row > 1 && math.Abs(sum-x) < 0.01
+		case near(sum), x == float64(row), s.headings[column].has(mPrice|mGrade) && near(sum/numbers):
+			return true
+		}
 	}
-	stated, ok := s.Number(row, at.first)
-	if !ok {
-		return s.Text(row, at.first) == ""
-	}
-	sum := 0.0
-	for above := range row {
-		n, _ := s.Number(above, at.first) // an empty cell adds nothing
-		sum += n.Value
-	}
-	return row > 1 && math.Abs(sum-stated.Value) < 0.01
+	return false
 }
 
 // isRemark reports whether a row is a comment, or the fence around pasted text.
@@ -73,11 +113,19 @@ func (s *source) isRemark(row int) bool {
 	return s.Width(row) == 1 && (strings.HasPrefix(first, "# ") || strings.HasPrefix(first, "```"))
 }
 
-// id returns a cell as an ID. Spreadsheets and data frames write 12 as 12.0.
+// id returns a cell as an ID. Spreadsheets and data frames write 12 as 12.0, and 12345678 as 1.2345678E7.
 func (s *source) id(row, column int) string {
 	cell := s.Text(row, column)
-	if whole, ok := strings.CutSuffix(cell, ".0"); ok && whole != "" && strings.Trim(whole, "0123456789") == "" {
+	whole, fraction, pointed := strings.Cut(cell, ".")
+	if !pointed || whole == "" || strings.Trim(whole, "0123456789") != "" {
+		return cell
+	}
+	if fraction == "0" || (fraction == "00" && s.Stored(row, column)) {
 		return whole
+	}
+	digits, exponent, _ := strings.Cut(fraction, "E")
+	if n, err := strconv.Atoi(exponent); err == nil && len(whole) == 1 && exponent[0] != '+' && n >= len(digits) && n < 16 && strings.Trim(digits, "0123456789") == "" {
+		return whole + digits + strings.Repeat("0", n-len(digits))
 	}
 	return cell
 }
@@ -86,7 +134,7 @@ func (s *source) id(row, column int) string {
 func (s *source) label(row int, columns []int) string {
 	var parts []string
 	for _, column := range columns {
-		if cell := s.Text(row, column); cell != "" && !slices.Contains(parts, cell) {
+		if cell := s.Text(row, column); cell != "" && !sheet.IsBroken(cell) && !slices.Contains(parts, cell) {
 			parts = append(parts, cell)
 		}
 	}

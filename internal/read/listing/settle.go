@@ -27,6 +27,9 @@ func (r *priceReader) settle() ([]offer, error) {
 	if err := r.dropSuperseded(); err != nil {
 		return nil, err
 	}
+	if r.denominations != nil {
+		r.vetDenominations()
+	}
 	prices := make([]float64, len(r.quotes))
 	for i, q := range r.quotes {
 		prices[i] = q.price
@@ -76,7 +79,7 @@ func (r *priceReader) priceMark() (sheet.Mark, error) {
 	var sure []float64
 	var shown sheet.Mark
 	for _, q := range r.quotes {
-		if q.written.Doubtful {
+		if q.written.Doubtful || q.gap != nil {
 			continue
 		}
 		if q.written.Mark == doubt.written.Mark {

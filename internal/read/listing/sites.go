@@ -2,6 +2,7 @@ package listing
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/vrpfss/vrpfss"
@@ -20,6 +21,7 @@ type quote struct {
 	site, row int
 	written   sheet.Number
 	price     float64
+	gap       *flaw // why it has none, until the latest are known
 }
 
 // gather reads a file that has both positions and prices.
@@ -46,6 +48,7 @@ func (r *priceReader) gather() {
 		}
 		if f != nil {
 			s.skip(row, f)
+			r.noteGap(row, f)
 			continue
 		}
 
@@ -81,9 +84,19 @@ func (r *priceReader) gather() {
 			s.skip(q.row, f)
 		}
 	}
-	if r.placeID < 0 && 1000*(len(r.quotes)-len(r.sites)) < len(r.quotes) {
+	rare := r.placeID < 0 && 1000*(len(r.quotes)-len(r.sites)) < len(r.quotes)
+	if rare {
 		r.separateTwins()
 	}
+	r.placeGaps(func(row int) (int, bool) {
+		at, unplaced := s.position(row, r.at)
+		if id := s.id(row, r.placeID); !blank(id) {
+			i, known := byID[id]
+			return i, known && (unplaced != nil || !apart(r.sites[i].at, at))
+		}
+		i, known := byPlace[key{s.label(row, r.names), at}]
+		return i, known && !(rare && r.differ(row, r.sites[i].row))
+	})
 	if reused.count > 0 {
 		s.warn("an id comes again at another position in %s: each is a station of its own, numbered as in \"id#2\"", reused)
 	}
@@ -101,16 +114,23 @@ func claim[K comparable](sites map[K]int, key K, next int) int {
 // separateTwins is for a list where repeats are too rare for a log. There, rows
 // that differ in their words are two stations, as on the two sides of a road.
 func (r *priceReader) separateTwins() {
-	s := r.places
 	for i, q := range r.quotes {
-		twin := r.sites[q.site]
-		for column := 0; twin.row != q.row && column < len(s.Header); column++ {
-			if cell := s.Text(q.row, column); cell != s.Text(twin.row, column) && cell != "" && isWords(cell) && !isDate(cell) {
-				twin.row = q.row
-				r.quotes[i].site, r.sites = len(r.sites), append(r.sites, twin)
-			}
+		if twin := r.sites[q.site]; twin.row != q.row && r.differ(q.row, twin.row) {
+			twin.row = q.row
+			r.quotes[i].site, r.sites = len(r.sites), append(r.sites, twin)
 		}
 	}
+}
+
+// differ reports whether a row has words that another has not, other than about its price or its status.
+func (r *priceReader) differ(row, other int) bool {
+	for column, cell := range r.places.Row(row) {
+		status := slices.ContainsFunc(r.statuses, func(c statusColumn) bool { return c.column == column })
+		if cell != r.places.Text(other, column) && isWords(cell) && !isDate(cell) && column != r.tariff.column && !status {
+			return true
+		}
+	}
+	return false
 }
 
 func apart(a, b vrpfss.Position) bool {
@@ -145,11 +165,6 @@ func (r *priceReader) site(row int) (site, *flaw) {
 	if s.isTotal(row, r.at) {
 		return site{}, flawf(NoPosition, "it is a row of totals")
 	}
-	for _, column := range r.closed {
-		if yes, _ := truth(s.Text(row, column)); yes && !s.opts.KeepImplausible {
-			return site{}, flawf(ClosedStation, "column %q says so", s.Header[column])
-		}
-	}
 	for _, c := range r.statuses {
 		if cell := s.Text(row, c.column); c.shuts(cell) && !s.opts.KeepImplausible {
 			return site{}, flawf(ClosedStation, "column %q says %.40q", s.Header[c.column], cell)
@@ -157,7 +172,7 @@ func (r *priceReader) site(row int) (site, *flaw) {
 	}
 	at, f := s.position(row, r.at)
 	id := s.id(row, r.placeID)
-	if blank(id) {
+	if blank(id) || sheet.IsBroken(id) {
 		id = ""
 	}
 	return site{id, row, at}, f

@@ -27,12 +27,21 @@ type source struct {
 	end Role
 }
 
-// open reads a file. Of a workbook's worksheets it takes the one that the
+// open reads a file. Of a workbook's worksheets, or a feed's lists, it takes the one that the
 // options name, or else the one that fits best.
 func open(f File, opts *Options, report *Report, fit func(*source) int) (*source, error) {
+	sources, err := openAll(f, opts, report)
+	if err != nil {
+		return nil, err
+	}
+	return pick(sources, fit)
+}
+
+// openAll returns a file's tables.
+func openAll(f File, opts *Options, report *Report) (sources []*source, _ error) {
 	name := cmp.Or(f.Name, "sheet")
 	known := map[string]bool{} // the same cells are asked about under each separator
-	tables, err := sheet.Read(f.Data, sheet.Options{Legacy: sheet.Encoding(opts.Encoding), IsHeading: func(cell string) bool {
+	tables, err := sheet.Read(f.Data, sheet.Options{Legacy: sheet.Encoding(opts.Encoding), Unfolds: unfolds, IsHeading: func(cell string) bool {
 		is, ok := known[cell]
 		if !ok {
 			is = isHeading(cell) || slices.ContainsFunc(opts.Columns, func(c Column) bool { return strings.EqualFold(c.Header, cell) })
@@ -43,47 +52,60 @@ func open(f File, opts *Options, report *Report, fit func(*source) int) (*source
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-
-	var best []*source
-	var all, tied []string
-	bestFit := -1
 	for _, t := range tables {
-		all = append(all, t.Worksheet)
-		if opts.Worksheet != "" && t.Worksheet != "" && !strings.EqualFold(t.Worksheet, opts.Worksheet) {
-			continue
-		}
 		s := &source{Table: t, file: name, opts: opts, report: report, taken: make([]bool, len(t.Header))}
 		for _, text := range t.Header {
 			s.headings = append(s.headings, readHeading(text))
 		}
+		sources = append(sources, s)
+	}
+	return sources, nil
+}
+
+// pick is open, among a file's tables.
+func pick(sources []*source, fit func(*source) int) (*source, error) {
+	var best []*source
+	var all, tied []string
+	name, wanted, bestFit := sources[0].file, sources[0].opts.Worksheet, -1
+	for _, s := range sources {
+		all = append(all, s.Worksheet)
+		if wanted != "" && s.Worksheet != "" && !strings.EqualFold(s.Worksheet, wanted) {
+			continue
+		}
 		score := 0
-		if len(tables) > 1 {
+		if len(sources) > 1 {
 			score = fit(s)
 		}
 		if score > bestFit {
 			best, tied, bestFit = nil, nil, score
 		}
 		if score == bestFit {
-			best, tied = append(best, s), append(tied, t.Worksheet)
+			best, tied = append(best, s), append(tied, s.Worksheet)
 		}
 	}
+	kind := [...]string{"worksheet", "list"}[oneIf(sources[0].Feed)]
 	switch {
 	case best == nil:
-		return nil, &ChoiceError{name, fmt.Sprintf("there is no worksheet %q; there are", opts.Worksheet), "Worksheet", all}
+		return nil, &ChoiceError{name, fmt.Sprintf("there is no %s %q; there are", kind, wanted), "Worksheet", all}
 	case len(best) > 1:
-		return nil, &ChoiceError{name, "several worksheets could be the one", "Worksheet", tied}
+		return nil, &ChoiceError{name, "several " + kind + "s could be the one", "Worksheet", tied}
 	}
 	s := best[0]
-	if s.Len() == 0 {
-		return nil, s.errorf("there are no rows below the header")
+	if len(sources) > 1 && wanted == "" {
+		s.warn("read %s %q, of %s", kind, s.Worksheet, quoteAll(all))
 	}
-	if len(tables) > 1 && opts.Worksheet == "" {
-		s.warn("read worksheet %q, of %s", s.Worksheet, quoteAll(all))
+	return s, s.begin()
+}
+
+// begin reports what reading the table had to guess, or that there is nothing in it.
+func (s *source) begin() error {
+	if s.Len() == 0 {
+		return s.errorf("there are no rows below the header")
 	}
 	for _, w := range s.Warnings {
 		s.warn("%s", w)
 	}
-	return s, nil
+	return nil
 }
 
 // checkNamed makes sure that every column which the options name is somewhere.
@@ -138,7 +160,8 @@ func (s *source) named(role Role) (columns []int, settled bool) {
 type candidate struct{ column, score int }
 
 // rank returns the columns for a role, best first: those named, or else the free
-// ones whose heading suits the rule and of whose cells some pass the test.
+// ones whose heading suits the rule and of whose cells some pass the test. A formula that was
+// never computed passes any, so that its column is not left out in silence.
 func (s *source) rank(role Role, r rule, test func(cell string) bool) (ranked []candidate) {
 	if columns, settled := s.named(role); settled {
 		for i, column := range columns {
@@ -147,7 +170,7 @@ func (s *source) rank(role Role, r rule, test func(cell string) bool) (ranked []
 		return ranked
 	}
 	for column, h := range s.headings {
-		if score, ok := r.rate(h); ok && s.free(column) && slices.ContainsFunc(s.Sample(column, sampleSize), test) {
+		if score, ok := r.rate(h); ok && s.free(column) && slices.ContainsFunc(s.Sample(column, sampleSize), func(cell string) bool { return test(cell) || sheet.IsFormula(cell) }) {
 			ranked = append(ranked, candidate{column, score})
 		}
 	}
@@ -193,14 +216,6 @@ func (s *source) take(role Role, column int) int {
 		s.lastNumeric = max(s.lastNumeric, column)
 	}
 	return column
-}
-
-func (s *source) listUnused() {
-	for column, text := range s.Header {
-		if !s.taken[column] && text != "" {
-			s.report.Unused = append(s.report.Unused, text)
-		}
-	}
 }
 
 func (s *source) errorf(format string, args ...any) error {

@@ -15,15 +15,17 @@ type priceReader struct {
 
 	placeID, priceID  int // columns, or -1
 	names             []int
-	closed            []int
 	date, clock, mode int
 	service           *timeColumn
 	statuses          []statusColumn
 	hours             *hoursColumn
+	sawHours          bool
 	power             *powerColumns
+	denominations     *denominations
 
 	sites  []site
 	quotes []quote
+	gaps   []gap
 }
 
 // read returns the stations that sell a fuel.
@@ -52,7 +54,7 @@ func (s *source) hasPositions() bool {
 	return found != nil || err != nil
 }
 
-const notAnID = mArea | mTown | mAddress | mBrand | mFuel | mMode | mVehicle | mDate | mTime | mDemand | mPallets | mName
+const notAnID = mArea | mTown | mAddress | mBrand | mFuel | mMode | mVehicle | mDate | mTime | mDemand | mPallets | mName | mCurrency | mOther
 
 var (
 	stationIDRule = rule{needs: mID, prefers: mStation, allows: mCompany, rejects: notAnID | mPrice | mGrade}
@@ -61,7 +63,6 @@ var (
 	companyRule   = rule{needs: mCompany, allows: mName, rejects: mID | mBrand}
 	addressRule   = rule{needs: mAddress, allows: mName | subjects | mPosition, rejects: mID | mTown | mArea | mLat | mLon}
 	townRule      = rule{needs: mTown, allows: mName | subjects | mPosition, rejects: mID}
-	closedRule    = rule{needs: mClosed, rejects: mDate | mTime}
 	modeRule      = rule{needs: mMode}
 )
 
@@ -98,14 +99,14 @@ func (r *priceReader) findColumns(sources []*source, fuel string) (err error) {
 	}
 
 	r.names = r.places.findNames()
-	for _, c := range r.places.rank(Closed, closedRule, isTruth) {
-		r.closed = append(r.closed, r.places.take(Closed, c.column))
-	}
 	r.statuses, r.power = r.places.findStatuses(), r.places.findPower(cmp.Or(r.tariff.fuel, fuel))
-	if r.hours, err = r.places.findHours(); err != nil {
+	if r.hours, r.sawHours, err = r.places.findHours(); err != nil {
 		return err
 	}
 	r.findDate()
+	if r.Price == nil {
+		r.denominations = r.prices.findDenominations()
+	}
 	r.mode = best(r.prices.rank(Mode, modeRule, anyText))
 	if _, stated := r.prices.named(Mode); !stated && r.mode >= 0 {
 		// "Horario" may be day and night, but also opening hours or the time of day.
@@ -136,21 +137,4 @@ func (s *source) findNames() (columns []int) {
 		s.take(Name, column)
 	}
 	return columns
-}
-
-func isTruth(cell string) bool {
-	_, ok := truth(cell)
-	return ok
-}
-
-// truth reads yes or no.
-func truth(cell string) (yes, ok bool) {
-	switch strings.ToLower(cell) {
-	case "true", "1", "yes", "y", "x", "sim", "si", "sí", "sì", "oui", "ja", "verdadeiro", "verdadero", "vrai", "wahr", "vero":
-		return true, true
-	case "false", "0", "no", "n", "não", "nao", "non", "nein", "falso", "faux", "falsch":
-		return false, true
-	default:
-		return false, false
-	}
 }

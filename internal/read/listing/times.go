@@ -14,7 +14,7 @@ const timeUnits = mSeconds | mMinutes | mHours
 
 var serviceRule = rule{
 	needs: mService | mDuration, prefers: mService, allows: mTime | timeUnits,
-	rejects: mID | mName | mStation | mDate | mWindow | mOpen | mClose | mPrice | mCost | mMode,
+	rejects: mID | mName | mStation | mDate | mWindow | mOpen | mClose | mPrice | mCost | mMode | mOther | mDemand,
 }
 
 // timeColumn reads times and durations. Clock times are put in the problem's unit. Plain
@@ -22,6 +22,11 @@ var serviceRule = rule{
 type timeColumn struct {
 	*amountColumn
 	unitKnown bool
+	ranged    bool // its cells are like 08:00-12:00
+	notation  notation
+	zone      *time.Location // that its heading names
+	// minutesFirst is true where 15:00 is minutes and seconds, and days where 00:00 after a date means all of it.
+	minutesFirst, days bool
 }
 
 func isClock(cell string) bool {
@@ -36,6 +41,17 @@ func isMoment(cell string) bool {
 
 func isTime(cell string) bool { return sheet.IsNumber(cell) || isClock(cell) || isMoment(cell) }
 
+func isDuration(cell string) bool {
+	_, spelt := sheet.ParseDuration(cell)
+	return spelt || isTime(cell)
+}
+
+// parseClockPair reads a clock of two parts, as 15:00 is and 0:15:00 is not.
+func parseClockPair(cell string) (time.Duration, bool) {
+	d, ok := sheet.ParseClock(cell)
+	return d, ok && strings.Count(cell, ":") == 1
+}
+
 // times takes a column of times, unless it is -1.
 func (s *source) times(role Role, column int, at *locator, clocks bool) (*timeColumn, error) {
 	if s.take(role, column) < 0 {
@@ -45,8 +61,10 @@ func (s *source) times(role Role, column int, at *locator, clocks bool) (*timeCo
 	if err != nil {
 		return nil, err
 	}
-	c := &timeColumn{a, clocks || at.frame == vrpfss.Geographic || s.opts.TimeUnit != ""}
-	if unit := s.headings[column].means | vocabulary[a.unit]; c.unitKnown && unit&timeUnits != 0 && perHour(unit) != s.opts.TimeUnit.Of(time.Hour) {
+	c := &timeColumn{
+		amountColumn: a, unitKnown: clocks || at.frame == vrpfss.Geographic || s.opts.TimeUnit != "", ranged: role == Window, zone: zoneIn(s.headings[column]),
+	}
+	if unit := s.headings[column].means | vocabulary[strings.ToLower(a.unit)]; c.unitKnown && unit&timeUnits != 0 && perHour(unit) != s.opts.TimeUnit.Of(time.Hour) {
 		s.warn("converted column %q to %ss", s.Header[column], cmp.Or(s.opts.TimeUnit, vrpfss.Hour))
 	}
 	return c, nil
@@ -65,7 +83,7 @@ func perHour(m meaning) float64 {
 
 // findService takes the column of service times, if there is one.
 func (s *source) findService(at *locator, clocks bool) (*timeColumn, error) {
-	ranked := s.rank(Service, serviceRule, isTime)
+	ranked := s.rank(Service, serviceRule, isDuration)
 	if _, stated := s.named(Service); !stated {
 		ranked = slices.DeleteFunc(ranked, func(c candidate) bool {
 			h := s.headings[c.column]
@@ -77,16 +95,30 @@ func (s *source) findService(at *locator, clocks bool) (*timeColumn, error) {
 		return nil, err
 	}
 	c, err := s.times(Service, column, at, clocks)
-	if c != nil && c.unitKnown && s.opts.TimeUnit.Of(time.Hour) == 1 && !s.headings[column].has(timeUnits) {
-		for row := range s.Len() {
-			if x, f := c.read(row); f == nil && x >= 5 {
-				s.warn("line %d: column %q gives %s with no unit; if that is minutes and the problem is in hours, add \"min\" to the heading",
-					s.Line(row), s.Header[column], plain(x))
-				break
-			}
-		}
+	if c != nil {
+		c.settleMinutes()
+		c.warnOfLongVisits()
 	}
 	return c, err
+}
+
+// warnOfLongVisits names a service of many hours that may have been meant in minutes.
+func (c *timeColumn) warnOfLongVisits() {
+	h := c.headings[c.column]
+	for row, cell := range c.Column(c.column) {
+		x, f := c.read(row)
+		if f != nil || x < 5*c.opts.TimeUnit.Of(time.Hour) || h.has(mHours) {
+			continue
+		}
+		switch n, number := sheet.ParseNumber(cell); {
+		case !number && strings.Contains(cell, ":"):
+			c.warn("line %d: %q in column %q is read as hours and minutes; if it is minutes and seconds, add \"mm:ss\" to the heading", c.Line(row), cell, h.text)
+			return
+		case number && n.Unit == "" && c.unitKnown && c.opts.TimeUnit.Of(time.Hour) == 1 && !h.has(timeUnits):
+			c.warn("line %d: column %q gives %s with no unit; if that is minutes and the problem is in hours, add \"min\" to the heading", c.Line(row), h.text, plain(x))
+			return
+		}
+	}
 }
 
 // read returns a row's time, which is zero if there is none.
@@ -104,6 +136,11 @@ func (c *timeColumn) parse(text string, stored bool) (float64, bool) {
 	n, ok := sheet.ParseNumber(text)
 	if !ok {
 		d, ok := sheet.ParseClock(text)
+		if !ok {
+			d, ok = sheet.ParseDuration(text)
+		} else if c.minutesFirst && strings.Count(text, ":") == 1 {
+			d /= 60
+		}
 		return c.opts.TimeUnit.Of(d), ok
 	}
 	x, unit := n.Value, c.headings[c.column].means

@@ -73,9 +73,7 @@ func endOf(h heading) (Role, heading) {
 	default:
 		words = slices.Delete(words, at, at+1)
 	}
-	rest := readHeading(strings.Join(words, " "))
-	rest.text = h.text
-	return end, rest
+	return end, headingOf(h.text, words)
 }
 
 func weakEnd(word string) Role {

@@ -30,12 +30,17 @@ const (
 	mFuel  // the word "fuel"
 	mGrade // a fuel's name
 	mAside // about a price, but not the price to pay
+	mOther // about the thing that the heading names, but not the thing: its limit, its lanes, its tax
+	mCurrency
+	mUnit
 	mDate
 	mTime
 	mUpdate
 	mMode
 	mClosed
 	mStatus
+	mActive
+	mZone
 	mPower
 	mPlug
 
@@ -71,11 +76,11 @@ var vocabulary = index(map[meaning]string{
 		e y por pro par type tipo typ art desc description descripcion descricao descrizione trading retail current
 		unit unitario sale venta venda vente vendita pump deg degrees grados graus degres grad gradi decimal wgs84 wgs 84 dd
 		geografica geographique geographic utc local node delivery deliveries deliver dropoff entrega livraison lieferung liefer consegna
-		up off allowed required requerido permitidos autorises erlaubte ammessi drop
+		up off than receive receiving arrive arrival allowed required requerido permitidos autorises erlaubte ammessi drop
 		eur euro euros usd gbp brl r ct cent cents pence ppl cpl p litre liter litro gal gallon kwh`,
-	mVague: "title breite lange long location standort number numero no nr num n value valor wert amount gas regular premium super",
+	mVague: "title breite lange long location standort number numero no nr num n value valor wert amount gas regular premium super by before after antes avant prima vor despues depois apres dopo charge",
 
-	mID: `id uuid guid key code codigo cod codice ref reference referencia referenz riferimento identifier identifiant
+	mID: `id uuid guid key pk code codigo cod codice ref reference referencia referenz riferimento identifier identifiant
 		identificador identificativo kennung number numero nummer no nr num n cnpj ideess permiso`,
 	mName:    "name nome nombre nom bezeichnung denominacion denominazione designacao razon razao raison ragione label title libelle",
 	mBrand:   "brand marca marque marke bandeira bandera bandiera rotulo enseigne insegna",
@@ -97,32 +102,40 @@ var vocabulary = index(map[meaning]string{
 
 	mPrice: "price prices preco precos precio precios prix preis preise prezzo prezzi tarif tarifa pvp valor valeur value wert amount cost costo coste custo",
 	mFuel:  "fuel product grade produto combustivel producto combustible carburante carburant produit kraftstoff treibstoff sprit sorte produkt prodotto",
-	mGrade: `diesel gasoleo gasoil gazole gasolio derv dl pdl ulsd b7 b7s b7p b10 b20 b100 s10 s500 hvo hvo100 biodiesel adblue
-		petrol gasoline unleaded ulp pulp gasolina nafta essence benzin benzina super regular premium midgrade magna gas
+	mGrade: `diesel dizel disel gasoleo gasoil gazole gasolio derv dl pdl ulsd b7 b7s b7p b10 b20 b100 s10 s500 hvo hvo100 biodiesel adblue def
+		petrol gasoline unleaded ulp pulp gasolina nafta essence benzin bensin bencin benzina super regular premium midgrade magna gas
 		e5 e10 e85 sp95 sp98 u91 p95 p98 95 98 ethanol etanol bioetanol lpg glp gpl gplc autogas cng gnc gnv lng gnl metano erdgas hydrogen hidrogeno
 		electricity electric elec electricidad eletricidade electricidade electricite elettricita strom`,
 	mAside: `change changed changes previous prev old anterior precedent variation variacion variacao anderung diff difference
 		discount descuento desconto rabatt rupture compra purchase wholesale rank count available stock first`,
-	mDate:   "date day data fecha datum jour dt timestamp datetime zeitstempel",
-	mTime:   "time hora horario heure zeit uhrzeit ora orario tiempo tempo temps",
-	mUpdate: "update updated modified effective maj jour atualizacao actualizacion actualizado aktualisiert aktualisierung stand aggiornamento vigencia coleta toma comu transaction",
-	mMode:   "self servito horario",
-	mClosed: "closed closure cerrado cerrada fechado encerrado ferme geschlossen chiuso",
-	mStatus: "status statut stato situacao situacion access acceso acesso acces accesso zugang",
-	mPower:  "power kw watt watts potencia puissance potenza leistung nennleistung ladeleistung anschlussleistung",
-	mPlug:   "plug connector socket outlet conector connecteur connettore prise presa stecker ladepunkt",
+	mOther: `lane lanes pumps nozzle nozzles bay bays island islands dispenser dispensers surtidores zapfsaulen pompes tank tanks capacity
+		tax taxes duty impuesto imposto taxe steuer margin margen rating score share percent sales additive
+		limit limits restriction class category tare late lateness delay tardiness retraso atraso retard verspatung ritardo
+		travel driving transit distance km miles lead eta actual estimated invoice payment billing created placed booked`,
+	mCurrency: "currency moneda moeda devise wahrung waehrung valuta divisa",
+	mUnit:     "unit uom unidad unidade medida unite einheit unita",
+	mZone:     "timezone tz zeitzone fuseau huso fuso",
+	mActive:   "active enabled operational available activo ativo actif aktiv attivo",
+	mDate:     "date day data fecha datum jour dt timestamp datetime zeitstempel",
+	mTime:     "time tm hhmm mmss hora horario heure zeit uhrzeit ora orario tiempo tempo temps",
+	mUpdate:   "update updated modified effective maj jour atualizacao actualizacion actualizado aktualisiert aktualisierung stand aggiornamento vigencia coleta toma comu transaction",
+	mMode:     "self servito horario",
+	mClosed:   "closed closure cerrado cerrada fechado encerrado ferme geschlossen chiuso",
+	mStatus:   "status statut stato state estado etat zustand betriebsstatus situacao situacion access acceso acesso acces accesso zugang",
+	mPower:    "power kw watt watts potencia puissance potenza leistung nennleistung ladeleistung anschlussleistung",
+	mPlug:     "plug connector socket outlet conector connecteur connettore prise presa stecker ladepunkt",
 
-	mDemand: `demand demanda demande bedarf nachfrage domanda load carga charge ladung carico quantity qty quantidade qtd cantidad quantite
-		qte menge quantita units unidades unites stuck parcels packages boxes bultos cajas caixas colis colli pakete`,
-	mWeight:   "weight peso poids gewicht mass masse massa kg kgs kilos lb lbs tons tonnes toneladas tonnen",
-	mVolume:   "volume volumen vol m3 cbm cube cubagem litres liters litros litri ldm",
+	mDemand: `demand demanda demande bedarf nachfrage domanda load carga charge ladung carico quantity quantities qty quantidade quantidades qtd cantidad cantidades quantite quantites
+		qte menge mengen quantita units unidades unites stuck parcels packages boxes bultos cajas caixas colis colli pakete`,
+	mWeight:   "weight weights peso poids gewicht mass masse massa kg kgs kilos lb lbs tons tonnes toneladas tonnen",
+	mVolume:   "volume volumes volumen vol m3 cbm cube cubagem litres liters litros litri ldm",
 	mPallets:  "pallet pallets palet palets palete paletes palette palettes paletten bancali stellplatze",
 	mService:  "loading service servicio servico servizio unloading unload descarga dechargement entlade entladung scarico sosta dwell atendimento standzeit stop",
 	mDuration: "duration duracion duracao duree dauer durata",
-	mWindow:   "window tw slot ventana franja janela fenetre creneau plage horaire horaria fenster finestra fascia oraria",
-	mOpen:     "open opens opening from start begin earliest ready abertura inicio desde apertura ouverture debut von ab beginn fruhestens offnung inizio dalle",
-	mClose:    "close closes closing to until end latest due deadline fecho fechamento fim ate cierre fin hasta fermeture bis ende spatestens chiusura fine alle",
-	mSkip:     "skip penalty prize penalizacion penalizacao penalidade multa omision omitir penalite strafe straf penale penalita",
+	mWindow:   "window windows tw slot ventana franja janela fenetre creneau plage horaire horaria fenster finestra fascia oraria",
+	mOpen:     "open opens opening from start begin earliest ready abertura inicio desde apertura ouverture debut von ab beginn fruhestens offnung inizio dalle after despues depois apres dopo",
+	mClose:    "close closes closing to until end latest due deadline fecho fechamento fim ate cierre fin hasta fermeture bis ende spatestens chiusura fine alle by before antes avant prima vor entro",
+	mSkip:     "skip omit unserved undelivered unassigned penalty prize penalizacion penalizacao penalidade multa omision omitir penalite strafe straf penale penalita",
 	mCost:     "cost costs costo coste custo cout kosten",
 	mVehicle:  "vehicle vehicles truck trucks veiculo veiculos vehiculo vehiculos camion camiones vehicule vehicules fahrzeug fahrzeuge lkw veicolo veicoli mezzo mezzi",
 
@@ -134,26 +147,55 @@ var vocabulary = index(map[meaning]string{
 	mDestination: `delivery deliver deliveries drop dropoff destination dest receiver consignee recipient unloading entrega destino destinatario
 		descarga livraison destinataire lieferung liefer ziel empfanger consegna destinazione`,
 
-	mSeconds: "s sec secs seconds segundos secondes sekunden secondi",
+	mSeconds: "s sec secs sek seconds segundos secondes sekunden secondi",
 	mMinutes: "min mins minute minutes minutos minuten minuti",
-	mHours:   "h hr hrs hour hours horas heures std stunden ore",
-	mTotal:   "total totals totale totales totaux sum summe suma soma gesamt",
-})
+	mHours:   "h hr hrs hour hours horas heures std stunde stunden ore",
+	mTotal:   "total totals totale totales totaux sum summe suma soma gesamt subtotal gesamtsumme",
+}, func(known, m meaning) meaning { return known | m })
 
-func index(lists map[meaning]string) map[string]meaning {
-	words := map[string]meaning{}
+// index gives each word of some lists what they stand for, joined where it is in several.
+func index[T comparable](lists map[T]string, join func(T, T) T) map[string]T {
+	words := map[string]T{}
 	for m, list := range lists {
 		for word := range strings.FieldsSeq(list) {
-			words[word] |= m
+			words[word] = join(words[word], m)
 		}
 	}
 	return words
 }
 
+// phrases gives one word for two that mean something else apart. It is never changed.
+//
+//nolint:misspell // not English
+var phrases = func() map[[2]string]string {
+	joined := map[[2]string]string{}
+	for word, list := range map[string]string{
+		"earliest":  "not before,no earlier,not earlier,nicht vor,no antes,nao antes,pas avant,non prima,plus tot",
+		"latest":    "not after,no later,not later,nicht nach,no despues,nao depois,pas apres,non dopo,non oltre,plus tard",
+		"ready":     "ready by",
+		"unserved":  "not served,not delivered,not visited,non delivery,no entrega,non livraison",
+		"adblue":    "diesel exhaust,adblue fluid,exhaust fluid,ad blue",
+		"biodiesel": "bio diesel",
+		"retail":    "incl tax,inc tax,including tax,with tax,after tax,incl taxes,incl vat,inc vat",
+		"timezone":  "time zone,utc offset,zona horaria,fuseau horaire,huso horario,fuso horario,fuso orario",
+		"hhmm":      "hh mm,h mm,h min,hhmm ss",
+		"mmss":      "mm ss,m ss,min sec,min s",
+		"kw":        "k w", // which is no camel case
+		"kwh":       "k wh",
+	} {
+		for phrase := range strings.SplitSeq(list, ",") {
+			first, second, _ := strings.Cut(phrase, " ")
+			joined[[2]string{first, second}] = word
+		}
+	}
+	return joined
+}()
+
 // synonyms gives the English for the fuels' names that differ by language or
 // are a code. It is never changed.
 var synonyms = map[string]string{
 	"gasoleo": "diesel", "gasoil": "diesel", "gazole": "diesel", "gasolio": "diesel", "derv": "diesel",
+	"dizel": "diesel", "disel": "diesel", "bensin": "petrol", "bencin": "petrol", "def": "adblue",
 	"die": "diesel", "dl": "diesel", "b7": "diesel", "b7s": "diesel", "b7p": "diesel", "ulsd": "diesel",
 	"gasoline": "petrol", "gasolina": "petrol", "nafta": "petrol", "essence": "petrol", "benzin": "petrol", "benzina": "petrol",
 	"glp": "lpg", "gpl": "lpg", "gplc": "lpg", "autogas": "lpg",

@@ -1,45 +1,19 @@
 package sheet
 
-import (
-	"errors"
-	"strings"
-)
+import "strings"
 
 // separators are the bytes that may lie between cells. The space comes last, as
 // the first wins a tie.
 const separators = ",;\t| "
 
-func readText(data []byte, opts Options) (*Table, error) {
-	text, warning, err := decode(data, opts.Legacy)
-	if err != nil {
-		return nil, err
-	}
-	if err := notATable(text); err != nil {
-		return nil, err
-	}
-	if strings.Contains(text, "\r") {
-		text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
-	}
-	separator, width := sniff(text, opts.IsHeading)
-	t, err := split(text, separator, width)
-	if err == nil && warning != "" {
-		t.Warnings = append(t.Warnings, warning)
-	}
-	return t, err
+func readCSV(text string, isHeading func(string) bool) (*Table, error) {
+	text = withLineFeeds(text)
+	separator, width := sniff(text, isHeading)
+	return split(text, separator, width)
 }
 
-// notATable recognises what a download leaves in place of a CSV file.
-func notATable(text string) error {
-	start := strings.ToLower(strings.Join(strings.Fields(text[:min(len(text), 200)]), ""))
-	for _, prefix := range []string{"<?xml", "<!doctype", "<html"} {
-		if strings.HasPrefix(start, prefix) {
-			return errors.New("this is XML or a web page, not a CSV file or an xlsx workbook")
-		}
-	}
-	if strings.HasPrefix(start, `{"`) || strings.HasPrefix(start, "[{") {
-		return errors.New("this is JSON, not a CSV file or an xlsx workbook")
-	}
-	return nil
+func withLineFeeds(text string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 }
 
 // sniff picks the separator under which the top of the file has the best header,
@@ -91,45 +65,44 @@ func split(text string, separator byte, width int) (*Table, error) {
 	}
 	b := newBuilder(len(text), cells)
 	s := splitter{text: text, separator: separator, width: width, line: 1}
-	var row []string
 	for s.text != "" {
 		line := s.line
-		row = s.row(row[:0])
-		for _, cell := range row {
-			b.add(cell)
-		}
-		b.endRow(line)
-		if len(b.rows) > 0 && b.rows[len(b.rows)-1].width > maxColumns {
+		if !s.row(b) {
 			return nil, errTooLarge
 		}
+		b.endRow(line, false)
 	}
 	t := b.table()
 	t.Separator = separator
 	return t, nil
 }
 
-// row appends the cells of the next row, and moves past it.
-func (s *splitter) row(cells []string) []string {
-	for {
+// row adds the cells of the next row, and moves past it. It fails on one with too many columns.
+func (s *splitter) row(b *builder) bool {
+	for column := 0; ; column++ {
 		for s.text != "" && s.text[0] == ' ' {
 			s.text = s.text[1:]
 		}
 		cell, ok := "", false
 		if s.text != "" && s.text[0] == '"' {
-			cell, ok = s.quoted(len(cells))
+			cell, ok = s.quoted(column)
 		}
 		if !ok {
 			cell = s.plain()
 		}
-		cells = append(cells, cell)
+		if column < maxColumns {
+			b.add(cell)
+		} else if tidy(cell) != "" {
+			return false
+		}
 		if s.text == "" {
-			return cells
+			return true
 		}
 		end := s.text[0]
 		s.text = s.text[1:]
 		if end == '\n' {
 			s.line++
-			return cells
+			return true
 		}
 	}
 }

@@ -119,7 +119,7 @@ func TestLegacyCodePages(t *testing.T) {
 func TestWhatIsNotATableIsNamed(t *testing.T) {
 	for text, want := range map[string]string{
 		"": "empty", " \n,,\n": "empty", "\xD0\xCF\x11\xE0": ".xls", "\x1F\x8B": "gzip", "%PDF-1.7": "PDF",
-		"<!DOCTYPE html>": "web page", "[\n {\"id\": 1}]": "JSON", "PK\x03\x04": "cut short", "\x00\x00\x00\x00\x01": "not text",
+		"<!DOCTYPE html>": "web page", "[\n {\"id\": 1,}]": "JSON cannot be read", "PK\x03\x04": "cut short", "\x00\x00\x00\x00\x01": "not text",
 		strings.Repeat("a,", maxColumns+1): "too large",
 	} {
 		_, err := readAll(text)

@@ -1,7 +1,7 @@
 package sheet
 
 import (
-	"slices"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -15,6 +15,9 @@ type Date struct {
 	DayFirst, MonthFirst time.Time     // as written, with UTC for a zone
 	Offset               time.Duration // from UTC
 	Zoned                bool          // the offset is written
+	Timed                bool          // so is a time of day
+	// UnknownZone says that the time of day has a zone's abbreviation which is not known, or has several meanings.
+	UnknownZone bool
 }
 
 // serialZero is day zero of a spreadsheet's calendar.
@@ -28,10 +31,10 @@ func ParseDate(cell string) (Date, bool) {
 		return Date{DayFirst: t, MonthFirst: t}, ok
 	}
 	var s stamp
-	if len(cell) > 100 || !s.scan(cell) {
+	if len(cell) > 100 || !s.scan(westernise(cell)) {
 		return Date{}, false
 	}
-	d := Date{Offset: s.offset, Zoned: s.zoned}
+	d := Date{Offset: s.offset, Zoned: s.zoned, Timed: s.timed, UnknownZone: s.unknownZone && !s.zoned}
 	switch a, b, c := s.parts[0], s.parts[1], s.parts[2]; {
 	case s.month > 0 && s.count == 2 && a > 31:
 		d.DayFirst = s.on(a, s.month, b)
@@ -74,23 +77,23 @@ type stamp struct {
 	dotted bool
 	clock  time.Duration // since midnight
 	offset time.Duration
-	zoned  bool
+
+	timed, zoned, unknownZone bool
 }
 
 func (s *stamp) scan(text string) bool {
-	timed, hour := false, 0
 	for text != "" {
 		digits := text[:len(text)-len(strings.TrimLeft(text, "0123456789"))]
 		letters := text[:len(text)-len(strings.TrimLeftFunc(text, unicode.IsLetter))]
 		switch {
-		case digits != "" && !timed && strings.HasPrefix(text[len(digits):], ":"):
-			rest := strings.TrimLeft(text, "0123456789:.")
-			clock, ok := ParseClock(text[:len(text)-len(rest)])
+		case digits != "" && !s.timed && (strings.HasPrefix(text[len(digits):], ":") || s.count == 3 || (s.count == 2 && s.month > 0)):
+			written := clockAt.FindString(text)
+			clock, ok := ParseClock(written)
 			if !ok {
 				return false
 			}
-			s.clock, hour, timed, text = clock, int(clock.Hours()), true, rest
-		case timed && s.count >= 2 && (text[0] == '+' || text[0] == '-'):
+			s.clock, s.timed, text = clock, true, text[len(written):]
+		case s.timed && s.count >= 2 && (text[0] == '+' || text[0] == '-'):
 			rest := strings.TrimLeft(text[1:], "0123456789:")
 			s.offset, s.zoned = offset(text[:len(text)-len(rest)]), true
 			text = rest
@@ -102,15 +105,8 @@ func (s *stamp) scan(text string) bool {
 			s.count, text = s.count+1, text[len(digits):]
 			s.dotted = s.dotted || (s.count == 1 && strings.HasPrefix(text, "."))
 		case letters != "":
-			switch {
-			case timed && hour < 12 && strings.EqualFold(letters, "pm"):
-				s.clock += 12 * time.Hour
-			case timed && hour == 12 && strings.EqualFold(letters, "am"):
-				s.clock -= 12 * time.Hour
-			case timed && slices.Contains([]string{"Z", "UTC", "GMT"}, strings.ToUpper(letters)):
-				s.zoned = true
-			case len(letters) >= 3 && monthNamed(letters) > 0:
-				s.month = monthNamed(letters) // the last one wins, as "mar" is Tuesday too
+			if !s.word(letters) {
+				return false
 			}
 			text = text[len(letters):]
 		default:
@@ -120,15 +116,22 @@ func (s *stamp) scan(text string) bool {
 	return true
 }
 
-// offset reads +01, +0100 or +01:00.
-func offset(text string) time.Duration {
-	digits := (strings.ReplaceAll(text[1:], ":", "") + "0000")[:4]
-	n, _ := strconv.Atoi(digits) // the caller took digits only
-	d := time.Duration(n/100)*time.Hour + time.Duration(n%100)*time.Minute
-	if text[0] == '-' {
-		return -d
+// clockAt finds a time of day at the start of a text.
+var clockAt = regexp.MustCompile(`(?i)^[\d:.]+(?:h\d\d)?(?: ?(?:[ap]\.? ?m\b\.?|uhr\b|h\b))?`)
+
+// word takes a month or a zone. It fails on "am" or "pm" after something that was no time of day.
+func (s *stamp) word(letters string) bool {
+	switch zone, known := namedZone(letters); {
+	case s.timed && known && !s.zoned:
+		s.offset, s.zoned = zone, true
+	case len(letters) >= 3 && monthNamed(letters) > 0:
+		s.month = monthNamed(letters) // the last one wins, as "mar" is Tuesday too
+	case s.timed && len(letters) >= 2 && len(letters) <= 4 && letters == strings.ToUpper(letters) && strings.HasSuffix(letters, "T"):
+		s.unknownZone = true
+	case !s.timed && s.count > 0 && (strings.EqualFold(letters, "am") || strings.EqualFold(letters, "pm")):
+		return false
 	}
-	return d
+	return true
 }
 
 func (s *stamp) on(year, month, day int) time.Time {
@@ -144,7 +147,7 @@ func (s *stamp) on(year, month, day int) time.Time {
 
 // monthNamed knows how the months start in the six languages.
 func monthNamed(word string) int {
-	word = strings.Join(Words(word), "")
+	word = Fold(word)
 	for i, starts := range [...]string{
 		"jan ene gen", "feb fev", "mar mrz", "apr abr avr", "may mai mag", "jun juin giu",
 		"jul juil lug", "aug ago aou", "sep set", "oct out okt ott", "nov", "dec dez dic",
@@ -156,42 +159,4 @@ func monthNamed(word string) int {
 		}
 	}
 	return 0
-}
-
-// ParseClock reads a time of day or a duration: 8:30, 08:30:15, 8h30, 2:30 pm.
-// The hours may pass 24.
-func ParseClock(cell string) (time.Duration, bool) {
-	cell = strings.ToLower(cell)
-	for _, suffix := range [...]string{"uhr", "hrs", "min"} {
-		cell = strings.TrimSuffix(cell, suffix)
-	}
-	cell, am := strings.CutSuffix(cell, "am")
-	cell, pm := strings.CutSuffix(cell, "pm")
-	if strings.Contains(cell, ":") {
-		cell = strings.TrimSuffix(cell, "h")
-	}
-	hours, rest, found := strings.Cut(strings.Replace(cell, "h", ":", 1), ":")
-	minutes, seconds, _ := strings.Cut(rest, ":")
-	var total time.Duration
-	for i, text := range [...]string{hours, minutes, seconds} {
-		text = strings.TrimSpace(text)
-		if text == "" && i > 0 {
-			continue
-		}
-		x, err := strconv.ParseFloat(text, 64)
-		if err != nil || !(x >= 0 && x < [...]float64{1e5, 60, 61}[i]) || text[0] == '-' {
-			return 0, false
-		}
-		total += time.Duration(x * float64([...]time.Duration{time.Hour, time.Minute, time.Second}[i]))
-	}
-	if am || pm {
-		if total >= 13*time.Hour {
-			return 0, false
-		}
-		total %= 12 * time.Hour
-		if pm {
-			total += 12 * time.Hour
-		}
-	}
-	return total, found || am || pm
 }

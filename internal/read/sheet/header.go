@@ -18,8 +18,8 @@ func (t *Table) findHeader(isHeading func(string) bool) (header, headings int) {
 			widest = row
 		}
 		count, numbers := 0, t.numbersIn(row)
-		for column := range t.Width(row) {
-			if cell := t.Text(row, column); cell != "" && isHeading(cell) {
+		for _, cell := range t.Row(row) {
+			if isHeading(cell) {
 				count++
 			}
 		}
@@ -38,8 +38,8 @@ func (t *Table) findHeader(isHeading func(string) bool) (header, headings int) {
 }
 
 func (t *Table) numbersIn(row int) (count int) {
-	for column := range t.Width(row) {
-		if IsNumber(t.Text(row, column)) {
+	for _, cell := range t.Row(row) {
+		if IsNumber(cell) {
 			count++
 		}
 	}
@@ -54,6 +54,7 @@ func (t *Table) takeHeader(isHeading func(string) bool) {
 		for column := range t.Width(row) {
 			t.Header = append(t.Header, strconv.Itoa(column+1))
 		}
+		t.Headless = true
 		return
 	}
 	own := t.cellsOf(row)
@@ -78,13 +79,27 @@ func (t *Table) takeHeader(isHeading func(string) bool) {
 		}
 	}
 
-	kept := t.rows[:0]
+	for column, merges := range t.merges { // a heading is no value for the rows below it
+		t.merges[column] = slices.DeleteFunc(merges, func(m merge) bool { return m.top <= t.Line(row) })
+	}
+	kept, written := t.rows[:0], len(slices.DeleteFunc(slices.Clone(own), func(cell string) bool { return cell == "" }))
 	for row++; row < t.Len(); row++ {
-		if t.Width(row) != len(own) || t.Text(row, 0) != own[0] || !slices.Equal(t.cellsOf(row), own) {
+		if !t.repeats(row, own, written) {
 			kept = append(kept, t.rows[row])
 		}
 	}
 	t.rows = kept
+}
+
+// repeats reports whether a row is the same as a header with so many cells written.
+func (t *Table) repeats(row int, header []string, written int) bool {
+	for column, cell := range t.Row(row) {
+		if column >= len(header) || cell != header[column] {
+			return false
+		}
+		written--
+	}
+	return written == 0
 }
 
 // continuesHeader reports whether a row holds only units or further headings.
@@ -107,8 +122,8 @@ func (t *Table) continuesHeader(row int, isHeading func(string) bool) bool {
 
 func (t *Table) cellsOf(row int) []string {
 	cells := make([]string, t.Width(row))
-	for column := range cells {
-		cells[column] = t.Text(row, column)
+	for column, cell := range t.Row(row) {
+		cells[column] = cell
 	}
 	return cells
 }

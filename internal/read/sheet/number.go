@@ -165,10 +165,11 @@ func inThrees(digits string, mark byte) bool {
 }
 
 const (
-	currencies = " r us a au c ca nz mx ar eur euro euros usd gbp chf brl mxn ars aud cad nzd pln zl kr fr "
+	currencies = " r us a au c ca nz mx ar eur euro euros usd gbp chf brl mxn ars aud cad nzd pln zl kr fr sek nok dkk isk czk huf ron jpy cny "
 	units      = currencies + "p ppl c ct cpl cent cents pence per pro por par al l lt ltr litre litres liter liters litro litros litri " +
 		"gal gallon gallons kwh g kg kgs t to ton tons tonne tonnes lb lbs m3 cbm ldm pal plt pallet pallets palets paletten pcs stk ud uds un units " +
-		"s sec min mins minute minutes minutos minuten minuti h hr hrs hour hours std hh mm deg degree degrees grad grados "
+		"s sec secs seconds sek min mins minute minutes minutos minuten minuti h hr hrs hour hours hora horas heure heures std stunde stunden hh mm ss " +
+		"day days dia dias jour jours tag tage giorno giorni deg degree degrees grad grados "
 )
 
 func isCurrency(text string) bool {

@@ -54,7 +54,7 @@ func TestParseDate(t *testing.T) {
 	for _, cell := range []string{
 		"2025-03-14 13:30", "2025-03-14T13:30:00.000Z", "2025-03-14 14:30:00+01", "2025-03-14T10:00:00-03:30", "2025/03/14 13:30",
 		"14/03/2025 13:30:00", "14.03.25 13:30", "3/14/2025 1:30 PM", "14 Mar 2025 13:30", "14 de março de 2025, 13:30",
-		"Fri Mar 14 2025 14:30:00 GMT+0100 (Central European Time)", "Fri Mar 14 13:30:00 2025", "45730.5625", "1741959000", "1741959000000",
+		"Fri Mar 14 2025 14:30:00 GMT+0100 (Central European Time)", "Fri Mar 14 13:30:00 2025", "2025-03-14 14:30 CET", "14.03.2025 13.30 Uhr", "2025年3月14日 下午1时30分", "2025-03-14 19:00+5:30", "14/03/2025 1.30 p.m.", "45730.5625", "1741959000", "1741959000000",
 	} {
 		d, ok := ParseDate(cell)
 		require.True(t, ok, cell)
@@ -65,20 +65,34 @@ func TestParseDate(t *testing.T) {
 	}
 	d, _ := ParseDate("03/04/2025")
 	assert.Equal(t, []time.Month{time.April, time.March}, []time.Month{d.DayFirst.Month(), d.MonthFirst.Month()})
-	for _, cell := range []string{"", "soon", "1.459", "08:00", "31/02/2025", "2025-13-01", "1/2/3/4", "08:00-22:00"} {
+	for _, cell := range []string{"", "soon", "1.459", "08:00", "31/02/2025", "2025-13-01", "1/2/3/4", "08:00-22:00", "4 March 8am"} {
 		_, ok := ParseDate(cell)
 		assert.False(t, ok, cell)
 	}
 }
 
 func TestParseClock(t *testing.T) {
-	for cell, hours := range map[string]float64{"8:30": 8.5, "08:30:00": 8.5, "8h30": 8.5, "8h": 8, "8:30 Uhr": 8.5, "2:30 PM": 14.5, "12am": 0, "30:00": 30} {
+	for cell, hours := range map[string]float64{"8:30": 8.5, "08:30:00": 8.5, "8h30": 8.5, "8h": 8, "8:30 Uhr": 8.5, "2:30 PM": 14.5, "12am": 0, "30:00": 30,
+		"2.30pm": 14.5, "930 a.m.": 9.5, "8.30 Uhr": 8.5, "8 Uhr": 8, "8時30分": 8.5, "오후 2:30": 14.5, "midnight": 0,
+	} {
 		d, ok := ParseClock(cell)
 		assert.True(t, ok, cell)
 		assert.Equal(t, hours, d.Hours(), cell)
 	}
-	for _, cell := range []string{"", "8", "8:75", "-1:00", "14 pm", "8:00-9:00", "nan:00", "h"} {
+	for _, cell := range []string{"", "8", "8:75", "-1:00", "14 pm", "8:00-9:00", "nan:00", "h", "2.5pm", "8.30"} {
 		_, ok := ParseClock(cell)
+		assert.False(t, ok, cell)
+	}
+}
+
+func TestParseDuration(t *testing.T) {
+	for cell, minutes := range map[string]float64{"1h 30m": 90, "5 min 30 s": 5.5, `5'30"`: 5.5, "PT15M": 15, "2 hours": 120} {
+		d, ok := ParseDuration(cell)
+		assert.True(t, ok, cell)
+		assert.Equal(t, minutes, d.Minutes(), cell)
+	}
+	for _, cell := range []string{"", "pt", "5", "1 day"} {
+		_, ok := ParseDuration(cell)
 		assert.False(t, ok, cell)
 	}
 }
@@ -103,6 +117,12 @@ func FuzzValues(f *testing.F) {
 		}
 		if d, ok := ParseClock(cell); ok {
 			require.GreaterOrEqual(t, d, time.Duration(0))
+		}
+		if d, ok := ParseDuration(cell); ok {
+			require.GreaterOrEqual(t, d, time.Duration(0))
+		}
+		if offset, ok := ParseZone(cell); ok {
+			require.LessOrEqual(t, offset.Abs(), 14*time.Hour)
 		}
 		if d, ok := ParseDate(cell); ok {
 			require.False(t, d.DayFirst.IsZero() && d.MonthFirst.IsZero())

@@ -60,3 +60,6 @@ func Alike(a, b string) bool {
 	}
 	return a == b
 }
+
+// Fold returns a text's words run together, so that spellings of it can be compared.
+func Fold(text string) string { return strings.Join(Words(text), "") }

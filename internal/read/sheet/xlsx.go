@@ -16,9 +16,11 @@ import (
 // for each cell, and lets every cell be charged to the limits as it is read.
 type workbook struct {
 	parts   map[string]*zip.File // by lower-case name
-	strings []string
-	formats []format // by style
-	epoch   float64  // the serial number of its day zero
+	strings []string             // tidy
+	formats []*format            // by style
+	epoch   float64              // the serial number of its day zero
+	// recalculates is true if it asks for its formulas to be computed when it is opened.
+	recalculates bool
 
 	// What is left of the limits, which hold for all worksheets together.
 	unzipped, text, cells int
@@ -62,6 +64,9 @@ func (w *workbook) read() ([]*Table, error) {
 		Properties struct {
 			Date1904 bool `xml:"date1904,attr"`
 		} `xml:"workbookPr"`
+		Calculation struct {
+			OnLoad bool `xml:"fullCalcOnLoad,attr"`
+		} `xml:"calcPr"`
 		Sheets []struct {
 			Name  string `xml:"name,attr"`
 			State string `xml:"state,attr"`
@@ -72,7 +77,7 @@ func (w *workbook) read() ([]*Table, error) {
 	if err := errors.Join(w.decode("xl/workbook.xml", &index), w.decode("xl/_rels/workbook.xml.rels", &links)); err != nil {
 		return nil, err
 	}
-	if index.Properties.Date1904 {
+	if w.recalculates = index.Calculation.OnLoad; index.Properties.Date1904 {
 		w.epoch = 1462
 	}
 
@@ -138,6 +143,22 @@ func (w *workbook) unzip(name string, limit int) (string, error) {
 		return "", fmt.Errorf("%s: %w", name, err)
 	}
 	return text.String(), nil
+}
+
+func (w *workbook) readStrings(part string) error {
+	text, err := w.unzip(part, maxBytes)
+	if err != nil {
+		return err
+	}
+	for s := (scanner{rest: text}); s.next(); {
+		if s.name == "si" && !s.closing {
+			if len(w.strings) == maxCells/4 {
+				return errTooLarge
+			}
+			w.strings = append(w.strings, tidy(s.content("t").text))
+		}
+	}
+	return nil
 }
 
 func (w *workbook) decode(name string, into any) error {

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"html"
 	"strconv"
 	"strings"
@@ -64,29 +65,38 @@ func (s *scanner) attribute() (name, value string) {
 	return strings.TrimSpace(strings.TrimSuffix(strings.TrimSpace(text[:start]), "=")), text[start+1 : end]
 }
 
+// content is what a cell or a shared string holds.
+type content struct {
+	text    string
+	given   bool   // there is an element for the text, which may be empty
+	formula string // with its "="
+}
+
 // content moves to the end of the current element, and returns the text of the
 // holder elements in it. Styled text is in several, and so is its pronunciation
 // in Japanese, which is left out.
-func (s *scanner) content(holder string) string {
+func (s *scanner) content(holder string) (c content) {
 	if s.empty {
-		return ""
+		return c
 	}
-	var first string
 	var more strings.Builder
 	for element, phonetic := s.name, false; s.next() && (!s.closing || s.name != element); {
 		if s.name == "rPh" {
 			phonetic = !s.closing && !s.empty
 		}
-		if s.name != holder || s.closing || s.empty || phonetic {
-			continue
-		}
-		if text := s.text(); first == "" {
-			first = text
-		} else {
-			more.WriteString(text)
+		switch c.given = c.given || s.name == holder; {
+		case s.closing || phonetic:
+		case s.name == "f":
+			c.formula = "=" + cmp.Or(s.text(), "...") // a filled-down formula is written only once
+		case s.name != holder || s.empty:
+		case c.text == "":
+			c.text = s.text()
+		default:
+			more.WriteString(s.text())
 		}
 	}
-	return first + more.String()
+	c.text += more.String()
+	return c
 }
 
 // text returns the characters after the current tag.
