@@ -34,7 +34,6 @@ func windowsOf(orders *instance.Orders) string {
 	return strings.Join(texts, " ")
 }
 
-//nolint:misspell // not English
 func TestWaysToWriteAWindow(t *testing.T) {
 	for lines, want := range map[string]string{
 		"window|1-3pm|11-1 PM|9-5 p.m.|9am-5|9.30-2.15pm|10am-noon|6-12am|12-2pm": "13-15 11-13 9-17 9-17 9.5-14.25 10-12 18-24 12-14",

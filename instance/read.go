@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/vrpfss/vrpfss"
@@ -137,7 +138,7 @@ func (pr ProblemReader) parse(data []byte, file *File) (faults vrpfss.Faults) {
 func (pr ProblemReader) parseBenchmark(data []byte, parse func(*lineReader) (*benchmark, error), file *File) vrpfss.Faults {
 	b, err := parse(newLineReader(data))
 	if err == nil {
-		file.Notes, file.Unmodelled = append(b.notes, b.roundingNotes(pr.Rounding)...), b.unmodelled
+		file.Notes, file.Unmodelled = slices.Concat(b.notes, b.roundingNotes(pr.Rounding)), b.unmodelled
 		file.Problem, err = b.problem(pr.Rounding)
 	}
 	if err != nil {

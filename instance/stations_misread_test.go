@@ -28,7 +28,6 @@ func pricesOf(list *instance.PriceList) string {
 	return strings.Join(texts, " ")
 }
 
-//nolint:misspell // not English
 func TestOnlyAFuelsCurrentPriceIsTaken(t *testing.T) {
 	for _, c := range []struct{ fuel, lines, want, warning string }{
 		{"diesel", "Diesel Lanes,Diesel tax amount,Diesel hoses,Price|a,8,0.4,3,3.5", "a=3.5", ""},
@@ -63,7 +62,6 @@ func TestOnlyAFuelsCurrentPriceIsTaken(t *testing.T) {
 	}
 }
 
-//nolint:misspell // not English
 func TestWhatSharesDieselsNameIsNotDiesel(t *testing.T) {
 	for _, name := range []string{"Diesel Exhaust Fluid", "Diesel additive price", "Red diesel", "Bio-Diesel", "Gasóleo B", "Off-road diesel"} {
 		_, err := instance.StationReader{Fuel: "diesel"}.Read(sheetOf(listWith(name + ",Unleaded|a,3.9,3.1")))
@@ -88,4 +86,11 @@ func TestOneStationInManyFeeds(t *testing.T) {
 	}
 	_, err := instance.StationReader{}.Read(sheetOf("{\"stations\": [\n{\"id\": 1,"))
 	require.ErrorContains(t, err, "stations[0]: the file ends too soon")
+}
+
+func TestAStatusThatOnlyRepeatsAnotherGetsNoWarning(t *testing.T) {
+	list, err := instance.StationReader{}.Read(sheetOf(listWith("price,status,Phase|a,1.5,open,live|b,1.6,closed,Under construction")))
+	require.NoError(t, err)
+	assert.Equal(t, "a=1.5", pricesOf(list))
+	assert.NotContains(t, fmt.Sprint(list.Warnings), "Phase")
 }

@@ -34,6 +34,13 @@ func TestPublishedPriceLists(t *testing.T) {
 		{"B7S", []string{"uk/fuelfinder-2026-02-16.csv"}, 5566,
 			map[string]int{"no price": 1432, "closed": 16, "implausible price": 28, "implausible position": 58}, bounds{100, 230}, bounds{49, 61}, bounds{-9, 8}},
 		{"", []string{"us/fuel_prices_with_coords.csv"}, 6696, map[string]int{"no position": 215}, bounds{2.6, 6.5}, bounds{24, 50}, bounds{-124, -67}},
+		{"gasoleo a", []string{"../stations-more/preciosEESS_es-2023-semicolon.csv"}, 11528,
+			map[string]int{"no price": 367, "implausible position": 2, "unreadable": 1}, bounds{1.1, 2.3}, bounds{27, 44}, bounds{-19, 5}},
+		{"gasoleo a", []string{"../stations-more/terrestrePrecios_es.csv"}, 11517,
+			map[string]int{"no price": 366, "implausible position": 2}, bounds{1.1, 2.3}, bounds{27, 44}, bounds{-19, 5}},
+		{"", []string{"../stations-more/03-04-2023-pricesPerth.csv"}, 362, map[string]int{}, bounds{160, 200}, bounds{-33, -31}, bounds{115, 117}},
+		{"diesel", []string{"../stations-more/2023-02-lastmonthsfpqprices_changesonly.csv"}, 865,
+			map[string]int{"implausible price": 5, "implausible position": 1}, bounds{1700, 2900}, bounds{-29, -10}, bounds{138, 154}},
 	} {
 		t.Run(c.files[0], func(t *testing.T) {
 			list, err := readPublished(t, c.fuel, c.files...)

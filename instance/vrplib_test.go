@@ -179,3 +179,16 @@ func TestTSPLIBOnTheGlobeWithARemarkAndNoEnd(t *testing.T) {
 	assert.Contains(t, file.Notes[0].Message, "without EOF")
 	assert.ErrorContains(t, refusal(t, strings.TrimSuffix(text, "3 0 -0.30\n")), "truncated")
 }
+
+func TestRoundingThatDistortsGetsANote(t *testing.T) {
+	for _, c := range []struct {
+		x        string
+		rounding Rounding
+		notes    int
+	}{{"0.3", "", 1}, {"0.3", RoundNearest, 0}, {"30.3", "", 0}} {
+		file, err := ProblemReader{Rounding: c.rounding}.Import(strings.NewReader(
+			"TYPE: TSP\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 " + c.x + " 0\nEOF\n"))
+		require.NoError(t, err)
+		assert.Len(t, file.Notes, c.notes, c)
+	}
+}

@@ -36,7 +36,7 @@ func (s *source) findHemispheres(l *locator) {
 		for other, h := range s.headings {
 			beside := other == column+1 && (len(h.words) == 0 || says(h.words, "dir direction ref"))
 			about := h.means&s.headings[column].means&(mLat|mLon) != 0 || says(h.words, "hemisphere hem ns ew") || (says(h.words, positive) && says(h.words, negative))
-			if other == column || !(beside || about) {
+			if other == column || (!beside && !about) {
 				continue
 			}
 			values := s.fewValues(other)
@@ -71,7 +71,7 @@ func (s *source) signed(x float64, row, column int, h hemisphere) float64 {
 	case x <= 0 || letter == "" || letter == "ost":
 	case letter == "o":
 		return h.o * x
-	case strings.Contains("swo", letter[:1]):
+	case strings.ContainsAny(letter[:1], "swo"):
 		return -x
 	}
 	return x

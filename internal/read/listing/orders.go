@@ -236,7 +236,7 @@ func (r *orderReader) rankSkipCosts() []candidate {
 	}
 	return slices.DeleteFunc(ranked, func(c candidate) bool {
 		h := r.headings[c.column]
-		explicit := h.says("skip", "omit", "unserved", "undelivered", "unassigned", "omision", "omitir", "prize")
+		explicit := h.says("skip", "omit", "unserved", "undelivered", "unassigned", "omision", "omitir", "prize") //nolint:misspell // Spanish
 		rate := h.says("per", "pro", "por", "par") && !h.has(mOrder|mCustomer)
 		return (!explicit && (h.unknown > 0 || rate)) || (h.says("skip", "omit", "omitir") && !h.has(mCost|mPrice) && len(h.words) == 1 && all(r.Sample(c.column, sampleSize), isTruth))
 	})

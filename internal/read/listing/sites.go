@@ -95,7 +95,7 @@ func (r *priceReader) gather() {
 			return i, known && (unplaced != nil || !apart(r.sites[i].at, at))
 		}
 		i, known := byPlace[key{s.label(row, r.names), at}]
-		return i, known && !(rare && r.differ(row, r.sites[i].row))
+		return i, known && (!rare || !r.differ(row, r.sites[i].row))
 	})
 	if reused.count > 0 {
 		s.warn("an id comes again at another position in %s: each is a station of its own, numbered as in \"id#2\"", reused)

@@ -93,7 +93,8 @@ func (s *source) warnOfUnreadInList(hasHours bool) {
 		values := s.fewValues(column)
 		i := slices.IndexFunc(values, func(cell string) bool {
 			yes, flag := truth(cell)
-			return (flag && !yes && h.has(mActive|mOpen) && h.unknown == 0 && !h.has(mTime|mHours|mGrade|mPlug)) || (!h.has(mTime|mHours|mDate) && saysShut(cell))
+			inactive := flag && !yes && h.has(mActive|mOpen) && h.unknown == 0 && !h.has(mTime|mHours|mGrade|mPlug)
+			return (inactive || (!h.has(mTime|mHours|mDate) && saysShut(cell))) && s.keeps(column, cell)
 		})
 		switch cells := s.Sample(column, sampleSize); {
 		case mostly(cells, func(cell string) bool { return showsClock(cell) && !isMoment(cell) }) && !h.has(mUpdate):
@@ -107,6 +108,22 @@ func (s *source) warnOfUnreadInList(hasHours bool) {
 	if len(times) > 0 && !hasHours {
 		s.warn("the times of day in %s, such as %q, are not read: a plan may stop at a station at any time", count(len(times), "column"), times[0])
 	}
+}
+
+// keeps reports whether a row with this cell in a column has not been set aside as closed.
+func (s *source) keeps(column int, value string) bool {
+	closed := make(map[int]bool)
+	for _, skipped := range s.report.Skipped {
+		if skipped.File == s.file && skipped.Cause == ClosedStation {
+			closed[skipped.Line] = true
+		}
+	}
+	for row, cell := range s.Column(column) {
+		if cell == value && !closed[s.Line(row)] {
+			return true
+		}
+	}
+	return false
 }
 
 // warnOfUnseen names what a workbook hides, or never computed, in the columns that are read.

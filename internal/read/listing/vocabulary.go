@@ -165,8 +165,6 @@ func index[T comparable](lists map[T]string, join func(T, T) T) map[string]T {
 }
 
 // phrases gives one word for two that mean something else apart. It is never changed.
-//
-//nolint:misspell // not English
 var phrases = func() map[[2]string]string {
 	joined := map[[2]string]string{}
 	for word, list := range map[string]string{

@@ -69,7 +69,7 @@ func (f format) number(x float64) string {
 		return shortest(x)
 	case letter == "":
 		return whole
-	case IsNumber(text), len(letter) == 1 && strings.Contains("NSEW", letter):
+	case IsNumber(text), len(letter) == 1 && strings.ContainsAny(letter, "NSEW"):
 		return text
 	case fraction == "" && f.suffix == "" && !strings.HasSuffix(f.prefix, " "): // a code, such as ORD-0042
 		return text
