@@ -167,6 +167,10 @@ func (c *checker) claims(plan, out *Solution, complete bool) {
 			c.faults.add(top("lower_bound"), "%.10g is above the cost of %.10g", *b, out.Cost)
 		}
 	}
+	if plan.Shortlist != nil && len(c.faults) == 0 {
+		own := *plan.Shortlist
+		out.Shortlist = &own
+	}
 
 	switch valid := len(c.faults) == 0; {
 	case valid && complete && plan.Status == Optimal, valid && !complete && plan.Status == Infeasible:

@@ -15,6 +15,9 @@ type Problem struct {
 	// StationOncePerRoute lets a route visit each station once at most.
 	// Different routes may always share a station.
 	StationOncePerRoute bool
+	// OmittedStations counts those that exist but are not listed, as after a shortlist. With any,
+	// what a solver proves goes in [Solution.Shortlist], and not in the plan's status and bound.
+	OmittedStations int `json:",omitempty"`
 
 	// TimeUnit is that of every time and duration. Presets of [Hours] and dates need it.
 	TimeUnit TimeUnit `json:",omitempty"`

@@ -12,9 +12,12 @@ type Solution struct {
 	Cost float64 `json:"cost"`
 	// LowerBound, if not nil, is proved: no complete plan costs less.
 	LowerBound *float64 `json:"lower_bound,omitempty"`
-	Costs      Costs    `json:"costs"`
-	Distance   float64  `json:"distance"`
-	Routes     []Route  `json:"routes"`
+	// Shortlist, if not nil, is what was proved of a problem that omits stations.
+	Shortlist *Shortlist `json:"shortlist,omitempty"`
+
+	Costs    Costs   `json:"costs"`
+	Distance float64 `json:"distance"`
+	Routes   []Route `json:"routes"`
 	// Unserved lists every customer that is on no route, optional or not.
 	Unserved []Unserved `json:"unserved"`
 	// Stranded lists the vehicles that must be used but have no route. A plan with
@@ -22,6 +25,17 @@ type Solution struct {
 	Stranded []Stranded `json:"stranded,omitempty"`
 	// Run describes the solve. It is no part of the plan, and is not saved.
 	Run Run `json:"-"`
+}
+
+// Shortlist is a proof that holds only among the stations that a problem lists. One of the others
+// could make a plan cheaper, or possible.
+type Shortlist struct {
+	// Stations were listed, out of All.
+	Stations int `json:"stations"`
+	All      int `json:"all"`
+	// Status and LowerBound are as in [Solution], for those stations.
+	Status     Status   `json:"status"`
+	LowerBound *float64 `json:"lower_bound,omitempty"`
 }
 
 // Status says how much is known about a plan.
@@ -167,6 +181,7 @@ const (
 	TooManyStops  Cause = "too_many_stops"  // a limit on customers or reloads cannot be kept
 	TooFar        Cause = "too_far"         // a longest distance cannot be kept
 	NoRoad        Cause = "no_road"         // no road leads there and back
+	OffRoad       Cause = "off_road"        // it lies far from any road that a vehicle can reach, as on an island
 	OutOfRange    Cause = "out_of_range"    // no chain of stations has fuel enough
 	OutOfTime     Cause = "out_of_time"     // a window, its release, a shift, a longest duration or the driver's hours cannot be kept
 	FleetTooSmall Cause = "fleet_too_small" // no room was found beside the other customers

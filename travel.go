@@ -17,6 +17,9 @@ type Travel struct {
 	// then the customers, then the stations. They may be asymmetric and break
 	// the triangle inequality. math.Inf(1) in either means no road.
 	Distances, Durations [][]float64
+	// OffRoad says why the matrices have no road to some customers: by ID, it is their distance from the
+	// nearest road that a vehicle can reach. It only words the reason that they are unserved.
+	OffRoad map[string]float64 `json:",omitempty"`
 }
 
 // Metric is a way of measuring distance.

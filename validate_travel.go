@@ -2,7 +2,9 @@ package vrpfss
 
 import (
 	"fmt"
+	"maps"
 	"math"
+	"slices"
 )
 
 func (v *validator) travel() {
@@ -22,6 +24,12 @@ func (v *validator) travel() {
 	}
 	v.matrix("travel.distances", t.Distances)
 	v.matrix("travel.durations", t.Durations)
+	for _, id := range slices.Sorted(maps.Keys(t.OffRoad)) {
+		v.amount(at.dot("off_road."+id), t.OffRoad[id])
+	}
+	if v.p.OmittedStations < 0 {
+		v.faults.add(top("omitted_stations"), "%d is negative", v.p.OmittedStations)
+	}
 }
 
 func (v *validator) matrix(name string, m [][]float64) {

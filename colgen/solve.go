@@ -132,13 +132,13 @@ func (s *solve) finish(ctx context.Context, cause error) (*vrpfss.Solution, erro
 	stopped := vrpfss.Finished
 	switch proved := s.best.Proves(s.bound); {
 	case proved && s.best.Found():
-		solution.Status, solution.LowerBound = vrpfss.Optimal, vrpfss.Float(solution.Cost)
+		plan.Claim(s.Net, solution, vrpfss.Optimal, vrpfss.Float(solution.Cost))
 	case math.IsInf(s.bound, 1):
-		solution.Status = vrpfss.Infeasible
+		plan.Claim(s.Net, solution, vrpfss.Infeasible, nil)
 		s.explainProof(solution)
 	default:
-		if solution.Status != vrpfss.Infeasible {
-			solution.LowerBound = s.best.Publish(s.bound)
+		if !plan.Hopeless(solution) {
+			plan.Claim(s.Net, solution, solution.Status, s.best.Publish(s.bound))
 		}
 		switch {
 		case errors.Is(cause, pricing.ErrTooLarge) && !errors.Is(ctx.Err(), context.Canceled):
@@ -162,6 +162,9 @@ func (s *solve) finish(ctx context.Context, cause error) (*vrpfss.Solution, erro
 
 // explainProof replaces the reasons that hold out hope of a longer run.
 func (s *solve) explainProof(solution *vrpfss.Solution) {
+	if solution.Status != vrpfss.Infeasible {
+		return // the proof is over a shortlist
+	}
 	overloaded := plan.Overload(s.Net) != "" // which is a proof with figures
 	for i := range solution.Unserved {
 		if u := &solution.Unserved[i]; u.Cause == vrpfss.NotPlanned || (u.Cause == vrpfss.FleetTooSmall && !overloaded) {

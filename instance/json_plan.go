@@ -62,6 +62,7 @@ var planJSON = &jsonObject[vrpfss.Solution]{open: true, check: checkIsPlan, fiel
 	bind("status", jsonString[vrpfss.Status](), func(v *vrpfss.Solution) *vrpfss.Status { return &v.Status }),
 	bind("cost", jsonNumber, func(v *vrpfss.Solution) *float64 { return &v.Cost }),
 	bind("lower_bound", jsonOptional, func(v *vrpfss.Solution) **float64 { return &v.LowerBound }),
+	bind("shortlist", jsonPointer(shortlistJSON), func(v *vrpfss.Solution) **vrpfss.Shortlist { return &v.Shortlist }).asDerived(),
 	bind("routes", jsonRows(vrpfss.MaxVehicles, routeJSON), func(v *vrpfss.Solution) *[]vrpfss.Route { return &v.Routes }),
 	bind("unserved", jsonRows(vrpfss.MaxPlaces, unservedJSON), func(v *vrpfss.Solution) *[]vrpfss.Unserved { return &v.Unserved }),
 	bind("stranded", jsonRows(vrpfss.MaxVehicles, strandedJSON), func(v *vrpfss.Solution) *[]vrpfss.Stranded { return &v.Stranded }).asDerived(),
@@ -75,6 +76,13 @@ func checkIsPlan(s *jsonscan.Scanner, _ *vrpfss.Solution, start int, has func(ke
 		s.FaultAt(start, "", "this is not a plan: it has neither routes nor a status")
 	}
 }
+
+var shortlistJSON = &jsonObject[vrpfss.Shortlist]{open: true, fields: []jsonField[vrpfss.Shortlist]{
+	bind("stations", jsonWhole, func(v *vrpfss.Shortlist) *int { return &v.Stations }).asDerived(),
+	bind("all", jsonWhole, func(v *vrpfss.Shortlist) *int { return &v.All }).asDerived(),
+	bind("status", jsonString[vrpfss.Status](), func(v *vrpfss.Shortlist) *vrpfss.Status { return &v.Status }).asDerived(),
+	bind("lower_bound", jsonOptional, func(v *vrpfss.Shortlist) **float64 { return &v.LowerBound }).asDerived(),
+}}
 
 var routeJSON = &jsonObject[vrpfss.Route]{open: true, fields: []jsonField[vrpfss.Route]{
 	bind("vehicle", jsonText, func(v *vrpfss.Route) *string { return &v.Vehicle }).asRequired(),

@@ -52,6 +52,7 @@ var problemJSON = &jsonObject[vrpfss.Problem]{fields: []jsonField[vrpfss.Problem
 	versionField[vrpfss.Problem](),
 	bind("name", jsonText, func(v *vrpfss.Problem) *string { return &v.Name }),
 	bind("station_once_per_route", jsonBool, func(v *vrpfss.Problem) *bool { return &v.StationOncePerRoute }),
+	bind("omitted_stations", jsonWhole, func(v *vrpfss.Problem) *int { return &v.OmittedStations }),
 	bind("time_unit", jsonString[vrpfss.TimeUnit](), func(v *vrpfss.Problem) *vrpfss.TimeUnit { return &v.TimeUnit }),
 	bind("start_time", jsonDate, func(v *vrpfss.Problem) *time.Time { return &v.StartTime }),
 	bind("travel", travelJSON.value(), func(v *vrpfss.Problem) *vrpfss.Travel { return &v.Travel }),
@@ -67,6 +68,7 @@ var travelJSON = &jsonObject[vrpfss.Travel]{fields: []jsonField[vrpfss.Travel]{
 	bind("speed", jsonFactor, func(v *vrpfss.Travel) *float64 { return &v.Speed }),
 	bind("distances", jsonMatrix, func(v *vrpfss.Travel) *[][]float64 { return &v.Distances }),
 	bind("durations", jsonMatrix, func(v *vrpfss.Travel) *[][]float64 { return &v.Durations }),
+	bind("off_road", jsonByID, func(v *vrpfss.Travel) *map[string]float64 { return &v.OffRoad }),
 }}
 
 var vehicleJSON = &jsonObject[vrpfss.Vehicle]{fields: []jsonField[vrpfss.Vehicle]{

@@ -148,11 +148,12 @@ func (s *solver) solution(ctx context.Context) (*vrpfss.Solution, error) {
 	sol, err := plan.Finish(ctx, s.decoder.stations, s.best.routes, nil)
 	switch {
 	case s.infeasible && s.unserved() > 0:
-		sol.Status = vrpfss.Infeasible
+		plan.Claim(s.Net, sol, vrpfss.Infeasible, nil)
 	case s.optimal():
-		sol.Status, sol.LowerBound, s.stopped = vrpfss.Optimal, vrpfss.Float(sol.Cost), vrpfss.Finished
-	case sol.Status != vrpfss.Infeasible:
-		sol.LowerBound = s.lowerBound()
+		plan.Claim(s.Net, sol, vrpfss.Optimal, vrpfss.Float(sol.Cost))
+		s.stopped = vrpfss.Finished
+	case !plan.Hopeless(sol):
+		plan.Claim(s.Net, sol, sol.Status, s.lowerBound())
 	}
 	sol.Run = s.End(s.stopped, s.steps)
 	return sol, err

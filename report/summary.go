@@ -30,7 +30,7 @@ func (d *document) verdict() string {
 			required++
 		}
 	}
-	switch {
+	switch short := cmp.Or(d.plan.Shortlist, new(vrpfss.Shortlist)); {
 	case len(d.faults) > 0 && slices.ContainsFunc(d.routes, func(r route) bool { return !r.driven }):
 		return count(len(d.faults), "fault") + "; the totals leave out routes that cannot be driven"
 	case len(d.faults) > 0 && len(d.faults) == len(d.stranded):
@@ -40,10 +40,14 @@ func (d *document) verdict() string {
 		return count(len(d.faults), "fault")
 	case d.plan.Status == vrpfss.Infeasible:
 		return count(required, "required customer") + " unserved; no plan can serve them all"
+	case required > 0 && short.Status == vrpfss.Infeasible:
+		return count(required, "required customer") + " unserved; no plan can serve them all " + among(short)
 	case required > 0:
 		return count(required, "required customer") + " unserved"
 	case d.plan.Status == vrpfss.Optimal:
 		return "proved cheapest"
+	case short.Status == vrpfss.Optimal:
+		return "cheapest " + among(short)
 	case len(d.problem.Customers) == 0:
 		return "there are no customers"
 	case len(d.unserved) > 0:
@@ -51,6 +55,10 @@ func (d *document) verdict() string {
 	default:
 		return "every customer is served"
 	}
+}
+
+func among(s *vrpfss.Shortlist) string {
+	return fmt.Sprintf("among a shortlist of %d of the %d stations", s.Stations, s.All)
 }
 
 func inBrackets(cause string) string {
@@ -76,7 +84,16 @@ func (d *document) faultLines() []string {
 // bound returns the lower bound, or "" if there is none. The gap comes with it
 // for a valid, complete plan: other plans are not what the bound is on.
 func (d *document) bound() string {
-	b, cost := d.plan.LowerBound, d.plan.Cost
+	if s := d.plan.Shortlist; s != nil && d.plan.LowerBound == nil {
+		if bound := d.boundAt(s.LowerBound, s.Status); bound != "" {
+			return bound + ", only " + among(s)
+		}
+	}
+	return d.boundAt(d.plan.LowerBound, d.plan.Status)
+}
+
+func (d *document) boundAt(b *float64, status vrpfss.Status) string {
+	cost := d.plan.Cost
 	if b == nil || math.IsNaN(*b) || math.IsInf(*b, 0) {
 		return ""
 	}
@@ -85,7 +102,7 @@ func (d *document) bound() string {
 		return bound
 	}
 	gap := 100 * (cost - *b) / math.Abs(cost)
-	if gap < 0.01 && d.plan.Status != vrpfss.Optimal && bound != d.money.format(cost) {
+	if gap < 0.01 && status != vrpfss.Optimal && bound != d.money.format(cost) {
 		return bound + " (gap under 0.01%)"
 	}
 	return fmt.Sprintf("%s (gap %.2f%%)", bound, max(gap, 0))

@@ -15,7 +15,7 @@ import (
 // only if every solver models it.
 var coverage = map[Feature][]string{
 	Core: {
-		"Problem.Name", "Problem.StationOncePerRoute", "Problem.TimeUnit", "Problem.StartTime",
+		"Problem.Name", "Problem.StationOncePerRoute", "Problem.TimeUnit", "Problem.StartTime", "Problem.OmittedStations", "Travel.OffRoad",
 		"Travel.Metric", "Travel.DetourFactor", "Travel.Speed", "Travel.Distances", "Travel.Durations",
 		"Position.Frame", "Position.X", "Position.Y", "Window.Open", "Window.Close",
 		"Depot.ID", "Depot.Name", "Customer.ID", "Customer.Name", "Customer.Demand", "Customer.Service",

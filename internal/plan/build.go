@@ -58,7 +58,7 @@ func Finish(ctx context.Context, stations *label.StationIndex, routes []label.It
 	}
 	s.Status = vrpfss.Incomplete
 	if hopeless {
-		s.Status = vrpfss.Infeasible
+		Claim(net, s, vrpfss.Infeasible, nil)
 	}
 	if ctx.Err() != nil {
 		err = fmt.Errorf("%w (%w)", err, ctx.Err())

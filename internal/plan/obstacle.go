@@ -25,7 +25,7 @@ type Obstacle struct {
 // lessThan reports whether o is the easier obstacle to remove: a later test
 // failed, or the same one by less.
 func (o Obstacle) lessThan(other Obstacle) bool {
-	order := []vrpfss.Cause{vrpfss.WrongVehicle, vrpfss.TooManyStops, vrpfss.TooHeavy, vrpfss.NoRoad, vrpfss.OutOfRange, vrpfss.TooFar, vrpfss.OutOfTime}
+	order := []vrpfss.Cause{vrpfss.WrongVehicle, vrpfss.TooManyStops, vrpfss.TooHeavy, vrpfss.OffRoad, vrpfss.NoRoad, vrpfss.OutOfRange, vrpfss.TooFar, vrpfss.OutOfTime}
 	if a, b := slices.Index(order, o.Cause), slices.Index(order, other.Cause); a != b {
 		return a > b
 	}
@@ -114,6 +114,10 @@ func aboutEnd(net *network.Network, o Obstacle, end, customer network.Node) Obst
 func outOfRange(net *network.Network, p *label.Profile, k *network.Kind, customer network.Node) Obstacle {
 	switch short := p.Shortfall(k, customer); {
 	case math.IsInf(short, 1) && isolated(net, k, customer):
+		if gap, off := net.Problem.Travel.OffRoad[net.Customer(customer).ID]; off {
+			return obstacle(vrpfss.OffRoad, true, 0, "off the roads: it would be moved %.3g km to the nearest that a vehicle can reach; "+
+				"it may be on an island, or beyond the map", gap)
+		}
 		return obstacle(vrpfss.NoRoad, true, 0, "no road leads there and on to the end of the route")
 	case math.IsInf(short, 1):
 		return obstacle(vrpfss.NoRoad, false, 0, "no road joins it, both ways, to the depot of %q or to a station within range", k.ID)

@@ -83,7 +83,9 @@ func (r *Run) Report(p vrpfss.Progress) {
 	}
 	r.reporting.Lock()
 	defer r.reporting.Unlock()
-	p.Elapsed = time.Since(r.Began)
+	if p.Elapsed = time.Since(r.Began); r.Net.Problem.OmittedStations > 0 {
+		p.LowerBound = nil
+	}
 	r.Progress(p)
 }
 

@@ -3,7 +3,6 @@ package thesis
 import (
 	"slices"
 
-	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/plan"
 	"github.com/vrpfss/vrpfss/internal/search"
@@ -48,7 +47,7 @@ func (j *Job) repair(draft []label.Itinerary) []label.Itinerary {
 	routes := search.Construct(j.ctx, j.stations, draft, j.Seed)
 	for steps := 10; steps <= maxRepairSteps && !j.done(routes) && j.ctx.Err() == nil; steps *= 10 {
 		if steps > hopelessRepairSteps {
-			if s, _ := plan.Finish(j.ctx, j.stations, routes, nil); s.Status == vrpfss.Infeasible {
+			if s, _ := plan.Finish(j.ctx, j.stations, routes, nil); plan.Hopeless(s) {
 				break
 			}
 		}
