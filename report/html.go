@@ -18,7 +18,7 @@ import (
 // for each route its stops and pauses, its timeline, and its fuel level against the
 // tank and the reserve.
 //
-// If no place has a position, the page has all but the map.
+// With [WithTiles] it fetches those, and nothing else. If no place has a position, the page has all but the map.
 func HTML(w io.Writer, p *vrpfss.Problem, plan *vrpfss.Solution, options ...MapOption) error {
 	d, err := newDocument(p, plan)
 	if err != nil {
@@ -31,6 +31,11 @@ func HTML(w io.Writer, p *vrpfss.Problem, plan *vrpfss.Solution, options ...MapO
 			return err
 		}
 		page.Map = d.pageMap(a)
+		if tiles := resolve(options).tiles; tiles != (Tiles{}) && a.geographic {
+			if page.Map.Tiles, err = tiles.resolve(); err != nil {
+				return err
+			}
+		}
 	}
 	t, err := pageTemplate()
 	if err != nil {
@@ -52,7 +57,7 @@ var pageTemplate = sync.OnceValues(func() (*template.Template, error) {
 	if err != nil {
 		return nil, err
 	}
-	script, err := join("camera.js", "stations.js", "painter.js", "map.js", "page.js")
+	script, err := join("camera.js", "tiles.js", "stations.js", "painter.js", "map.js", "page.js")
 	if err != nil {
 		return nil, err
 	}
@@ -60,9 +65,13 @@ var pageTemplate = sync.OnceValues(func() (*template.Template, error) {
 	return template.New("page.html").Funcs(template.FuncMap{
 		"style":  func() template.CSS { return template.CSS(style) },
 		"script": func() template.JS { return template.JS(script) },
-		// The browser will run this script and no other, and fetch nothing.
-		"policy": func() string {
-			return "default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-" + base64.StdEncoding.EncodeToString(hash[:]) + "'"
+		// The browser will run this script and no other, and fetch nothing but tiles.
+		"policy": func(m *pageMap) string {
+			images := "data:"
+			if m != nil && m.Tiles != nil {
+				images += " " + m.Tiles.source
+			}
+			return "default-src 'none'; style-src 'unsafe-inline'; img-src " + images + "; script-src 'sha256-" + base64.StdEncoding.EncodeToString(hash[:]) + "'"
 		},
 	}).ParseFS(assets, "assets/page.html")
 })

@@ -15,6 +15,7 @@ type pageMap struct {
 	Stations   mapStations `json:"stations"`
 	Routes     []mapRoute  `json:"routes"`
 	Places     []mapPlace  `json:"places"` // depots and unserved customers
+	Tiles      *mapTiles   `json:"tiles,omitempty"`
 	Refuels    bool        `json:"-"`
 	Pauses     bool        `json:"-"`
 }

@@ -17,6 +17,16 @@ type MapOption func(*mapOptions)
 
 type mapOptions struct {
 	shapes [][]vrpfss.Position
+	tiles  Tiles
+}
+
+func resolve(options []MapOption) (o mapOptions) {
+	for _, apply := range options {
+		if apply != nil {
+			apply(&o)
+		}
+	}
+	return o
 }
 
 // WithShapes draws routes along roads: one polyline for each of the plan's
@@ -29,12 +39,7 @@ func WithShapes(shapes [][]vrpfss.Position) MapOption {
 
 // lines returns each route's polyline. Stops with no position are passed over.
 func (d *document) lines(options []MapOption) ([][]vrpfss.Position, error) {
-	var o mapOptions
-	for _, apply := range options {
-		if apply != nil {
-			apply(&o)
-		}
-	}
+	o := resolve(options)
 	if len(o.shapes) > 0 && len(o.shapes) != len(d.routes) {
 		return nil, fmt.Errorf("report: got %s for %s", count(len(o.shapes), "shape"), count(len(d.routes), "route"))
 	}

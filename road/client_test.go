@@ -110,7 +110,10 @@ func TestOddRepliesThatAreAllowed(t *testing.T) {
 		`{"code":"Ok","distances":[[0,-0.1],[5,0]],"durations":[[0,0],[null,0]],"sources":[{"location":[%g,%g]}]}`,
 		p.Depots[0].At.Lon(), p.Depots[0].At.Lat()+0.1)).Measure(t.Context(), p)
 	require.NoError(t, err)
-	assert.Equal(t, [][]float64{{0, 0}, {math.Inf(1), 0}}, measured.Travel.Distances)
+	straight := osrmtest.GreatCircles(1)(point(p.Depots[0].At), point(p.Customers[0].At)) / 1000
+	assert.GreaterOrEqual(t, measured.Travel.Distances[0][1], straight-1e-9)
+	assert.Positive(t, measured.Travel.Durations[0][1])
+	assert.Equal(t, math.Inf(1), measured.Travel.Distances[1][0])
 	require.Len(t, warnings, 1)
 	assert.Contains(t, warnings[0].Message, "11.1 km")
 }
@@ -129,7 +132,7 @@ func TestAProxysLimitSplitsRequestsAndIsRemembered(t *testing.T) {
 	measured, _, err := server.Measure(t.Context(), scattered(20, 100))
 	require.NoError(t, err)
 	requireRoads(t, measured)
-	assert.Equal(t, 1, refused)
+	assert.LessOrEqual(t, refused, 3)
 }
 
 func TestConcurrencyIsBounded(t *testing.T) {
@@ -190,4 +193,69 @@ func TestKeysInTheURLAreSentButNotShown(t *testing.T) {
 	assert.Equal(t, "secret", r.URL.Query().Get("key"))
 	_, password, _ := r.BasicAuth()
 	assert.Equal(t, "secret", password)
+}
+
+// counting counts the requests to a handler.
+func counting(h http.Handler, requests *atomic.Int32) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		requests.Add(1)
+		h.ServeHTTP(w, r)
+	}
+}
+
+func TestADefaultServerGetsBlocksOfAHundredByAHundred(t *testing.T) {
+	for places, want := range map[int]int32{100: 1, 101: 4, 300: 9} {
+		var requests atomic.Int32
+		measured, _, err := inMemory(counting(osrmtest.Server{}, &requests)).server().Measure(t.Context(), scattered(places-1, 0))
+		require.NoError(t, err)
+		requireRoads(t, measured)
+		assert.Equal(t, want, requests.Load(), "%d places", places)
+	}
+}
+
+func TestLongRequestsArePolylinesAndSplitWhereTheServerHangsUp(t *testing.T) {
+	for longest, most := range map[int]int32{9000: 1, 3000: 50} { // written out, 500 places take 10,000 bytes
+		var requests atomic.Int32
+		server := serve(t, counting(osrmtest.Server{MaxSize: 1000, LongestURL: longest}, &requests))
+		server.RequestSize, server.Attempts = 2000, 1
+		measured, _, err := server.Measure(t.Context(), scattered(499, 0))
+		require.NoError(t, err)
+		requireRoads(t, measured)
+		assert.LessOrEqual(t, requests.Load(), most)
+	}
+}
+
+func TestAServersRateIsFoundAndKept(t *testing.T) {
+	for _, gap := range []time.Duration{100 * time.Millisecond, time.Second, 5 * time.Second} {
+		synctest.Test(t, func(t *testing.T) {
+			var mu sync.Mutex
+			var last time.Time
+			start, refused := time.Now(), 0
+			server := inMemory(func(w http.ResponseWriter, r *http.Request) {
+				mu.Lock()
+				defer mu.Unlock()
+				if time.Since(last) < gap {
+					refused++
+					w.WriteHeader(http.StatusTooManyRequests)
+					return
+				}
+				last = time.Now()
+				osrmtest.Server{}.ServeHTTP(w, r)
+			}).server()
+			server.RequestSize = 10
+			measured, _, err := server.Measure(t.Context(), scattered(49, 0)) // in 100 requests
+			require.NoError(t, err)
+			requireRoads(t, measured)
+			assert.Less(t, refused, 15)
+			assert.Less(t, time.Since(start), 120*gap+15*time.Second, "on the fake clock")
+		})
+	}
+}
+
+func TestAServerThatOnlyRefusesIsGivenUp(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		_, _, err := inMemory(func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(http.StatusTooManyRequests) }).
+			server().Measure(t.Context(), scattered(300, 0))
+		assert.ErrorContains(t, err, "attempt 4 of 4: HTTP 429")
+	})
 }

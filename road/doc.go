@@ -4,7 +4,7 @@
 //	server := road.OSRM{URL: "http://localhost:5000"}
 //	problem, warnings, err := server.Measure(ctx, problem)
 //	...
-//	shapes, err := server.Shapes(ctx, problem, plan)
+//	trace, err := server.Trace(ctx, problem, plan) // shapes and ferries
 //
 // Distances are in kilometres, and durations in the problem's TimeUnit. There is no default
 // server: positions are sent only to the one that you name.

@@ -21,7 +21,7 @@ import (
 
 // startEngine prepares Andorra's roads, serves them on loopback with small
 // limits, and returns the URL.
-func startEngine(t *testing.T) string {
+func startEngine(t *testing.T, tableSize int) string {
 	home := os.Getenv("VRPFSS_OSRM")
 	if home == "" {
 		t.Skip("needs OSRM: set VRPFSS_OSRM to the folder that scripts/install-osrm prints")
@@ -48,7 +48,7 @@ func startEngine(t *testing.T) string {
 	address := probe.Addr().(*net.TCPAddr)
 	require.NoError(t, probe.Close())
 	server := tool("osrm-routed", "map.osrm", "--ip", "127.0.0.1", "--port", strconv.Itoa(address.Port),
-		"--max-table-size", "12", "--max-viaroute-size", "4")
+		"--max-table-size", strconv.Itoa(tableSize), "--max-viaroute-size", "4")
 	require.NoError(t, server.Start())
 	t.Cleanup(func() { _ = server.Wait() }) // the test's context has killed it by then
 	require.Eventually(t, func() bool {
@@ -59,7 +59,7 @@ func startEngine(t *testing.T) string {
 }
 
 func TestRealEngine(t *testing.T) {
-	server := road.OSRM{URL: startEngine(t)}
+	server := road.OSRM{URL: startEngine(t, 12)}
 	p := &vrpfss.Problem{
 		Vehicles: []vrpfss.Vehicle{{ID: "truck"}},
 		Depots:   []vrpfss.Depot{{ID: "andorra-la-vella", At: vrpfss.LatLon(42.5063, 1.5218)}},
@@ -90,10 +90,28 @@ func TestRealEngine(t *testing.T) {
 		assert.InDeltaSlice(t, row, again.Travel.Distances[i], 1e-3, "split another way")
 	}
 
+	// More places than are written out in a URL, and in pairs so close that cells can be negative.
+	crowd := &vrpfss.Problem{Vehicles: p.Vehicles, Depots: p.Depots}
+	for i := range 300 {
+		crowd.Customers = append(crowd.Customers, vrpfss.Customer{ID: fmt.Sprint(i), At: vrpfss.LatLon(42.505+0.0002*float64(i/20), 1.52+0.0003*float64(i%20))})
+	}
+	large := road.OSRM{URL: startEngine(t, 400), RequestSize: 2000, NoFerries: true}
+	whole, _, err := large.Measure(t.Context(), crowd)
+	require.NoError(t, err)
+	require.NoError(t, whole.Validate())
+	large.RequestSize = 0
+	parts, _, err := large.Measure(t.Context(), crowd)
+	require.NoError(t, err)
+	for i, row := range whole.Travel.Distances {
+		require.InDeltaSlice(t, row, parts.Travel.Distances[i], 1e-3, "as a polyline, and written out")
+	}
+
 	// The route service draws the roads that the table service measured.
 	plan := planThrough(p)
-	shapes, err := server.Shapes(t.Context(), measured, plan)
+	trace, err := server.Trace(t.Context(), measured, plan)
 	require.NoError(t, err)
+	assert.Empty(t, trace.Ferries)
+	shapes := trace.Shapes
 	drawn, tabled := 0.0, 0.0
 	for i, b := range shapes[0][1:] {
 		a := shapes[0][i]

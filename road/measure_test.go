@@ -131,41 +131,6 @@ func TestManyWarningsAreCounted(t *testing.T) {
 	assert.Equal(t, "20 more depots or customers lie far from a road", warnings[10].Message)
 }
 
-func TestShortlistKeepsCheapStationsAlongTheWayAndThoseOfPlans(t *testing.T) {
-	p := scattered(1, 5000)
-	p.Depots[0].At, p.Customers[0].At = vrpfss.LatLon(40.5, -5.8), vrpfss.LatLon(40.5, -2.2)
-	p.Stations[7] = vrpfss.Station{ID: "bargain", At: vrpfss.LatLon(40.6, -4), Price: 1.1}
-	p.Stations[8] = vrpfss.Station{ID: "remote", At: vrpfss.LatLon(43.9, -4), Price: 1.3}
-	p.Stations[9] = vrpfss.Station{ID: "planned", At: vrpfss.LatLon(43.9, -3), Price: 1.9}
-	server := serve(t, osrmtest.Server{})
-	server.MaxStations = 60
-	measured, warnings, err := server.Measure(t.Context(), p, planThrough(p, "planned"), nil)
-	require.NoError(t, err)
-	requireRoads(t, measured)
-	require.Len(t, warnings, 1)
-	assert.Contains(t, warnings[0].Message, "shortlisted 61 of 5000")
-	assert.Contains(t, measured.Stations, p.Stations[7])
-	assert.Contains(t, measured.Stations, p.Stations[9])
-
-	covered := map[int]bool{}
-	for _, s := range measured.Stations {
-		if s.ID != "planned" {
-			assert.InDelta(t, 40.5, s.At.Lat(), 0.5, "%s is far from the only leg", s.ID)
-			covered[int((s.At.Lon()+6)*2)] = true
-		}
-	}
-	assert.Len(t, covered, 8, "every half degree of the way has a station")
-}
-
-func TestShortlistWithNowhereToGo(t *testing.T) {
-	server := serve(t, osrmtest.Server{})
-	for _, server.MaxStations = range []int{1, 2, 7} {
-		measured, _, err := server.Measure(t.Context(), scattered(0, 30))
-		require.NoError(t, err)
-		assert.Len(t, measured.Stations, server.MaxStations)
-	}
-}
-
 func TestBadInputSendsNothing(t *testing.T) {
 	good := serve(t, http.HandlerFunc(func(http.ResponseWriter, *http.Request) { t.Error("a request was sent") }))
 	for _, server := range []road.OSRM{

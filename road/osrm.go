@@ -21,21 +21,26 @@ type OSRM struct {
 	// Client makes the requests. Nil means one that waits two minutes for each.
 	Client *http.Client
 
-	// RequestSize is the most positions in one request. Zero means 100, which
-	// a server allows by default. It is halved while the server finds it too big.
+	// NoFerries leaves out the roads that take one, as their kilometres would burn fuel.
+	NoFerries bool
+
+	// RequestSize is the most positions in one request. Zero means 200, for the 100 sources by
+	// 100 destinations that a server allows by default. Requests that it finds too big are split.
 	RequestSize int
 	// Concurrency is the most requests under way at once. Zero means 4.
 	Concurrency int
 	// Attempts is how often a request is tried, while the server is busy,
-	// failing or out of reach. Zero means 4.
+	// failing or out of reach, and answers no other. Zero means 4.
 	Attempts int
 
 	// MaxStations is the most stations that [OSRM.Measure] keeps. Zero means 500.
 	MaxStations int
 	// SnapWarning is how far a place may lie from the nearest road, in
-	// kilometres, before [OSRM.Measure] warns of it. Zero means 0.5.
+	// kilometres, before [OSRM.Measure] warns of it. No nearer place is ever left out. Zero means 0.5.
 	SnapWarning float64
 }
+
+const defaultRequestSize = 200
 
 // withDefaults checks the settings and fills in those left at zero.
 func (o OSRM) withDefaults() (OSRM, error) {
@@ -52,7 +57,7 @@ func (o OSRM) withDefaults() (OSRM, error) {
 		return o, invalid("the snapping distance of %g is not a distance", o.SnapWarning)
 	}
 	o.Profile = cmp.Or(o.Profile, "driving")
-	o.RequestSize = cmp.Or(o.RequestSize, 100)
+	o.RequestSize = cmp.Or(o.RequestSize, defaultRequestSize)
 	o.Concurrency = cmp.Or(o.Concurrency, 4)
 	o.Attempts = cmp.Or(o.Attempts, 4)
 	o.MaxStations = cmp.Or(o.MaxStations, 500)

@@ -16,6 +16,11 @@ type place struct {
 	at    vrpfss.Position
 }
 
+type placeKey struct {
+	kind vrpfss.StopType
+	id   string
+}
+
 func (p place) String() string { return fmt.Sprintf("%s %q", p.kind, p.id) }
 
 func (p place) fault(format string, args ...any) vrpfss.Fault {
@@ -50,6 +55,34 @@ func placesOf(p *vrpfss.Problem) ([]place, error) {
 	return places, nil
 }
 
+// placesOn looks up each route's stops.
+func placesOn(p *vrpfss.Problem, plan *vrpfss.Solution) ([][]place, error) {
+	places, err := placesOf(p)
+	if err != nil {
+		return nil, err
+	}
+	if plan == nil {
+		return nil, fmt.Errorf("%w: %w", vrpfss.ErrInvalidPlan, vrpfss.Faults{{Message: "the plan is nil"}})
+	}
+	known := make(map[placeKey]place, len(places))
+	for _, v := range places {
+		known[placeKey{v.kind, v.id}] = v
+	}
+	routes := make([][]place, len(plan.Routes))
+	for i, r := range plan.Routes {
+		for j, s := range r.Stops {
+			v, ok := known[placeKey{s.Type, s.ID}]
+			if !ok {
+				return nil, fmt.Errorf("%w: %w", vrpfss.ErrInvalidPlan, vrpfss.Faults{{
+					Path: fmt.Sprintf("routes[%d].stops[%d]", i, j), Message: fmt.Sprintf("there is no %s %q", s.Type, s.ID),
+				}})
+			}
+			routes[i] = append(routes[i], v)
+		}
+	}
+	return routes, nil
+}
+
 // inSpace returns a position in kilometres from the Earth's centre. Over the
 // distances that matter here, a chord is as good as an arc.
 func inSpace(at vrpfss.Position) spatial.Point {
@@ -60,3 +93,8 @@ func inSpace(at vrpfss.Position) spatial.Point {
 }
 
 func chord(a, b spatial.Point) float64 { return math.Sqrt(a.Squared(&b)) }
+
+// kilometres returns the great circle between two positions.
+func kilometres(a, b vrpfss.Position) float64 {
+	return 2 * vrpfss.EarthRadius * math.Asin(min(1, chord(inSpace(a), inSpace(b))/(2*vrpfss.EarthRadius)))
+}

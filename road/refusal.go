@@ -39,8 +39,11 @@ func (r *refusal) tooBig() bool {
 		r.status == http.StatusRequestEntityTooLarge || r.status == http.StatusRequestHeaderFieldsTooLarge
 }
 
-// naming adds the place that a NoSegment refusal gives by its index.
+// naming adds the place that a NoSegment refusal gives by its index, or what one of an exclusion means.
 func (r *refusal) naming(places []place) error {
+	if strings.Contains(r.message, "Exclude flag") {
+		return fmt.Errorf("the server's profile cannot leave out ferries: list the class as excludable in it: %w", r)
+	}
 	if r.code == "NoSegment" {
 		i, err := strconv.Atoi(r.message[strings.LastIndexByte(r.message, ' ')+1:])
 		if err == nil && i >= 0 && i < len(places) {

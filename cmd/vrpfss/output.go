@@ -26,6 +26,7 @@ type outcome struct {
 	claimed *vrpfss.Solution
 	// shapes, if not nil, are the roads that the routes follow.
 	shapes [][]vrpfss.Position
+	tiles  report.Tiles
 }
 
 func (o outcome) reported() *vrpfss.Solution {
@@ -48,7 +49,7 @@ var planFormats = map[string]func(io.Writer, outcome) error{
 		return report.SVG(w, o.problem, o.reported(), report.WithShapes(o.shapes))
 	},
 	".html": func(w io.Writer, o outcome) error {
-		return report.HTML(w, o.problem, o.reported(), report.WithShapes(o.shapes))
+		return report.HTML(w, o.problem, o.reported(), report.WithShapes(o.shapes), report.WithTiles(o.tiles))
 	},
 }
 
@@ -56,6 +57,7 @@ var planFormats = map[string]func(io.Writer, outcome) error{
 type planOutput struct {
 	json  bool
 	files []string
+	tiles report.Tiles
 	input *problemFlags
 }
 
@@ -64,6 +66,11 @@ func addPlanOutput(flags *pflag.FlagSet, input *problemFlags) *planOutput {
 	flags.BoolVar(&o.json, "json", false, "print JSON instead of a table")
 	flags.StringArrayVarP(&o.files, "output", "o", nil,
 		"also write `FILE`, by its extension: "+strings.Join(planExtensions(), ", ")+"; may be repeated")
+	flags.StringVar(&o.tiles.URL, "tiles", "", "put the tiles at `URL`, with {z}, {x} and {y} in it, under the map of an .html file")
+	input.addDependent(flags, "tiles", func(flags *pflag.FlagSet) {
+		flags.StringVar(&o.tiles.Attribution, "tiles-attribution", "", "credit them with `TEXT`, as their licence asks (default: the server's name)")
+		flags.IntVar(&o.tiles.MaxZoom, "tiles-max-zoom", 0, "enlarge those of zoom level `N` rather than ask for finer ones (default 19)")
+	})
 	return o
 }
 
@@ -71,6 +78,14 @@ func planExtensions() []string { return slices.Sorted(maps.Keys(planFormats)) }
 
 // prepare refuses, before any work is done, the files that could not be written.
 func (o *planOutput) prepare(problemPath string) error {
+	if o.input.set.Changed("tiles") {
+		if !slices.ContainsFunc(o.files, func(path string) bool { return extension(path) == ".html" }) {
+			return badUsage("--tiles needs a page to put them on: add -o map.html")
+		}
+		if err := o.tiles.Validate(); err != nil {
+			return err
+		}
+	}
 	return checkOutputs(o.files, planExtensions(), append(o.input.places.files(), problemPath)...)
 }
 
@@ -80,7 +95,10 @@ func (o *planOutput) write(ctx context.Context, con console, result outcome) err
 	for _, w := range result.problem.PlanWarnings(result.plan) {
 		con.note("warning: %v", w)
 	}
-	result.shapes = o.input.roads.shapes(ctx, con, result, o.files)
+	result.shapes = o.input.roads.trace(ctx, con, result, o.files)
+	if result.tiles = o.tiles; o.tiles.URL != "" && result.problem.Depots[0].At.Frame != vrpfss.Geographic {
+		con.note("warning: the map has no tiles, as the places have no latitudes and longitudes")
+	}
 	var errs []error
 	for _, path := range o.files {
 		errs = append(errs, writeAtomically(path, func(w io.Writer) error { return planFormats[extension(path)](w, result) }))

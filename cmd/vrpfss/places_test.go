@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"net/http"
 	"net/http/httptest"
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -181,4 +182,28 @@ func TestAVROOMRequestOnRoadsStaysInSeconds(t *testing.T) {
 	route := planIn(t, out).Routes[0]
 	first := route.Stops[1]
 	assert.InDelta(t, 70, first.Distance/(first.Arrival-*route.Stops[0].Departure)*3600, 50, "km/h")
+}
+
+func TestFerriesAreNamedOrAvoided(t *testing.T) {
+	server := httptest.NewServer(osrmtest.Server{Overseas: func(p osrmtest.Point) bool { return p[0] > 2.5 }})
+	defer server.Close()
+	path := filepath.Join(t.TempDir(), "problem.json")
+	require.NoError(t, os.WriteFile(path, []byte(`{"vehicles": [{"id": "truck", "cost_per_distance": 1}],
+		"depots": [{"id": "barcelona", "lat": 41.38, "lon": 2.17}], "customers": [{"id": "palma", "lat": 39.57, "lon": 2.65}]}`), 0o600))
+	_, notes := invoke(t, exitDone, "solve", path, "--osrm", server.URL, "--iterations=10")
+	assert.Regexp(t, "ferry(?s).*--osrm-no-ferries", notes)
+	out, _ := invoke(t, exitNoPlan, "solve", path, "--osrm", server.URL, "--iterations=10", "--osrm-no-ferries", "--json")
+	assert.Equal(t, "palma", planIn(t, out).Unserved[0].ID)
+}
+
+func TestTilesGoOnThePageOnly(t *testing.T) {
+	const tiles = "https://tiles.example/{z}/{x}/{y}.png"
+	page := filepath.Join(t.TempDir(), "map.html")
+	solve := withSamples("solve", sampleFleet, "--iterations=10")
+	invoke(t, exitDone, append(solve, "-o", page, "--tiles", tiles, "--tiles-attribution", "© Example")...)
+	assert.Regexp(t, "(?s)© Example.*tiles.example|tiles.example.*© Example", contents(t, page))
+	_, notes := invoke(t, exitBadInput, append(solve, "--tiles", tiles)...)
+	assert.Contains(t, notes, "-o map.html")
+	_, notes = invoke(t, exitBadInput, append(solve, "-o", page, "--tiles", "https://tiles.example/")...)
+	assert.Contains(t, notes, "{z}")
 }

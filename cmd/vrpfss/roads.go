@@ -15,6 +15,7 @@ import (
 type roadFlags struct {
 	url, profile                string
 	stations, size, concurrency positive
+	noFerries                   bool
 
 	waited time.Duration // for the distances
 }
@@ -27,13 +28,14 @@ func (f *problemFlags) addRoadFlags(flags *pflag.FlagSet) {
 func (f *roadFlags) addSettings(flags *pflag.FlagSet) {
 	flags.StringVar(&f.profile, "osrm-profile", "", "ask for profile `NAME` (default driving)")
 	flags.Var(&f.stations, "osrm-stations", "shortlist N stations for road distances (default 500)")
-	flags.Var(&f.size, "osrm-size", "send N positions in a request (default 100)")
+	flags.Var(&f.size, "osrm-size", "send N positions in a request (default 200, for 100 by 100)")
 	flags.Var(&f.concurrency, "osrm-concurrency", "have N requests under way at once (default 4)")
+	flags.BoolVar(&f.noFerries, "osrm-no-ferries", false, "keep off ferries, whose crossings otherwise count as driving")
 }
 
 func (f *roadFlags) server() road.OSRM {
 	return road.OSRM{
-		URL: f.url, Profile: f.profile, MaxStations: int(f.stations), RequestSize: int(f.size), Concurrency: int(f.concurrency),
+		URL: f.url, Profile: f.profile, MaxStations: int(f.stations), RequestSize: int(f.size), Concurrency: int(f.concurrency), NoFerries: f.noFerries,
 	}
 }
 
@@ -47,18 +49,29 @@ func (f *roadFlags) measure(ctx context.Context, con console, p *vrpfss.Problem,
 	return measured, err
 }
 
-// shapes fetches the routes' shapes, if there is a server and a map to draw. A
+// trace warns of the plan's ferries and returns its routes' shapes, if there is a server. A
 // failure only costs the map its roads: the plan is too dear to lose.
-func (f *roadFlags) shapes(ctx context.Context, con console, result outcome, files []string) [][]vrpfss.Position {
-	isMap := func(path string) bool { return slices.Contains([]string{".geojson", ".svg", ".html"}, extension(path)) }
-	if f.url == "" || !slices.ContainsFunc(files, isMap) {
+func (f *roadFlags) trace(ctx context.Context, con console, result outcome, files []string) [][]vrpfss.Position {
+	mapped := slices.ContainsFunc(files, func(path string) bool { return slices.Contains([]string{".geojson", ".svg", ".html"}, extension(path)) })
+	if f.url == "" || (f.noFerries && !mapped) {
 		return nil
 	}
 	ctx, stop := interruptible(ctx)
 	defer stop()
-	shapes, err := f.server().Shapes(ctx, result.problem, result.plan)
-	if err != nil {
+	trace, err := f.server().Trace(ctx, result.problem, result.plan)
+	switch {
+	case err != nil && mapped:
 		con.note("warning: routes are drawn straight, as their shapes could not be fetched: %v", err)
+		return nil
+	case err != nil:
+		con.note("warning: the routes could not be traced, and may take crossings that count as driving: %v", err)
+		return nil
 	}
-	return shapes
+	for _, ferry := range trace.Ferries {
+		con.note("warning: %v", ferry)
+	}
+	if len(trace.Ferries) > 0 {
+		con.note("--osrm-no-ferries plans without ferries")
+	}
+	return trace.Shapes
 }

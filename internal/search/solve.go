@@ -23,6 +23,8 @@ type Options struct {
 	Steps   int
 	Seed    uint64
 	Workers int
+	// Draft leaves out the last, exact refuelling, which under drivers' hours can take a minute.
+	Draft bool
 	// Progress, if not nil, is told how the search is going, by one goroutine at a time.
 	Progress func(vrpfss.Progress)
 }
@@ -46,7 +48,9 @@ func Solve(ctx context.Context, stations *label.StationIndex, opts Options) Resu
 	if len(s.customers) > 0 {
 		stopped = s.improve()
 	}
-	s.polish()
+	if !opts.Draft {
+		s.polish()
+	}
 	s.progress.show(s.score(s.best))
 	return Result{s.workers[0].handOver(s.best, opts.Start), s.budget.steps, run.Stopped(ctx, stopped)}
 }

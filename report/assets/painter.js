@@ -17,6 +17,7 @@ class Painter {
   constructor(canvas, camera, data, repaint) {
     Object.assign(this, { canvas, camera, data, pen: canvas.getContext("2d") });
     this.stations = new StationLayer(camera, data, repaint);
+    this.tiles = data.tiles && new TileLayer(camera, data.tiles, repaint);
     this.family = getComputedStyle(canvas).fontFamily;
   }
 
@@ -29,7 +30,10 @@ class Painter {
     pen.clearRect(0, 0, camera.width, camera.height);
     pen.lineJoin = pen.lineCap = "round";
 
-    this.grid();
+    pen.globalAlpha = 0.65; // so that the routes stand out from the roads
+    const tiled = this.tiles?.paint(pen);
+    pen.globalAlpha = 1;
+    if (!tiled) this.grid();
     if (showStations) this.stations.paint(pen);
     const others = data.routes.filter((route) => route !== focus);
     const inView = (place) => camera.sees(camera.left(place.x), camera.top(place.y));

@@ -23,6 +23,17 @@ type Server struct {
 	Island func(Point) bool
 	// Snap gives the metres from a point to the road.
 	Snap func(Point) float64
+	// Mainland gives where a point is put, unless it moves every point of a request. That is how
+	// OSRM treats small islands.
+	Mainland func(Point) Point
+	// Overseas reports the points that a ferry leads to, all the way.
+	Overseas func(Point) bool
+	// Roads, if not nil, gives their metres in place of the grid's, and they are drawn straight.
+	Roads func(a, b Point) float64
+	// LongestURL, if not zero, is the length past which it hangs up.
+	LongestURL int
+
+	grid, noFerries bool
 }
 
 // Speed is that of every road, in metres a second: 72 km/h.
@@ -35,11 +46,23 @@ func Metres(a, b Point) float64 {
 	return math.Round(100_000*math.Abs(b[0]-a[0]) + 120_000*math.Abs(north) + 5_000*north)
 }
 
+// GreatCircles returns roads that are so many times as long.
+func GreatCircles(factor float64) func(a, b Point) float64 {
+	return func(a, b Point) float64 {
+		const radians, radius = math.Pi / 180, 6_371_008.8
+		north, east := math.Sin((b[1]-a[1])*radians/2), math.Sin((b[0]-a[0])*radians/2)
+		return factor * 2 * radius * math.Asin(math.Sqrt(north*north+math.Cos(a[1]*radians)*math.Cos(b[1]*radians)*east*east))
+	}
+}
+
 type object map[string]any
 
 func refuse(code, message string) object { return object{"code": code, "message": message} }
 
 func (s Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	if s.LongestURL > 0 && len(r.RequestURI) > s.LongestURL {
+		panic(http.ErrAbortHandler)
+	}
 	reply := s.answer(r)
 	w.Header().Set("Content-Type", "application/json; charset=UTF-8")
 	if reply["code"] != "Ok" {
@@ -53,13 +76,9 @@ func (s Server) answer(r *http.Request) object {
 	if len(path) != 5 || path[2] != "v1" {
 		return refuse("InvalidUrl", "URL string malformed")
 	}
-	var points []Point
-	for pair := range strings.SplitSeq(path[4], ";") {
-		var p Point
-		if json.Unmarshal([]byte("["+pair+"]"), &p) != nil || math.Abs(p[0]) > 180 || math.Abs(p[1]) > 90 {
-			return refuse("InvalidValue", "Invalid coordinate value.")
-		}
-		points = append(points, p)
+	points, ok := parsePoints(path[4])
+	if !ok {
+		return refuse("InvalidValue", "Invalid coordinate value.")
 	}
 	if len(points) < 2 {
 		return refuse("InvalidOptions", "Number of coordinates needs to be at least two.")
@@ -68,13 +87,19 @@ func (s Server) answer(r *http.Request) object {
 	options := map[string]string{}
 	for option := range strings.SplitSeq(r.URL.RawQuery, "&") {
 		name, value, _ := strings.Cut(option, "=")
-		if !slices.Contains(strings.Fields("generate_hints annotations sources destinations overview geometries continue_straight"), name) {
+		if !slices.Contains(strings.Fields("generate_hints annotations sources destinations overview geometries continue_straight steps exclude"), name) {
 			return refuse("InvalidQuery", "Query string malformed")
 		}
 		options[name] = value
 	}
 	if s.MaxSize == 0 {
 		s.MaxSize = 100
+	}
+	if s.Roads == nil {
+		s.Roads, s.grid = Metres, true
+	}
+	if s.noFerries = options["exclude"] == "ferry"; s.Mainland != nil && !slices.ContainsFunc(points, func(p Point) bool { return s.Mainland(p) == p }) {
+		s.Mainland = nil
 	}
 	switch path[1] {
 	case "table":
@@ -99,7 +124,7 @@ func (s Server) table(points []Point, options map[string]string) object {
 		for i, a := range sources {
 			m[i] = make([]*float64, len(destinations))
 			for j, b := range destinations {
-				if x := Metres(a, b) / unit; s.joined(a, b) {
+				if x := s.Roads(s.snapped(a), s.snapped(b)) / unit; s.joined(a, b) {
 					m[i][j] = &x
 				}
 			}
@@ -134,23 +159,45 @@ func (s Server) route(points []Point, options map[string]string) object {
 	if options["geometries"] != "geojson" {
 		return refuse("InvalidOptions", "This stand-in draws GeoJSON only")
 	}
-	line := []Point{points[0]}
-	for i, b := range points[1:] {
-		if !s.joined(points[i], b) {
+	line, legs := []Point{s.snapped(points[0])}, []object{}
+	for i, to := range points[1:] {
+		a, b := s.snapped(points[i]), s.snapped(to)
+		if !s.joined(a, b) {
 			return refuse("NoRoute", "Impossible route between points")
 		}
-		line = append(line, Point{b[0], points[i][1]}, b)
+		if s.grid {
+			line = append(line, Point{b[0], a[1]})
+		}
+		steps := []object{{"mode": "driving", "distance": s.Roads(a, b)}}
+		if s.crosses(a, b) {
+			steps = slices.Repeat([]object{{"mode": "ferry", "name": "Sound", "distance": s.Roads(a, b) / 2}}, 2)
+		}
+		if options["steps"] != "true" {
+			steps = nil
+		}
+		line, legs = append(line, b), append(legs, object{"steps": steps})
 	}
 	geometry := object{"type": "LineString", "coordinates": line}
-	return object{"code": "Ok", "routes": []object{{"geometry": geometry}}, "waypoints": s.waypoints(points)}
+	return object{"code": "Ok", "routes": []object{{"geometry": geometry, "legs": legs}}, "waypoints": s.waypoints(points)}
 }
 
-func (s Server) joined(a, b Point) bool { return s.Island == nil || s.Island(a) == s.Island(b) }
+func (s Server) crosses(a, b Point) bool { return s.Overseas != nil && s.Overseas(a) != s.Overseas(b) }
+
+func (s Server) joined(a, b Point) bool {
+	return (s.Island == nil || s.Island(a) == s.Island(b)) && (!s.noFerries || !s.crosses(a, b))
+}
+
+func (s Server) snapped(p Point) Point {
+	if s.Mainland == nil {
+		return p
+	}
+	return s.Mainland(p)
+}
 
 func (s Server) waypoints(points []Point) []object {
 	list := make([]object, len(points))
 	for i, p := range points {
-		list[i] = object{"name": "", "location": p, "distance": 0}
+		list[i] = object{"name": "", "location": s.snapped(p), "distance": GreatCircles(1)(p, s.snapped(p))}
 		if s.Snap != nil {
 			list[i]["distance"] = s.Snap(p)
 		}

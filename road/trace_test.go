@@ -54,3 +54,26 @@ func TestShapesOfPlansThatCannotBeDriven(t *testing.T) {
 	_, err = server.Shapes(t.Context(), p, nil)
 	assert.ErrorIs(t, err, vrpfss.ErrInvalidPlan)
 }
+
+func TestFerriesAreFoundOrKeptOff(t *testing.T) {
+	p := scattered(3, 0)
+	overseas := point(p.Customers[1].At)
+	server := serve(t, osrmtest.Server{MaxSize: 3, Overseas: func(at osrmtest.Point) bool { return at == overseas }})
+	trace, err := server.Trace(t.Context(), p, planThrough(p))
+	require.NoError(t, err)
+	require.Len(t, trace.Ferries, 2)
+	out := trace.Ferries[0]
+	assert.InDelta(t, osrmtest.Metres(point(p.Customers[0].At), overseas)/1000, out.Distance, 1e-9)
+	assert.Regexp(t, `^route 1 takes a ferry of [\d.]+ km \("Sound"\) between "c0" and "c1"`, out.String())
+	assert.Equal(t, []string{"c1", "c2"}, []string{trace.Ferries[1].From, trace.Ferries[1].To})
+
+	trace, err = server.Trace(t.Context(), p, &vrpfss.Solution{Unserved: []vrpfss.Unserved{{ID: "c0", Cause: vrpfss.OutOfRange}, {ID: "c1", Cause: vrpfss.OutOfRange}}})
+	require.NoError(t, err)
+	require.Len(t, trace.Ferries, 1)
+	assert.Contains(t, trace.Ferries[0].String(), `from "depot" to "c1", which is out of range`)
+
+	server.NoFerries = true
+	_, warnings, err := server.Measure(t.Context(), p)
+	require.NoError(t, err)
+	assert.Equal(t, []vrpfss.Fault{{Path: "customers[1]", Message: `no road leads to "c1" from a depot`}}, warnings)
+}
