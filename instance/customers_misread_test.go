@@ -126,6 +126,7 @@ func TestRowsAndCellsThatAreRefused(t *testing.T) {
 		withColumns("vehicles|van|#¡REF!"):                            "the error value #¡REF!",
 		withColumns("to|=A1+1"):                                       "never computed",
 		withColumns("from;to|0800;1200|0975;1300"):                    `"0975" in column "from" is not a time`,
+		withColumns("from;to|0800;1 200|0900;1300"):                   `"1 200" in column "to" is not a time`,
 		withColumns("to|2025-03-04 08:00 CST"):                        "in a zone that is known",
 	} {
 		_, err := ordersIn(text)

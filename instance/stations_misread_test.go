@@ -86,6 +86,8 @@ func TestOneStationInManyFeeds(t *testing.T) {
 	}
 	_, err := instance.StationReader{}.Read(sheetOf("{\"stations\": [\n{\"id\": 1,"))
 	require.ErrorContains(t, err, "stations[0]: the file ends too soon")
+	_, err = instance.StationReader{}.Read(sheetOf("// today's\n[{\"id\": 1}]"))
+	require.ErrorContains(t, err, "has a comment")
 }
 
 func TestAStatusThatOnlyRepeatsAnotherGetsNoWarning(t *testing.T) {

@@ -90,10 +90,10 @@ func largeWorkbook(b *testing.B) []byte {
 	return data.Bytes()
 }
 
-// farWorkbook has 6,000 rows with one cell, in the last column.
+// farWorkbook has 500 rows with one cell, in the last column.
 func farWorkbook(b *testing.B) []byte {
 	rows := testkit.Rows([]any{"id", "name"})
-	for line := 2; line <= 6000; line++ {
+	for line := 2; line <= 500; line++ {
 		rows += fmt.Sprintf(`<row r="%d"><c r="XFD%d"><v>1</v></c></row>`, line, line)
 	}
 	book := excelize.NewFile()

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/vrpfss/vrpfss/internal/read/sheet"
 )
 
 // notation is how some columns write a time of day that has no colon.
@@ -151,12 +153,14 @@ func (c *timeColumn) pointsIn(cell string) (texts []string) {
 
 // withColon rewrites a numeral in the column's notation. It fails on one that does not fit.
 func (c *timeColumn) withColon(text string) (string, bool) {
-	if c.notation != asNumbers {
-		if n, ok := numeralOf(text); ok {
-			return n.clock(c.notation)
-		}
+	if c.notation == asNumbers {
+		return text, true
 	}
-	return text, true
+	if n, ok := numeralOf(text); ok {
+		return n.clock(c.notation)
+	}
+	n, plain := sheet.ParseNumber(text)
+	return text, !plain || n.Unit != ""
 }
 
 // settleMinutes decides whether 15:00 in a column of durations is minutes and seconds. Under a

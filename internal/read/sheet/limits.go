@@ -11,14 +11,14 @@ import (
 // hostile workbook from filling the memory.
 const (
 	maxBytes   = 512 << 20 // of a file, of a workbook once unzipped, and of its cells' text
-	maxCells   = 64 << 20
-	maxValues  = 16 << 20 // in a feed
+	maxCells   = 64_000_000
+	maxValues  = 16_000_000 // in a feed
 	maxRows    = 5_000_000
 	maxColumns = 16_384 // as in Excel
 )
 
 var errTooLarge = fmt.Errorf("the table is too large: the limits are %d MB of text, %d rows, %d columns and %d million cells, or %d million in JSON",
-	maxBytes>>20, maxRows, maxColumns, maxCells>>20, maxValues>>20)
+	maxBytes>>20, maxRows, maxColumns, maxCells/1_000_000, maxValues/1_000_000)
 
 // readWithin returns all of r. A file that is past the limits is refused before it is in memory.
 func readWithin(r io.Reader, isHeading func(string) bool) ([]byte, error) {
@@ -77,4 +77,17 @@ func tooManyCells(r io.Reader, isHeading func(string) bool) bool {
 		}
 	}
 	return false
+}
+
+// tooManyRows counts those of a worksheet, likewise.
+func tooManyRows(r io.Reader) bool {
+	chunk := make([]byte, 1<<20)
+	for rows := 0; rows <= maxRows; {
+		n, _ := io.ReadFull(r, chunk)
+		if n == 0 {
+			return false
+		}
+		rows += bytes.Count(chunk[:n], []byte("</row>"))
+	}
+	return true
 }

@@ -80,6 +80,8 @@ func readText(data []byte, opts Options) (tables []*Table, err error) {
 	switch start := opening(text); {
 	case strings.HasPrefix(start, "<?xml"), strings.HasPrefix(start, "<!doctype"), strings.HasPrefix(start, "<html"):
 		return nil, errors.New("this is XML or a web page, not a CSV file, an xlsx workbook or JSON")
+	case (strings.HasPrefix(start, "//") || strings.HasPrefix(start, "/*") || strings.HasPrefix(start, "```")) && strings.Contains(start, `{"`):
+		return nil, errors.New("the JSON has a comment or a code fence before it: remove that (line 1)")
 	case isFeed(text):
 		tables, err = readFeed(text, opts.Unfolds)
 	default:

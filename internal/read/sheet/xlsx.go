@@ -132,6 +132,14 @@ func (w *workbook) unzip(name string, limit int) (string, error) {
 		return "", fmt.Errorf("%q would unzip from %d to %d bytes: %w", name, f.CompressedSize64, size, errTooLarge)
 	}
 	w.unzipped -= int(size)
+	if size > 4*harmless {
+		if r, err := f.Open(); err == nil {
+			defer r.Close()
+			if tooManyRows(r) {
+				return "", errTooLarge
+			}
+		}
+	}
 	r, err := f.Open()
 	if err != nil {
 		return "", fmt.Errorf("%s: %w", name, err)

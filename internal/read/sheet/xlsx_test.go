@@ -131,3 +131,9 @@ func FuzzWorksheet(f *testing.F) {
 		}
 	})
 }
+
+func TestRowsAreCountedBeforeALargeWorksheetIsKept(t *testing.T) {
+	rows := strings.Repeat("</row>", maxRows)
+	assert.False(t, tooManyRows(strings.NewReader(rows)))
+	assert.True(t, tooManyRows(strings.NewReader(rows+rows[:6000])))
+}
