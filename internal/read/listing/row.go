@@ -100,7 +100,7 @@ func (s *source) sumsUp(row, column int, stated sheet.Number, exactly bool) bool
 		switch near := func(y float64) bool { return math.Abs(x-y) <= 0.05*math.Abs(y) }; {
 		case exactly:
 			return row > 1 && math.Abs(sum-x) < 0.01
-		case near(sum), x == float64(row), s.headings[column].has(mPrice|mGrade) && near(sum/numbers):
+		case near(sum), x == float64(row), column < len(s.headings) && s.headings[column].has(mPrice|mGrade) && near(sum/numbers):
 			return true
 		}
 	}
