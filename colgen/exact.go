@@ -20,7 +20,7 @@ import (
 // Proofs are within reach up to some 50 customers and 150 stations. If a proof
 // outgrows its memory, or the problem has more than 127 customers or 600 stations,
 // the time that is left goes to the search, and the run ends with
-// [vrpfss.MemoryLimit].
+// [vrpfss.MemoryLimit]. Its bound is then no worse than a short run of [Bound] gives.
 //
 // An iteration is a solve of a master problem. Only the search uses more than one
 // worker. Fleet rules are refused.
@@ -46,8 +46,11 @@ func (e Exact) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options
 
 	graph, err := pricing.NewGraph(ctx, s.Net, s.memory/2)
 	if err != nil {
-		s.search(ctx, 0, s.Iterations)
-		return s.finish(ctx, err)
+		solution, err := bracket(ctx, s.Run, s.stations)
+		if !errors.Is(ctx.Err(), context.Canceled) {
+			solution.Run.Stopped = vrpfss.MemoryLimit
+		}
+		return solution, err
 	}
 	// A good plan shortens the proof, and is all that a large problem will get.
 	n := s.Net.Customers()
@@ -57,6 +60,7 @@ func (e Exact) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options
 		return s.finish(ctx, nil)
 	}
 
+	s.relax(ctx)
 	tree := &branchprice.Tree{Incumbent: s.best, Bytes: s.memory / 2, MaxIterations: s.Iterations}
 	searchedAgain := false
 	tree.Report = func() {

@@ -91,3 +91,11 @@ func writeTrace(w io.Writer, trace []colgen.Iteration) error {
 	}
 	return csv.NewWriter(w).WriteAll(rows)
 }
+
+var boundMethod = method{"bound", "the search, with a lower bound under any rules", plain(bounded{})}
+
+type bounded struct{}
+
+func (bounded) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
+	return colgen.Bound(ctx, p, opts)
+}

@@ -21,6 +21,7 @@ func methods() []method {
 		cpsatMethod,
 		colgenMethod,
 		exactMethod,
+		boundMethod,
 	}
 }
 
