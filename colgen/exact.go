@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/proof/branchprice"
 	"github.com/vrpfss/vrpfss/internal/proof/pricing"
 )
@@ -38,13 +39,13 @@ const hardLabels = 1_000_000
 
 // Solve implements [vrpfss.Solver].
 func (e Exact) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
-	ctx, s, stop, err := begin(ctx, p, opts, "branch-and-price", e.Memory)
+	ctx, s, stop, err := begin(ctx, p, opts, network.Support{Solver: "branch-and-price", Features: pricing.Features()}, e.Memory)
 	if err != nil {
 		return nil, err
 	}
 	defer stop()
 
-	graph, err := pricing.NewGraph(ctx, s.Net, s.memory/2)
+	graph, err := pricing.NewGraph(s.Net, s.memory/2, s.Workers)
 	if err != nil {
 		solution, err := bracket(ctx, s.Run, s.stations)
 		if !errors.Is(ctx.Err(), context.Canceled) {

@@ -73,14 +73,14 @@ func (Labelling) Price(ctx context.Context, p *vrpfss.Problem, d Duals) (Column,
 	if err := p.Validate(); err != nil {
 		return Column{}, err
 	}
-	if err := errors.Join(d.Validate(p), pricing.Support("labelling").Refuse(p)); err != nil {
+	if err := errors.Join(d.Validate(p), thesisSupport("labelling").Refuse(p)); err != nil {
 		return Column{}, err
 	}
 	if len(p.Customers) == 0 {
 		return Column{Bound: vrpfss.Float(0)}, nil
 	}
 	net, duals, res := network.New(p), pricing.NewDuals(d.Customers), pricing.Result{Bound: math.Inf(-1)}
-	if graph, err := pricing.NewGraph(ctx, net, DefaultMemory); err == nil {
+	if graph, err := pricing.NewGraph(net, DefaultMemory, 1); err == nil {
 		// An error says only that the search was cut short, which the bound shows.
 		res, _ = graph.Pricer(&net.Kinds[d.VehicleIndex]).Price(ctx, duals, d.Fleet, pricing.Optimise)
 	}

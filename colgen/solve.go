@@ -10,6 +10,7 @@ import (
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/label"
+	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/plan"
 	"github.com/vrpfss/vrpfss/internal/proof/branchprice"
 	"github.com/vrpfss/vrpfss/internal/proof/pricing"
@@ -36,12 +37,12 @@ type solve struct {
 	shown      vrpfss.Progress
 }
 
-func begin(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options, name string, memory int64) (context.Context, *solve, context.CancelFunc, error) {
+func begin(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options, support network.Support, memory int64) (context.Context, *solve, context.CancelFunc, error) {
 	if memory < 0 {
 		return nil, nil, nil, fmt.Errorf("%w: %w", vrpfss.ErrInvalidOptions,
 			vrpfss.Faults{{Path: "Memory", Message: fmt.Sprintf("%d is negative", memory)}})
 	}
-	ctx, r, stop, err := run.Begin(ctx, p, opts, pricing.Support(name))
+	ctx, r, stop, err := run.Begin(ctx, p, opts, support)
 	if err != nil {
 		return nil, nil, nil, err
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/heuristics"
+	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/plan"
 	"github.com/vrpfss/vrpfss/internal/proof/pricing"
 )
@@ -56,14 +57,19 @@ type Iteration struct {
 
 var _ vrpfss.Solver = Thesis{}
 
+// thesisSupport returns the thesis's problem, which is all that Algorithm 3 and a [Pricer] know of.
+func thesisSupport(solver string) network.Support {
+	return network.Support{Solver: solver, Features: []network.Feature{network.Core}}
+}
+
 // Solve implements [vrpfss.Solver].
 func (t Thesis) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
-	ctx, s, stop, err := begin(ctx, p, opts, "column generation", t.Memory)
+	ctx, s, stop, err := begin(ctx, p, opts, thesisSupport("column generation"), t.Memory)
 	if err != nil {
 		return nil, err
 	}
 	defer stop()
-	graph, err := pricing.NewGraph(ctx, s.Net, s.memory)
+	graph, err := pricing.NewGraph(s.Net, s.memory, s.Workers)
 	if err != nil || s.Net.Customers() == 0 {
 		s.search(ctx, 0, s.Iterations)
 		return s.finish(ctx, err)

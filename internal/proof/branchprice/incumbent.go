@@ -130,7 +130,7 @@ func wholeCosts(net *network.Network) bool {
 		}
 	}
 	for _, k := range net.Kinds {
-		if !whole(k.Room, k.Initial, k.Final, k.FuelValue, k.FixedCost, k.StopCost, k.Consumption, k.CostPerDistance) {
+		if k.CostPerTime > 0 || !whole(k.Room, k.Initial, k.Final, k.FuelValue, k.FixedCost, k.StopCost, k.Consumption, k.CostPerDistance) {
 			return false
 		}
 	}

@@ -18,11 +18,11 @@ import (
 // With no memory for lists, it has to branch on edges.
 func TestFindsTheOptimumUnaided(t *testing.T) {
 	branched, infeasible := 0, 0
-	for seed := range uint64(50 * testkit.Effort()) {
-		net := network.New(pricingtest.Problem(seed, 6+int(seed%4), 2+int(seed%3)))
+	for seed := range uint64(80 * testkit.Effort()) {
+		net := network.New(pricingtest.Either(seed, 6+int(seed/2%4), 2+int(seed%3)))
 		want := pricingtest.Optimum(t, net)
 		for _, bytes := range []int64{0, 1 << 30} {
-			graph, err := pricing.NewGraph(t.Context(), net, 1<<30)
+			graph, err := pricing.NewGraph(net, 1<<30, 2)
 			require.NoError(t, err)
 			tree := &branchprice.Tree{Incumbent: branchprice.NewIncumbent(net), Bytes: bytes}
 			tree.Report = func() {

@@ -24,7 +24,7 @@ func eachMaster(t *testing.T, visit func(*network.Network, *master.Master)) {
 	constraints := 0
 	for seed := range uint64(4 * testkit.Effort()) {
 		net := network.New(pricingtest.Problem(seed, 25, 8))
-		graph, err := pricing.NewGraph(t.Context(), net, 1<<30)
+		graph, err := pricing.NewGraph(net, 1<<30, 2)
 		require.NoError(t, err)
 		m := master.New(net, lp.Exactly, master.Penalty(net))
 		for range 30 {

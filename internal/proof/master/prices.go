@@ -50,18 +50,18 @@ func (p Prices) Bound(least []float64) float64 {
 // Penalty returns a cost of breaking a row that is above what a route is likely
 // to cost: that of driving out and back to every customer on the dearest fuel.
 func Penalty(net *network.Network) float64 {
-	dearest, distance, most := 0.0, 0.0, 0.0
+	dearest, distance, duration, most := 0.0, 0.0, 0.0, 0.0
 	for s := net.FirstStation; s < net.Len; s++ {
 		dearest = max(dearest, net.Price(s))
 	}
 	for c, home := net.FirstCustomer, net.Kinds[0].From; c < net.FirstStation; c++ {
-		if d := net.Distance(home, c) + net.Distance(c, home); !math.IsInf(d, 1) {
-			distance += d
+		if out, back := net.Road(home, c), net.Road(c, home); out.Exists() && back.Exists() {
+			distance, duration = distance+out.Distance+back.Distance, duration+out.Duration+net.Service(c)+back.Duration
 		}
 	}
 	for _, k := range net.Kinds {
 		rate := k.CostPerDistance + k.Consumption*max(dearest, k.FuelValue)
-		most = max(most, k.FixedCost+k.StopCost*float64(net.Customers())+rate*distance+k.FuelValue*(k.Room-k.Initial))
+		most = max(most, k.FixedCost+k.StopCost*float64(net.Customers())+rate*distance+k.CostPerTime*duration+k.FuelValue*(k.Room-k.Initial))
 	}
 	return 1 + math.Ceil(most)
 }

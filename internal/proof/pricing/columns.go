@@ -12,11 +12,19 @@ const (
 	maxGrowths = 12 // the walks that grow the memory, after one labelling
 )
 
-// walk returns the places on the way that ends with a label, as they are driven.
-func (s *labelling) walk(dst []int, id int32) []int {
+// walk returns the places on the way to an ending, as they are driven.
+func (s *labelling) walk(dst []int, e ending) []int {
 	dst = append(dst[:0], 0)
-	for ; id != none; id = s.labels.at(id).parent {
-		dst = append(dst, int(s.labels.at(id).place))
+	for id, to, hop := e.label, int16(0), e.hop; id != none; {
+		l := s.labels.at(id)
+		passed := s.hops[to][l.place][hop].Passed
+		for i := range passed {
+			if s.dir == forward {
+				i = len(passed) - 1 - i
+			}
+			dst = append(dst, int(passed[i]))
+		}
+		dst, id, to, hop = append(dst, int(l.place)), l.parent, l.place, l.hop
 	}
 	if s.dir == forward {
 		slices.Reverse(dst)
@@ -25,12 +33,13 @@ func (s *labelling) walk(dst []int, id int32) []int {
 }
 
 // route returns the route that drives a walk with no repeats, or nil if it is
-// short of fuel by a rounding error.
+// short of fuel or time by a rounding error.
 func (p *Pricer) route(ctx context.Context, walk []int) *Route {
 	nodes := make([]network.Node, len(walk))
 	for i, v := range walk {
 		nodes[i] = p.nodes[v]
 	}
+	nodes[0], nodes[len(nodes)-1] = p.kind.From, p.kind.To
 	it := p.labeller.Buy(ctx, p.kind, nodes)
 	if !it.Found() {
 		return nil
@@ -46,7 +55,7 @@ func (s *labelling) extractColumns(ctx context.Context, d *Duals) []*Route {
 	var walk []int
 	taken := make(map[Set]bool)
 	for _, e := range s.found[:min(len(s.found), maxWalks)] {
-		walk = s.walk(walk, e.label)
+		walk = s.walk(walk, e)
 		var customers Set
 		for _, v := range walk {
 			if v < s.sites {
@@ -73,7 +82,7 @@ func (s *labelling) growMemory() bool {
 	var walk []int
 	growths := 0
 	for _, e := range s.found[:min(len(s.found), 20*maxGrowths)] {
-		walk = s.walk(walk, e.label)
+		walk = s.walk(walk, e)
 		if s.forbidRepeats(walk) {
 			growths++
 			if growths == maxGrowths {

@@ -7,6 +7,9 @@ import (
 	"slices"
 
 	"github.com/vrpfss/vrpfss/internal/label/fuel"
+	"github.com/vrpfss/vrpfss/internal/proof/chain"
+	"github.com/vrpfss/vrpfss/internal/run"
+	"github.com/vrpfss/vrpfss/internal/segment"
 )
 
 // completionBounds is the labels of a finished labelling, arranged to bound what the rest of a
@@ -15,7 +18,6 @@ type completionBounds struct {
 	cells   [][]cell // by bucket of load, and by place
 	scale   float64  // buckets per unit of load
 	recalls []Set    // of the labelling
-	coarse  bool     // the labelling was
 }
 
 type cell struct {
@@ -29,8 +31,10 @@ type cell struct {
 // rest is the rest of a route from a place, without the cost of that visit.
 type rest struct {
 	fuel.Label
-	stations, open, seen, cuts Set
-	last                       int16
+	stations         chain.Marks
+	open, seen, cuts Set
+	time             segment.Time // as the labels that it bounds see it
+	last             int16
 }
 
 // outlook returns, by place, the cells that bound the way on for a label that
@@ -61,7 +65,7 @@ func (s *labelling) promising(l fuel.Label, ahead *cell) bool {
 }
 
 // completes is the stricter test: it looks for a rest that the label may join.
-func (s *labelling) completes(l *label, load float64) bool {
+func (s *labelling) completes(t *target, l *label, load float64) bool {
 	before, atStation := int(l.last), int(l.place) >= s.sites
 	seen := l.seen
 	if !atStation {
@@ -70,25 +74,29 @@ func (s *labelling) completes(l *label, load float64) bool {
 	}
 	// A rest stands for others only in what it would remember at the next site.
 	seen = seen.And(s.bounds.recalls[before])
-	stations := l.stations.Minus(s.marks[l.place])
+	stations := l.stations &^ s.marks[l.place]
 
 	for b := s.bucket(s.limit - load); b >= 0; b-- {
 		c := &s.bounds.cells[b][l.place]
 		if l.Cost+c.least >= s.cutoff {
 			break
 		}
-		s.work += len(c.rests)
+		t.work += len(c.rests)
 		for i := range c.rests {
 			r := &c.rests[i]
 			if l.Cost+r.Cost >= s.cutoff {
 				break
 			}
-			if !r.open.Has(before) || !r.seen.And(seen).Or(r.stations.And(stations)).Empty() {
+			if !r.open.Has(before) || !r.seen.And(seen).Empty() || r.stations&stations != 0 {
 				continue
 			}
 			value, ok := fuel.Join(l.Label, r.Label, s.kind.Room)
-			if atStation && !s.bounds.coarse {
+			if atStation {
 				value += s.arc[l.last][r.last]
+			}
+			if ok && s.timed {
+				whole := l.time.Concat(0, r.time)
+				value, ok = value+s.clock.wage*(whole.Duration-l.time.Duration-r.time.Duration), whole.OnTime(s.kind.Longest)
 			}
 			if ok && value < s.cutoff && value+s.penalty(l.cuts.And(r.cuts)) < s.cutoff {
 				return true
@@ -108,7 +116,7 @@ func (g *Graph) newBounds() completionBounds {
 
 // reset empties the bounds, to take the labels of s.
 func (g *completionBounds) reset(s *labelling) {
-	g.scale, g.recalls, g.coarse = float64(len(g.cells))/s.limit, s.recalls, s.coarse
+	g.scale, g.recalls = float64(len(g.cells))/s.limit, s.recalls
 	for _, cells := range g.cells {
 		for v := range cells {
 			cells[v].rests = cells[v].rests[:0]
@@ -124,40 +132,25 @@ func (g *completionBounds) at(load float64) []cell {
 	return g.cells[min(int(load*g.scale), len(g.cells)-1)]
 }
 
-// target returns the bounds that this labelling will become.
-func (s *labelling) target() *completionBounds {
-	if s.bounds == nil {
-		return &s.base
-	}
-	return &s.upper[s.dir]
-}
-
 // becomeBounds arranges this labelling's labels as completion bounds, in place of older ones.
 func (s *labelling) becomeBounds(ctx context.Context) (*completionBounds, error) {
-	g := s.target()
-	if !s.coarse {
-		g.reset(s)
+	g := &s.upper[s.dir]
+	if s.bounds == nil {
+		g, s.baseOf = &s.base, origin{}
 	}
+	g.reset(s)
 	for _, layer := range s.layers {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		cells := g.at(layer.load)
 		for id := max(layer.first, 1); id < layer.end; id++ {
-			l := s.labels.at(id)
-			r := rest{l.Label, l.stations, l.open, l.seen, s.labels.at(l.parent).cuts, l.last}
-			if v := int(l.place); v < s.sites {
-				r.Cost -= s.visits[v] + s.penalty(r.cuts.And(s.inBase[v]))
-			} else {
-				r.Cost -= s.perStop
+			if l := s.labels.at(id); !l.open.Empty() {
+				cells[l.place].rests = append(cells[l.place].rests, s.rest(l))
 			}
-			cells[l.place].rests = append(cells[l.place].rests, r)
 		}
 	}
-	for v := range s.nodes {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+	run.Each(ctx, s.workers, len(s.nodes), func(_ context.Context, _, v int) {
 		least, envelope := math.Inf(1), []fuel.Label(nil)
 		for _, cells := range g.cells {
 			c := &cells[v]
@@ -167,8 +160,23 @@ func (s *labelling) becomeBounds(ctx context.Context) (*completionBounds, error)
 			}
 			c.least, c.envelope = least, envelope
 		}
-	}
+	})
 	return g, nil
+}
+
+// rest returns a label as the rest of a route.
+func (s *labelling) rest(l *label) rest {
+	parent := s.labels.at(l.parent)
+	r := rest{Label: l.Label, stations: l.stations, open: l.open, seen: l.seen, cuts: parent.cuts, last: l.last}
+	if r.Cost -= s.fees[l.place]; int(l.place) < s.sites {
+		r.Cost -= s.visits[l.place] + s.penalty(r.cuts.And(s.inBase[l.place]))
+	}
+	if s.timed {
+		arrival := parent.time
+		arrival.Duration += s.hops[l.place][parent.place][l.hop].Duration
+		r.Cost, r.time = r.Cost-s.clock.wage*(l.time.Duration-arrival.Duration), mirror(arrival)
+	}
+	return r
 }
 
 // lowered returns the lower envelope of an envelope and some rests.

@@ -10,10 +10,10 @@ import (
 
 // costs is a kind's tariff and one set of duals, as labellings use them.
 type costs struct {
-	ends             [2]fuel.Label // by direction: the label to start from
-	perDistance      float64
-	perStop          float64
-	premiums         []float64 // by place
+	ends [2]fuel.Label // by direction: the label to start from
+	// scale is what real costs count for: one, or zero if routes are free.
+	scale            float64
+	fees, premiums   []float64 // by place
 	visits           []float64 // by site: the least that any arc into it adds
 	arcs             [2][][]float64
 	handicaps        [2][][]float64
@@ -25,14 +25,17 @@ type costs struct {
 
 func (p *Pricer) newCosts(d *Duals) *costs {
 	c := &costs{
-		ends:     [2]fuel.Label{p.tariff.First(), p.tariff.Last()},
-		premiums: make([]float64, len(p.nodes)), visits: make([]float64, p.sites),
+		ends: [2]fuel.Label{p.tariff.First(), p.tariff.Last()},
+		fees: make([]float64, len(p.nodes)), premiums: make([]float64, len(p.nodes)), visits: make([]float64, p.sites),
 		inBase: make([]Set, p.sites), inMemory: make([]Set, p.sites),
 	}
 	if d.Free {
 		c.ends[forward].Cost, c.ends[backward].Cost, c.ends[backward].Price = 0, 0, 0
 	} else {
-		c.perDistance, c.perStop = p.tariff.PerDistance(p.kind.Consumption), p.kind.StopCost
+		c.scale = 1
+		for place := range p.nodes {
+			c.fees[place] = p.chains.Fee(place)
+		}
 		for s := p.sites; s < len(p.nodes); s++ {
 			c.premiums[s] = p.tariff.Premium(p.nodes[s])
 		}

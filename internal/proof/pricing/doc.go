@@ -1,8 +1,7 @@
 // Package pricing finds the routes of least reduced cost, by labelling.
 //
-// A label is a [fuel.Label] with a load and a memory of where it has been. Labels
-// live at stations as well as at customers, so chains of stations need no
-// enumeration.
+// A label is a [fuel.Label] with a load, a clock and a memory of where it has been. Labels live at
+// customers, and at the stations where they buy. They go only along the hops and links of package chain.
 //
 // Remembering every visit would leave little to dominate. So a search labels a
 // sequence of relaxations, in alternate directions. Each remembers more than the one
@@ -10,8 +9,8 @@
 // the tightest, the ng-sets grow by whatever the best routes repeat, until they
 // repeat nothing (Martinelli, Pecin and Poggi, 2014).
 //
-// In this package, place 0 is the depot, customers count from 1, and stations
-// follow, cheapest first.
+// In this package, place 0 is a route's depot, at either end. Customers count from 1, and
+// stations follow, cheapest first.
 package pricing
 
 import (
@@ -20,9 +19,12 @@ import (
 	"github.com/vrpfss/vrpfss/internal/network"
 )
 
-// Support returns what pricing models, for a solver of this name.
-func Support(solver string) network.Support {
-	return network.Support{Solver: solver, Features: []network.Feature{network.Core}}
+// Features returns what pricing models.
+func Features() []network.Feature {
+	return []network.Feature{
+		network.Core, network.StartDepots, network.EndDepots, network.OpenRoutes, network.AllowedVehicles, network.SpeedFactors,
+		network.Windows, network.Shifts, network.LatestDeparture, network.MaxDuration, network.CostPerTime,
+	}
 }
 
 // The largest problem that can be priced.

@@ -2,7 +2,6 @@ package pricing
 
 import (
 	"cmp"
-	"context"
 	"math"
 	"slices"
 
@@ -17,6 +16,8 @@ const (
 	backward
 )
 
+func (d direction) along() network.Direction { return d == backward }
+
 // Graph is a network laid out for labelling, with the working memory that its
 // pricers share. It is not safe for concurrent use.
 type Graph struct {
@@ -24,20 +25,15 @@ type Graph struct {
 	// Labels counts the labels that have been extended, as a measure of work.
 	Labels int
 
-	sites     int            // the depot and the customers
-	nodes     []network.Node // by place
-	places    []int          // by node
-	distances [2][][]float64 // by direction
-	// shortcut says, by direction, whether going from one place through a
-	// station is the shorter way to anywhere. It is nil on a metric network.
-	shortcut [2][][]bool
-	// shortest is the distances by way of any stations.
-	shortest [2][][]float64
-	nearest  [][]int // by customer: the others, nearest first
+	sites   int            // the depot and the customers
+	nodes   []network.Node // by place, but for the depot
+	places  []int          // by node
+	nearest [][]int        // by customer: the others, nearest first
+	workers int
 
 	maxLabels int
 	labels    arena
-	fronts    []front
+	targets   []target // by place
 	// base is the bounds from the first relaxation. Later ones take turns with upper.
 	base   completionBounds
 	upper  [2]completionBounds
@@ -55,81 +51,32 @@ type origin struct {
 // the spare room in their slices.
 const bytesPerLabel = 512
 
-// NewGraph lays out a network that uses no fleet rule. Its searches keep within
-// about this many bytes. The error is the context's, or [ErrTooLarge].
-func NewGraph(ctx context.Context, net *network.Network, bytes int64) (*Graph, error) {
+// NewGraph lays out a network that has only the [Features]. Its searches keep within about this
+// many bytes, and find the same on any number of workers. The error is [ErrTooLarge].
+func NewGraph(net *network.Network, bytes int64, workers int) (*Graph, error) {
 	if net.Customers() > MaxCustomers || net.Stations() > MaxStations {
 		return nil, ErrTooLarge
 	}
 	stations := network.Range(net.FirstStation, net.Len)
 	slices.SortStableFunc(stations, func(a, b network.Node) int { return cmp.Compare(net.Price(a), net.Price(b)) })
 	g := &Graph{
-		Net: net, sites: 1 + net.Customers(), places: make([]int, net.Len),
-		nodes:     slices.Concat([]network.Node{net.Kinds[0].From}, network.Range(net.FirstCustomer, net.FirstStation), stations),
+		Net: net, sites: 1 + net.Customers(), workers: workers, places: make([]int, net.Len),
+		nodes:     slices.Concat([]network.Node{network.Nowhere}, network.Range(net.FirstCustomer, net.FirstStation), stations),
 		maxLabels: int(min(bytes/bytesPerLabel, math.MaxInt32/2)),
 	}
 	g.base, g.upper = g.newBounds(), [2]completionBounds{g.newBounds(), g.newBounds()}
 	g.blank = slices.Repeat([]cell{{least: math.Inf(-1)}}, len(g.nodes))
-	for dir, along := range [...]network.Direction{forward: network.Outward, backward: network.Inward} {
-		for u, from := range g.nodes {
-			row := make([]float64, len(g.nodes))
-			for v, to := range g.nodes {
-				row[v] = net.Along(along, from, to)
-			}
-			g.places[from], g.distances[dir] = u, append(g.distances[dir], row)
-		}
-		for u := 0; u < len(g.nodes) && !net.Metric; u++ {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			g.shortcut[dir] = append(g.shortcut[dir], shortcuts(g.distances[dir], u, g.sites))
-		}
-		if err := g.findShortest(ctx, direction(dir)); err != nil {
-			return nil, err
-		}
+	g.targets, g.nearest = make([]target, len(g.nodes)), make([][]int, g.sites)
+	for place, v := range g.nodes {
+		g.places[v] = place
 	}
-	g.nearest = make([][]int, g.sites)
 	for c := 1; c < g.sites; c++ {
-		out, in := g.distances[forward][c], g.distances[backward][c]
-		g.nearest[c] = slices.SortedStableFunc(Below(g.sites).Minus(SetOf(0, c)).All(), func(a, b int) int {
-			return cmp.Compare(out[a]+in[a], out[b]+in[b])
-		})
+		apart := func(other int) float64 {
+			return net.Distance(g.nodes[c], g.nodes[other]) + net.Distance(g.nodes[other], g.nodes[c])
+		}
+		g.nearest[c] = slices.SortedStableFunc(Below(g.sites).Minus(SetOf(0, c)).All(), func(a, b int) int { return cmp.Compare(apart(a), apart(b)) })
 	}
 	return g, nil
-}
-
-func (g *Graph) findShortest(ctx context.Context, dir direction) error {
-	d := make([][]float64, len(g.nodes))
-	for u := range d {
-		d[u] = slices.Clone(g.distances[dir][u])
-	}
-	for s := g.sites; s < len(d) && !g.Net.Metric; s++ {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		for _, row := range d {
-			for v, onward := range d[s] {
-				if through := row[s] + onward; through < row[v] {
-					row[v] = through
-				}
-			}
-		}
-	}
-	g.shortest[dir] = d
-	return nil
-}
-
-func shortcuts(distances [][]float64, from, firstStation int) []bool {
-	direct, found := distances[from], make([]bool, len(distances))
-	for s := firstStation; s < len(distances); s++ {
-		for to, onward := range distances[s] {
-			if direct[s]+onward < direct[to] {
-				found[s] = true
-				break
-			}
-		}
-	}
-	return found
 }
 
 // weights returns what each site adds to the load by which labels are ordered,

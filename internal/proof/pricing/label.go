@@ -4,12 +4,14 @@ import (
 	"slices"
 
 	"github.com/vrpfss/vrpfss/internal/label/fuel"
+	"github.com/vrpfss/vrpfss/internal/proof/chain"
+	"github.com/vrpfss/vrpfss/internal/segment"
 )
 
 // label is the part of a route from one end up to a place, the visit included.
 type label struct {
 	fuel.Label
-	stations Set // the watched stations that it has visited
+	stations chain.Marks // the watched stations that it has visited
 	// open is the sites that it may go to next, through stations or not. Those
 	// where another label would do as well are left out.
 	open Set
@@ -17,13 +19,14 @@ type label struct {
 	cuts Set     // the subset rows with an odd visit
 	dual float64 // the part of Cost that is not real
 
-	parent      int32 // in the arena, or none
+	// time runs the way that the label does: see [mirror].
+	time segment.Time
+
+	id, parent int32 // in the arena, or none
+	// link, at a station, is the index of that and of the place before.
+	link        int32
 	place, last int16 // last is the last site
-	// via is the place before, if the label buys nothing at this station. Then it
-	// need only go on to where the station is a shortcut. Otherwise it is none.
-	via int16
-	// waiting is true until the label is settled.
-	waiting bool
+	hop         int32 // among those from the parent's place
 }
 
 const none = -1
@@ -38,13 +41,14 @@ const chunkSize = 512
 
 func (a *arena) at(i int32) *label { return &a.chunks[uint32(i)/chunkSize][uint32(i)%chunkSize] }
 
-func (a *arena) add(l *label) int32 {
+// add copies a label, and gives it its id.
+func (a *arena) add(l *label) {
 	if int(a.len) == len(a.chunks)*chunkSize {
 		a.chunks = append(a.chunks, new([chunkSize]label))
 	}
+	l.id = a.len
 	*a.at(a.len) = *l
 	a.len++
-	return a.len - 1
 }
 
 // front is the labels at one place that no other makes needless, cheapest first.
@@ -52,12 +56,12 @@ func (a *arena) add(l *label) int32 {
 // turn, and is kept only to judge new ones.
 type front struct {
 	labels []label
-	dirty  bool // a label may be waiting
+	dirty  bool // a label may be unsettled
 	victor int  // the index of the last label to make a newcomer needless
 }
 
 // insert adds what is left of l to a front, and reports whether anything is.
-func (s *labelling) insert(f *front, l *label) bool {
+func (s *labelling) insert(t *target, f *front, l *label) bool {
 	labels := f.labels
 	// Nearly all labels fail, and mostly to the rival that the last one failed to.
 	if f.victor < len(labels) && s.threatens(&labels[f.victor], l) && !s.survives(l, &labels[f.victor]) {
@@ -74,14 +78,14 @@ func (s *labelling) insert(f *front, l *label) bool {
 	}
 	for i := at - 1; i >= 0; i-- {
 		if s.threatens(&labels[i], l) && !s.survives(l, &labels[i]) {
-			f.victor, s.work = i, s.work+at-i
+			f.victor, t.work = i, t.work+at-i
 			return false
 		}
 	}
 	// Trimming may have made it dearer.
 	for ; at < len(labels) && labels[at].Cost <= l.Cost+tie+s.blur; at++ {
 		if s.threatens(&labels[at], l) && !s.survives(l, &labels[at]) {
-			s.work += at
+			t.work += at
 			return false
 		}
 	}
@@ -102,7 +106,7 @@ func (s *labelling) insert(f *front, l *label) bool {
 		}
 		kept++
 	}
-	s.work, s.held = s.work+len(labels), s.held+kept+1-len(labels)
+	t.work, t.held = t.work+len(labels), t.held+kept+1-len(labels)
 	f.labels = slices.Insert(labels[:kept], at, *l)
 	return true
 }
@@ -122,10 +126,17 @@ func (s *labelling) threatens(rival, l *label) bool {
 // some of the sites, for every level. So several rivals together can drop a label
 // that none of them dominates (Bulhões, Sadykov and Uchoa, 2018).
 func (s *labelling) survives(l, rival *label) bool {
+	waiting := 0.0
+	if s.timed {
+		var keepsUp bool
+		if waiting, keepsUp = s.clock.handicap(&rival.time, &l.time); !keepsUp {
+			return true
+		}
+	}
 	if s.heuristic {
 		return l.Trim(&rival.Label, true)
 	}
-	if !rival.stations.Minus(l.stations).Empty() {
+	if rival.stations&^l.stations != 0 {
 		return true
 	}
 	// The sites at which the rival would remember no more than l.
@@ -144,7 +155,7 @@ func (s *labelling) survives(l, rival *label) bool {
 		handicap = max(handicap, l.dual-rival.dual) // it has to be cheaper in earnest too
 	}
 	offer := rival.Label
-	offer.Cost += handicap - s.blur
+	offer.Cost += handicap + waiting - s.blur
 	if matched == l.open {
 		return l.Trim(&offer, true)
 	}

@@ -3,9 +3,9 @@ package pricing
 import (
 	"context"
 	"math"
-	"slices"
 
-	"github.com/vrpfss/vrpfss/internal/label/fuel"
+	"github.com/vrpfss/vrpfss/internal/proof/chain"
+	"github.com/vrpfss/vrpfss/internal/run"
 )
 
 // relaxation is the settings of a labelling.
@@ -17,10 +17,7 @@ type relaxation struct {
 	// bounds, if not nil, prune. They have to come from the other direction, with no
 	// more memory, no more cuts and no lower cutoff.
 	bounds *completionBounds
-	// coarse drives the shortest way through any stations, at no cost for passing
-	// them. Then no label need ever pass a station, which saves most of the work.
-	coarse bool
-	// heuristic compares labels on cost and fuel alone, and so proves nothing.
+	// heuristic compares labels on cost, fuel and time alone, and so proves nothing.
 	heuristic bool
 	// listing compares only labels that have served the same customers.
 	listing bool
@@ -28,8 +25,9 @@ type relaxation struct {
 	stops []int
 }
 
-// labelling is one run over a relaxation. It settles labels in layers of equal load:
-// first at customers, from earlier layers, and then at stations.
+// labelling is one run over a relaxation. It settles labels in layers of equal load: first at
+// customers, from earlier layers, and then at stations, a stop more in each round. The places of a
+// round are independent of each other, and so are shared among the workers.
 type labelling struct {
 	*Pricer
 	*costs
@@ -37,19 +35,18 @@ type labelling struct {
 	cutoff float64 // only routes of less value are wanted
 	budget int     // in labels
 
-	distance, arc, handicap [][]float64
-	recalledAt              []Set // by customer: the inverse of recalls
-	marks                   []Set // by place: the member that stands for a watched station
-	counted                 Set   // the cuts that count
+	hops          chain.Hops
+	links         *chain.Links // nil if every link is wanted
+	arc, handicap [][]float64
+	clock         clock
+	timed         bool
+	allowed       Set           // the sites that the kind may visit
+	marks         []chain.Marks // by place: the bit of a station that may be visited only once
+	recalledAt    []Set         // by customer: the inverse of recalls
+	counted       Set           // the cuts that count
 
-	layers  []layer
-	waiting [][]int        // by place: the fronts that may have labels waiting
-	slots   map[served]int // when listing: this layer's fronts
-	found   []ending
-	// arrivals is, in a coarse labelling, the best labels to reach each station.
-	arrivals [][]arrival
-
-	held, work int // the labels in fronts, and the steps since the last check
+	layers []layer
+	found  []ending
 }
 
 type layer struct {
@@ -57,160 +54,153 @@ type layer struct {
 	first, end int32
 }
 
-type served struct {
-	place     int16
-	customers Set
-}
-
-// ending is a label that can go home, with the route's value and real cost.
+// ending is a label that can go home by a hop, with the route's value and real cost.
 type ending struct {
-	label       int32
+	label, hop  int32
 	value, cost float64
 }
 
 func (p *Pricer) newLabelling(c *costs, r relaxation, cutoff float64, budget int) *labelling {
 	s := &labelling{
 		Pricer: p, costs: c, relaxation: r, cutoff: cutoff, budget: min(budget, p.maxLabels),
-		distance: p.distances[r.dir], arc: c.arcs[r.dir], handicap: c.handicaps[r.dir],
-		recalledAt: make([]Set, p.sites), marks: make([]Set, len(p.nodes)), counted: Below(r.cuts),
-		waiting: make([][]int, len(p.nodes)),
+		arc: c.arcs[r.dir], handicap: c.handicaps[r.dir], clock: p.newClock(r.dir, c.scale), timed: p.kind.Timed,
+		allowed: SetOf(0), marks: make([]chain.Marks, len(p.nodes)), recalledAt: make([]Set, p.sites), counted: Below(r.cuts),
 	}
 	for at, recalled := range r.recalls {
 		for v := range recalled.And(Below(p.sites)).All() {
 			s.recalledAt[v] = s.recalledAt[v].With(at)
 		}
 	}
-	for _, v := range r.watched {
-		if r.heuristic {
-			s.marks[v] = SetOf(v % setSize)
-		} else {
-			s.marks[v] = SetOf(slices.Index(p.grown.watched, v))
+	for c := 1; c < p.sites; c++ {
+		if p.Net.Allows(p.kind, p.nodes[c]) {
+			s.allowed = s.allowed.With(c)
 		}
 	}
-	if r.coarse {
-		s.distance, s.arrivals = p.shortest[r.dir], make([][]arrival, len(p.nodes))
+	for _, v := range r.stops {
+		if s.marks[v] = p.chains.Mark(v) & r.watched; r.heuristic && p.Net.Problem.StationOncePerRoute {
+			s.marks[v] = 1 << ((v - p.sites) % chain.MaxWatched)
+		}
 	}
-	if r.listing {
-		s.slots = make(map[served]int)
+	p.labels.len = 0
+	for c := range p.targets {
+		p.targets[c].reset()
 	}
-	p.labels.len, p.fronts = 0, make([]front, len(p.nodes))
 	return s
+}
+
+func (s *labelling) fetchChains(ctx context.Context) (err error) {
+	s.hops, err = s.chains.Hops(ctx, s.dir.along())
+	// Links lean on the stations that beat the others, and on costs.
+	if err == nil && len(s.stops) == len(s.stations) && s.scale > 0 {
+		s.links, err = s.chains.Links(ctx, s.dir.along())
+	}
+	return err
 }
 
 // run labels the whole graph, and leaves the routes below the cutoff in found.
 func (s *labelling) run(ctx context.Context) error {
+	if err := s.fetchChains(ctx); err != nil {
+		return err
+	}
 	defer func() { s.Labels += int(s.labels.len) }()
-	if s.coarse {
-		s.target().reset(s)
-	}
-	if s.coarse && s.bounds == nil {
-		s.baseOf = origin{}
-	}
-	start := label{Label: s.ends[s.dir], open: Below(s.sites).Minus(SetOf(0)), parent: none, via: none}
-	s.toStations(s.labels.add(&start), 0)
+	s.labels.add(&label{Label: s.ends[s.dir], open: s.allowed.Minus(SetOf(0)), time: s.clock.start, parent: none})
 
-	next := make([]int, s.sites) // by customer: the first layer that has not gone there
+	var due []int
 	for load, first := 0.0, int32(0); ; {
-		if err := s.settle(ctx, load); err != nil {
+		if err := s.finishLayer(ctx, layer{load, first, s.labels.len}); err != nil {
 			return err
 		}
-		if s.labels.len > first {
-			s.layers = append(s.layers, layer{load, first, s.labels.len})
-		}
-		if s.coarse {
-			s.recordArrivals(load)
-		}
-		if s.listing {
-			clear(s.slots)
-			s.fronts, s.held = s.fronts[:0], 0
-		}
-		load, first = math.Inf(1), s.labels.len
+		load, first, due = math.Inf(1), s.labels.len, due[:0]
 		for c := 1; c < s.sites; c++ {
-			if next[c] < len(s.layers) {
-				load = min(load, s.layers[next[c]].load+s.weights[c])
-			}
+			load = min(load, s.nextLoad(c))
 		}
 		if load > s.limit {
 			return nil
 		}
+		extensions := 0
 		for c := 1; c < s.sites; c++ {
-			for ; next[c] < len(s.layers) && s.layers[next[c]].load+s.weights[c] <= load; next[c]++ {
-				if err := s.toCustomer(ctx, s.layers[next[c]], c); err != nil {
-					return err
-				}
+			if s.nextLoad(c) <= load {
+				from := s.layers[s.targets[c].next]
+				due, extensions = append(due, c), extensions+int(from.end-from.first)
 			}
+		}
+		err := s.round(ctx, due, extensions, load, func(t *target, c int) {
+			for ; s.nextLoad(c) <= load; t.next++ {
+				s.toCustomer(ctx, t, s.layers[t.next], c)
+			}
+		})
+		if err != nil {
+			return err
 		}
 	}
 }
 
-// check returns an error if the labelling has to stop.
-func (s *labelling) check(ctx context.Context) error {
-	s.work += 64
-	if s.work < 1<<16 {
-		return nil
-	}
-	s.work = 0
-	if max(int(s.labels.len), s.held) > s.budget {
-		return ErrTooLarge
-	}
-	return ctx.Err()
-}
-
-// settle extends the waiting labels to stations, until none is left.
-func (s *labelling) settle(ctx context.Context, load float64) error {
-	for again := true; again; {
-		again = false
-		for place := range s.waiting {
-			for _, slot := range s.waiting[place] {
-				f := s.fronts[slot].labels
-				s.fronts[slot].dirty = false
-				for i := range f {
-					if !f[i].waiting {
-						continue
-					}
-					if err := s.check(ctx); err != nil {
-						return err
-					}
-					f[i].waiting = false
-					if s.bounds != nil && !s.completes(&f[i], load) {
-						continue
-					}
-					id := s.labels.add(&f[i])
-					s.toDepot(id)
-					s.toStations(id, load)
-					again = true
-				}
-			}
-			s.waiting[place] = s.waiting[place][:0]
+// finishLayer extends a layer's labels at sites to the stations, and on from there until none is left.
+func (s *labelling) finishLayer(ctx context.Context, made layer) error {
+	atStations := made.end
+	for latest := made; latest.end > latest.first; latest.first, latest.end = latest.end, s.labels.len {
+		extensions := len(s.stops) * int(latest.end-latest.first)
+		if err := s.round(ctx, s.stops, extensions, made.load, func(t *target, v int) { s.toStation(ctx, t, latest, v) }); err != nil {
+			return err
 		}
+	}
+	// A later round may have taken from an earlier one's labels, and only what is left need go on.
+	for id := atStations; id < s.labels.len; id++ {
+		s.labels.at(id).open = Set{}
+	}
+	for place := range s.targets {
+		s.targets[place].endLayer(&s.labels, atStations, s.listing)
+	}
+	if made.end = s.labels.len; made.end > made.first {
+		s.layers = append(s.layers, made)
 	}
 	return nil
 }
 
-// offer lets a label wait at its place, unless others make it needless.
-func (s *labelling) offer(l *label) {
-	slot := int(l.place)
-	if s.listing {
-		var known bool
-		slot, known = s.slots[served{l.place, l.seen}]
-		if !known {
-			slot = len(s.fronts)
-			s.slots[served{l.place, l.seen}], s.fronts = slot, append(s.fronts, front{})
-		}
+// nextLoad returns the load of the next labels to reach a customer, or +Inf.
+func (s *labelling) nextLoad(c int) float64 {
+	if next := s.targets[c].next; next < len(s.layers) {
+		return s.layers[next].load + s.weights[c]
 	}
-	f := &s.fronts[slot]
-	l.waiting = true
-	if s.insert(f, l) && !f.dirty {
-		f.dirty, s.waiting[l.place] = true, append(s.waiting[l.place], slot)
-	}
+	return math.Inf(1)
 }
 
-// drive takes a label to a place, at an extra cost. It reports whether the label
-// can get there, and has reason to.
-func (s *labelling) drive(l *label, to int, cost float64) (fuel.Label, bool) {
-	d := s.distance[l.place][to]
-	if d > math.MaxFloat64 || (l.via != none && s.distance[l.via][l.place]+d >= s.distance[l.via][to]) {
-		return fuel.Label{}, false
+// round offers labels to some places, and settles those that survive.
+func (s *labelling) round(ctx context.Context, places []int, extensions int, load float64, offer func(t *target, place int)) error {
+	// worthSharing is the extensions that take much longer than waking a thread.
+	const worthSharing = 3000
+	fill := func(ctx context.Context, _, i int) {
+		t := &s.targets[places[i]]
+		offer(t, places[i])
+		s.sift(ctx, t, load)
 	}
-	return l.Drive(d*s.kind.Consumption, cost+d*s.perDistance)
+	if s.workers > 1 && extensions >= worthSharing {
+		run.Each(ctx, s.workers, len(places), fill)
+	} else {
+		for i := range places {
+			fill(ctx, 0, i)
+		}
+	}
+	for _, place := range places {
+		t := &s.targets[place]
+		if t.err != nil {
+			return t.err
+		}
+		for _, e := range t.endings {
+			e.label += s.labels.len
+			s.found = append(s.found, e)
+		}
+		for _, l := range t.made {
+			s.labels.add(l)
+		}
+		t.fresh, t.made, t.endings = t.fresh+len(t.made), t.made[:0], t.endings[:0]
+	}
+	held := 0
+	for place := range s.targets {
+		held += s.targets[place].held
+	}
+	if max(int(s.labels.len), held) > s.budget {
+		return ErrTooLarge
+	}
+	return ctx.Err()
 }

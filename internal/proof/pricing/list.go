@@ -1,6 +1,10 @@
 package pricing
 
-import "context"
+import (
+	"context"
+
+	"github.com/vrpfss/vrpfss/internal/proof/chain"
+)
 
 // List returns, for every route whose value is below a cutoff, that route or one
 // no dearer with the same customers. No labelling may have more than budget labels.
@@ -41,7 +45,7 @@ func (p *Pricer) List(ctx context.Context, d *Duals, cutoff float64, budget int)
 		if valid || err != nil {
 			return routes, err
 		}
-		if len(p.grown.watched) == len(r.watched) {
+		if p.chains.Watched(chain.MaxWatched) == r.watched {
 			return nil, ErrTooLarge
 		}
 	}
@@ -53,7 +57,7 @@ func (s *labelling) cheapestOfEachSet(ctx context.Context) (routes []*Route, val
 	var best []ending
 	at := make(map[Set]int)
 	for _, e := range s.found {
-		if err := s.check(ctx); err != nil {
+		if err := ctx.Err(); err != nil {
 			return nil, false, err
 		}
 		customers := s.labels.at(e.label).seen
@@ -66,10 +70,10 @@ func (s *labelling) cheapestOfEachSet(ctx context.Context) (routes []*Route, val
 	var walk []int
 	valid = true
 	for _, e := range best {
-		if err := s.check(ctx); err != nil {
+		if err := ctx.Err(); err != nil {
 			return nil, false, err
 		}
-		walk = s.walk(walk, e.label)
+		walk = s.walk(walk, e)
 		if s.repeats(walk) {
 			s.forbidRepeats(walk)
 			valid = false

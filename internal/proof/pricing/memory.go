@@ -1,6 +1,10 @@
 package pricing
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/vrpfss/vrpfss/internal/proof/chain"
+)
 
 // memory says which repeated visits a labelling rules out. The rest it allows, which
 // makes it a relaxation.
@@ -9,7 +13,7 @@ type memory struct {
 	// (Baldacci, Mingozzi and Roberti, 2011). A label never forgets at a station.
 	recalls []Set
 	// watched is the stations that may be visited only once.
-	watched []int
+	watched chain.Marks
 }
 
 // leastMemory returns the memory that keeps a route finite: customers that weigh
@@ -33,16 +37,16 @@ func (p *Pricer) leastMemory() memory {
 func (p *Pricer) partOfMemory(neighbours, stations int) memory {
 	m := p.leastMemory()
 	for c := 1; c < p.sites; c++ {
-		m.recalls[c] = m.recalls[c].Or(p.neighbours(c, neighbours).And(p.grown.recalls[c]))
+		m.recalls[c] = m.recalls[c].Or(p.neighbours(c, neighbours).And(p.grown[c]))
 	}
-	m.watched = slices.Sorted(slices.Values(p.grown.watched))[:min(stations, len(p.grown.watched))]
+	m.watched = p.chains.Watched(stations)
 	return m
 }
 
 func (p *Pricer) neighbours(c, count int) Set { return SetOf(p.nearest[c][:min(count, p.sites-2)]...) }
 
 // wholeMemory returns the memory that forgets no customer.
-func (p *Pricer) wholeMemory(watched []int) memory {
+func (p *Pricer) wholeMemory(watched chain.Marks) memory {
 	m := memory{recalls: slices.Repeat([]Set{Below(p.sites)}, p.sites), watched: watched}
 	m.recalls[0] = Set{}
 	return m
@@ -68,7 +72,7 @@ func (p *Pricer) onlyOnce(place int) bool {
 // repeats stations that no route would. So from such a walk it takes only the few
 // stations that the looser relaxations need.
 func (p *Pricer) forbidRepeats(walk []int) (grown bool) {
-	m, circles := &p.grown, false
+	circles := false
 	for i, v := range walk {
 		gap := slices.Index(walk[i+1:], v)
 		if gap < 0 || v == 0 || v >= p.sites {
@@ -76,15 +80,15 @@ func (p *Pricer) forbidRepeats(walk []int) (grown bool) {
 		}
 		circles = true
 		for _, c := range walk[i+1:][:gap] {
-			if c < p.sites && !m.recalls[c].Has(v) {
-				m.recalls[c], grown = m.recalls[c].With(v), true
+			if c < p.sites && !p.grown[c].Has(v) {
+				p.grown[c], grown = p.grown[c].With(v), true
 			}
 		}
 	}
 	for _, v := range slices.Sorted(slices.Values(walk)) {
 		twice := v >= p.sites && p.onlyOnce(v) && slices.Contains(walk[slices.Index(walk, v)+1:], v)
-		if twice && !slices.Contains(m.watched, v) && len(m.watched) < setSize && (!circles || len(m.watched) < manyStations) {
-			m.watched, grown = append(m.watched, v), true
+		if twice && (!circles || p.chains.Watching() < manyStations) && p.chains.Watch(v) {
+			grown = true
 		}
 	}
 	return grown

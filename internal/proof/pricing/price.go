@@ -5,6 +5,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"github.com/vrpfss/vrpfss/internal/proof/chain"
 )
 
 // Effort says how far a search goes.
@@ -93,9 +95,9 @@ func (s *search) tighten(ctx context.Context, stops []int) error {
 			return nil
 		}
 		// Bounds from walks that visit the cheapest station again and again are of no use.
-		if step == 0 && s.Net.Problem.StationOncePerRoute && len(s.grown.watched) == 0 {
+		if step == 0 && s.Net.Problem.StationOncePerRoute && s.chains.Watching() == 0 {
 			done.growMemory()
-			if len(s.grown.watched) > 0 {
+			if s.chains.Watching() > 0 {
 				step--
 				continue
 			}
@@ -143,11 +145,7 @@ func (s *search) try(ctx context.Context, r relaxation) (*labelling, error) {
 }
 
 func (s *search) heuristicRelaxation(stops []int) relaxation {
-	r := relaxation{memory: s.wholeMemory(nil), dir: forward, cuts: len(s.costs.penalties), heuristic: true, stops: stops}
-	if s.Net.Problem.StationOncePerRoute {
-		r.watched = stops
-	}
-	return r
+	return relaxation{memory: s.wholeMemory(0), dir: forward, cuts: len(s.costs.penalties), heuristic: true, stops: stops}
 }
 
 const (
@@ -161,16 +159,16 @@ const (
 // relaxationAt returns one of the sequence, given the bounds from the step before.
 // Stations come before neighbours: a repeated bargain weakens the bounds the most.
 func (p *Pricer) relaxationAt(step int, c *costs, stops []int, g *completionBounds) relaxation {
-	r := relaxation{dir: direction(1 - step%2), stops: stops, bounds: g, coarse: step < tightest}
+	r := relaxation{dir: direction(1 - step%2), stops: stops, bounds: g}
 	switch {
 	case step == 0:
 		r.memory = p.partOfMemory(fewNeighbours, fewStations)
-	case step == 1 && len(p.grown.watched) > fewStations:
+	case step == 1 && p.chains.Watching() > fewStations:
 		r.memory = p.partOfMemory(fewNeighbours, manyStations)
 	case step < tightest:
 		r.memory, r.cuts = p.partOfMemory(manyNeighbours, manyStations), len(c.penalties)/4
 	default:
-		r.memory, r.cuts = memory{slices.Clone(p.grown.recalls), p.grown.watched}, len(c.penalties)
+		r.memory, r.cuts = memory{slices.Clone(p.grown), p.chains.Watched(chain.MaxWatched)}, len(c.penalties)
 	}
 	return r
 }

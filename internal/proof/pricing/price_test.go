@@ -36,14 +36,14 @@ func randomDuals(random *rand.Rand, customers int) *pricing.Duals {
 
 func TestAgreesWithEveryRoute(t *testing.T) {
 	inf := math.Inf(1)
-	for seed := range uint64(30 * testkit.Effort()) {
-		net := network.New(pricingtest.Problem(seed, 5+int(seed%3), 2+int(seed%7)))
+	for seed := range uint64(80 * testkit.Effort()) {
+		net := network.New(pricingtest.Either(seed, 5+int(seed%3), 2+int(seed%7)))
 		kind, random := &net.Kinds[0], rand.New(rand.NewPCG(seed, 2))
 		all := pricingtest.Routes(t, net, kind)
-		graph, err := pricing.NewGraph(t.Context(), net, 1<<30)
+		graph, err := pricing.NewGraph(net, 1<<30, 2)
 		require.NoError(t, err)
 		pricer := graph.Pricer(kind)
-		if seed%2 == 0 {
+		if seed%4 < 2 {
 			pricer.Forget()
 		}
 

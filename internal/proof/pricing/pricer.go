@@ -6,6 +6,7 @@ import (
 	refuelling "github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/label/fuel"
 	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/proof/chain"
 )
 
 // Pricer finds routes for one kind of vehicle. Its ng-sets grow from one search
@@ -21,7 +22,8 @@ type Pricer struct {
 	weights  []float64
 	limit    float64
 
-	grown     memory
+	chains    *chain.Finder
+	grown     []Set // by site: the ng-sets
 	stations  []int // all of them
 	favourite []int // those on routes so far
 	// heuristicFailed is true once a heuristic labelling over all stations has failed.
@@ -39,13 +41,13 @@ const (
 func (g *Graph) Pricer(k *network.Kind) *Pricer {
 	p := &Pricer{Graph: g, kind: k, tariff: fuel.NewTariff(k), labeller: refuelling.New(g.Net)}
 	p.weights, p.limit = g.weights(k)
-	p.grown = p.leastMemory()
+	p.chains, p.grown = chain.NewFinder(k, g.nodes, g.workers), p.leastMemory().recalls
 	neighbours := firstNeighbours
 	if g.Net.Customers() <= fewCustomers {
 		neighbours = fewCustomers
 	}
 	for c := 1; c < g.sites; c++ {
-		p.grown.recalls[c] = p.grown.recalls[c].Or(p.neighbours(c, neighbours))
+		p.grown[c] = p.grown[c].Or(p.neighbours(c, neighbours))
 	}
 	for s := g.sites; s < len(g.nodes); s++ {
 		p.stations = append(p.stations, s)

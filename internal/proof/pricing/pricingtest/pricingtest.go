@@ -20,7 +20,43 @@ import (
 // Problem is [testkit.Random] with small vehicles, so that there are few orders and
 // fractional masters. Some have whole numbers throughout, some weightless customers.
 func Problem(seed uint64, customers, stations int) *vrpfss.Problem {
-	p := testkit.Random(seed, testkit.Shape{Customers: customers, Stations: stations})
+	return shrink(seed, testkit.Random(seed, testkit.Shape{Customers: customers, Stations: stations}))
+}
+
+// FleetProblem is [Problem] with those of the fleet rules that pricing models.
+func FleetProblem(seed uint64, customers, stations int) *vrpfss.Problem {
+	p := testkit.Random(seed, testkit.Shape{Customers: customers, Stations: stations, FleetRules: true})
+	random := rand.New(rand.NewPCG(seed, 3))
+	for i := range p.Vehicles {
+		v := &p.Vehicles[i]
+		v.Capacity, v.MustUse, v.MinPurchase, v.LoadConsumption = v.Capacity[:1], false, 0, 0
+		if v.StartFuel != nil && *v.StartFuel < v.Reserve {
+			v.StartFuel = nil
+		}
+		if random.IntN(4) == 0 {
+			v.SpeedFactor = 1.25
+		}
+		if random.IntN(4) == 0 {
+			v.LatestDeparture = vrpfss.Float(float64(20 + random.IntN(30)))
+		}
+	}
+	for i := range p.Customers {
+		c := &p.Customers[i]
+		c.Demand, c.SkipCost = c.Demand[:1], nil
+	}
+	return shrink(seed, p)
+}
+
+// Either returns a [Problem] for an even seed, and a [FleetProblem] for an odd one.
+func Either(seed uint64, customers, stations int) *vrpfss.Problem {
+	if seed%2 == 0 {
+		return Problem(seed/2, customers, stations)
+	}
+	return FleetProblem(seed/2, customers, stations)
+}
+
+func shrink(seed uint64, p *vrpfss.Problem) *vrpfss.Problem {
+	customers := len(p.Customers)
 	random := rand.New(rand.NewPCG(seed, 1))
 	for i := range p.Vehicles {
 		v := &p.Vehicles[i]
@@ -54,7 +90,7 @@ func Routes(tb testing.TB, net *network.Network, k *network.Kind) (routes []*pri
 	extend = func(sites []network.Node) {
 		for c := net.FirstCustomer; c < net.FirstStation; c++ {
 			longer := append(slices.Clip(sites), c)
-			if slices.Contains(sites, c) || !net.Holds(k, longer) {
+			if slices.Contains(sites, c) || !net.Allows(k, c) || !net.Holds(k, longer) {
 				continue
 			}
 			var undrivable *label.Undrivable
