@@ -3,6 +3,7 @@ package colgen
 import (
 	"context"
 	"errors"
+	"sync"
 	"time"
 
 	"github.com/vrpfss/vrpfss"
@@ -35,7 +36,10 @@ var _ vrpfss.Solver = Exact{}
 
 // hardLabels is the work that marks a proof as hard. What is left of it then grows
 // steeply with the gap, so a longer search pays.
-const hardLabels = 1_000_000
+const hardLabels = 3_000_000
+
+// A problem of this size gets a bound from its proof within this time, as a rule.
+const smallCustomers, smallStations, smallTime = 60, 200, 4 * time.Second
 
 // Solve implements [vrpfss.Solver].
 func (e Exact) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
@@ -56,23 +60,32 @@ func (e Exact) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options
 	// A good plan shortens the proof, and is all that a large problem will get.
 	n := s.Net.Customers()
 	share := min(0.5, max(0.2, float64(n)/200))
-	s.search(ctx, time.Duration(share*float64(s.TimeLimit)), s.effort())
+	s.search(ctx, time.Duration(share*float64(s.TimeLimit)), s.effort()/2)
 	if n == 0 || s.best.Proves(s.bound) {
 		return s.finish(ctx, nil)
 	}
 
-	s.relax(ctx)
+	// On a small problem the proof's own bound mostly comes in time, and is far better.
+	relax, floor := sync.OnceFunc(func() { s.relax(ctx) }), branchprice.Floor(s.Net)
+	if n > smallCustomers || s.Net.Stations() > smallStations || s.TimeLimit < smallTime || s.Iterations > 0 {
+		relax()
+	}
+	searchAgain := sync.OnceFunc(func() { s.search(ctx, s.TimeLimit/10, 3*s.effort()) })
 	tree := &branchprice.Tree{Incumbent: s.best, Bytes: s.memory / 2, MaxIterations: s.Iterations}
-	searchedAgain := false
 	tree.Report = func() {
 		s.advance(tree.Iterations, tree.Bound())
-		if graph.Labels > hardLabels && !searchedAgain {
-			searchedAgain = true
-			s.search(ctx, s.TimeLimit/10, 5*s.effort())
+		if s.bound <= floor && time.Since(s.Began) > s.TimeLimit/2 {
+			relax()
+		}
+		if graph.Labels > hardLabels {
+			searchAgain()
 		}
 	}
 	err = tree.Prove(ctx, graph)
 	s.advance(tree.Iterations, tree.Bound())
+	if err != nil && s.bound <= floor {
+		relax()
+	}
 	if errors.Is(err, pricing.ErrTooLarge) && s.TimeLimit > 0 {
 		s.search(ctx, 0, s.Iterations)
 	}

@@ -15,6 +15,7 @@ type link struct {
 // contest compares the links between two places.
 type contest struct {
 	*Finder
+	stops []int
 	// own is, by place, a link with only the stop's own share. A site's premium is +Inf.
 	own []link
 	// before and after are the premiums at the two places.
@@ -23,8 +24,8 @@ type contest struct {
 	rivals, kept []link
 }
 
-func (f *Finder) newContest() *contest {
-	c := &contest{Finder: f, own: make([]link, len(f.nodes))}
+func (f *Finder) newContest(stops []int) *contest {
+	c := &contest{Finder: f, stops: stops, own: make([]link, len(f.nodes))}
 	for place := range c.own {
 		if c.own[place].premium = math.Inf(1); place >= f.sites {
 			c.own[place] = link{stop: place, cost: f.Fee(place), duration: f.stay(place), premium: f.tariff.Premium(f.nodes[place])}
@@ -39,15 +40,15 @@ func (c *contest) through(stop int, in, out *lengths) link {
 	return l
 }
 
-// survivors returns the links between two places, given the hops from the first and those to the second.
-// The result is good until the next call.
-func (c *contest) survivors(from, to int, leaving, reaching []summary) []link {
+// survivors returns the links between two places. The result is good until the next call.
+func (c *contest) survivors(from, to int) []link {
+	leaving, reaching := c.from[from], c.to[to]
 	c.before, c.after, c.rivals, c.kept = c.own[from].premium, c.own[to].premium, c.rivals[:0], c.kept[:0]
 	direct := leaving[to].sure
 	if from == to && from != 0 {
 		direct = lengths{}
 	}
-	for stop := c.sites; stop < len(c.own); stop++ {
+	for _, stop := range c.stops {
 		l := c.through(stop, &leaving[stop].least, &reaching[stop].least)
 		if l.cost > math.MaxFloat64 || c.needless(&l, direct) || c.beaten(&l) {
 			continue

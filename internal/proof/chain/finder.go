@@ -19,9 +19,16 @@ type Finder struct {
 
 	marks   []Marks // by place
 	watched Marks
-	// These are nil until they are wanted, and again once another station is watched.
+	known
+}
+
+// known is what has been found since the last station was watched.
+type known struct {
 	leaving, reaching Hops
-	outward, inward   *Links
+	// from and to summarise them.
+	from, to [][]summary
+	// all is for every station, and some for the last other stations that were asked for.
+	all, some linked
 }
 
 // NewFinder returns a finder for the nodes of some places. The depot's is the kind's own.
@@ -37,7 +44,7 @@ func (f *Finder) Watch(place int) bool {
 	}
 	f.marks[place] = 1 << f.Watching()
 	f.watched |= f.marks[place]
-	f.leaving, f.reaching, f.outward, f.inward = nil, nil, nil, nil
+	f.known = known{}
 	return true
 }
 

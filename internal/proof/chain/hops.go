@@ -53,7 +53,7 @@ func (f *Finder) findHops(ctx context.Context) error {
 			reaching[to][from] = leaving[from][to]
 		}
 	}
-	f.leaving, f.reaching = leaving, reaching
+	f.known = known{leaving: leaving, reaching: reaching, from: summarise(leaving), to: summarise(reaching)}
 	return nil
 }
 

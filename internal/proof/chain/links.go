@@ -3,8 +3,11 @@ package chain
 import (
 	"context"
 	"math"
+	"math/bits"
+	"slices"
 
 	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/run"
 )
 
 // Links says, for a stop and the place before it, which places are worth going on to.
@@ -15,15 +18,14 @@ import (
 // when they alternate with those that a labelling makes between the labels at a station.
 type Links struct {
 	places int
-	// bits is by the place to go on to, and then by [Links.Index].
-	bits [][]uint64
+	onto   []Indices // by place
 }
 
 // Index returns the number of a stop and the place before it.
 func (l *Links) Index(before, stop int) int32 { return int32(before*l.places + stop) }
 
 // Onto returns the set of the indices from which a place is worth going on to.
-func (l *Links) Onto(place int) Indices { return l.bits[place] }
+func (l *Links) Onto(place int) Indices { return l.onto[place] }
 
 // Indices is a set of the numbers that [Links.Index] gives.
 type Indices []uint64
@@ -33,57 +35,81 @@ func (s Indices) Has(i int32) bool { return s[i>>6]>>(i&63)&1 != 0 }
 
 func (s Indices) add(i int32) { s[i>>6] |= 1 << (i & 63) }
 
-func newLinks(places int) *Links {
-	l := &Links{places, make([][]uint64, places)}
-	for i := range l.bits {
-		l.bits[i] = make([]uint64, (places*places+63)/64)
+func (s Indices) all(yield func(int) bool) {
+	for i, word := range s {
+		for ; word != 0; word &= word - 1 {
+			if !yield(64*i + bits.TrailingZeros64(word)) {
+				return
+			}
+		}
+	}
+}
+
+// newLinks returns no links, with room for those that lead to some of so many places.
+func newLinks(places int, onto []int) *Links {
+	l := &Links{places, make([]Indices, places)}
+	for _, place := range onto {
+		l.onto[place] = make(Indices, (places*places+63)/64)
 	}
 	return l
 }
 
-// Links returns the links as a label in some direction meets them. The error is the context's.
-func (f *Finder) Links(ctx context.Context, dir network.Direction) (*Links, error) {
-	if f.outward == nil {
-		if err := f.findLinks(ctx); err != nil {
-			return nil, err
-		}
-	}
-	if dir == network.Inward {
-		return f.inward, nil
-	}
-	return f.outward, nil
+// linked is the links among some stations, in both directions.
+type linked struct {
+	stops           []int
+	outward, inward *Links
 }
 
-func (f *Finder) findLinks(ctx context.Context) error {
-	if _, err := f.Hops(ctx, network.Outward); err != nil {
-		return err
+// Links returns the links of routes that stop only at some stations, in rising order, as a label in some
+// direction meets them. The error is the context's.
+func (f *Finder) Links(ctx context.Context, dir network.Direction, stops []int) (*Links, error) {
+	if _, err := f.Hops(ctx, dir); err != nil {
+		return nil, err
 	}
-	leaving, reaching := summarise(f.leaving), summarise(f.reaching)
-	outward, inward := newLinks(len(f.nodes)), newLinks(len(f.nodes))
-	err := f.eachPlace(ctx, func(to int) {
-		c := f.newContest()
-		for from := range f.nodes {
-			for _, l := range c.survivors(from, to, leaving[from], reaching[to]) {
+	found := &f.some
+	if len(stops) == len(f.nodes)-f.sites {
+		found = &f.all
+	}
+	if found.outward == nil || !slices.Equal(found.stops, stops) {
+		fresh, err := f.findLinks(ctx, stops)
+		if err != nil {
+			return nil, err
+		}
+		*found = fresh
+	}
+	if dir == network.Inward {
+		return found.inward, nil
+	}
+	return found.outward, nil
+}
+
+func (f *Finder) findLinks(ctx context.Context, stops []int) (linked, error) {
+	var places []int
+	for site := range f.sites {
+		places = append(places, site)
+	}
+	places = append(places, stops...)
+	outward, inward := newLinks(len(f.nodes), places), newLinks(len(f.nodes), places)
+	run.Each(ctx, f.workers, len(places), func(ctx context.Context, _, i int) {
+		c, to := f.newContest(stops), places[i]
+		for _, from := range places {
+			if ctx.Err() != nil {
+				return
+			}
+			for _, l := range c.survivors(from, to) {
 				outward.Onto(to).add(outward.Index(from, l.stop))
 			}
 		}
 	})
-	if err != nil {
-		return err
-	}
-	err = f.eachPlace(ctx, func(from int) {
-		for to := range f.nodes {
-			for stop := f.sites; stop < len(f.nodes); stop++ {
-				if outward.Onto(to).Has(outward.Index(from, stop)) {
-					inward.Onto(from).add(inward.Index(to, stop))
-				}
-			}
+	for _, to := range places {
+		if err := ctx.Err(); err != nil {
+			return linked{}, err
 		}
-	})
-	if err == nil {
-		f.outward, f.inward = outward, inward
+		for i := range outward.Onto(to).all {
+			inward.Onto(i / len(f.nodes)).add(inward.Index(to, i%len(f.nodes)))
+		}
 	}
-	return err
+	return linked{slices.Clone(stops), outward, inward}, nil
 }
 
 // lengths is what a hop takes. They are +Inf if there is none.

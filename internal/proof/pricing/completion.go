@@ -61,7 +61,7 @@ func (s *labelling) promising(l fuel.Label, ahead *cell) bool {
 			return true
 		}
 	}
-	return s.bounds == nil
+	return false
 }
 
 // completes is the stricter test: it looks for a rest that the label may join.

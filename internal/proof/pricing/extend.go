@@ -5,7 +5,6 @@ import (
 
 	"github.com/vrpfss/vrpfss/internal/label/fuel"
 	"github.com/vrpfss/vrpfss/internal/proof/chain"
-	"github.com/vrpfss/vrpfss/internal/segment"
 )
 
 // onto returns the links that lead to a place, or nil for all.
@@ -21,22 +20,25 @@ func (l *label) linked(links chain.Indices) bool {
 	return links == nil || l.place == l.last || links.Has(l.link)
 }
 
-// drive takes a label along a hop and through the visit at its end, but for any purchase, at an
-// extra cost. It reports whether the label can get there.
-func (s *labelling) drive(l *label, h *chain.Hop, to int, cost float64) (arrived fuel.Label, time segment.Time, ok bool) {
-	arrived, ok = l.Drive(h.Burn, cost+s.scale*h.Cost+s.fees[to])
-	if ok = ok && h.Watched&s.watched&(l.stations|s.marks[to]) == 0; ok && s.timed {
-		time = l.time.Concat(h.Duration, s.clock.visits[to])
-		arrived.Cost += s.clock.wage * (time.Duration - l.time.Duration)
-		ok = time.OnTime(s.kind.Longest)
-	}
-	return arrived, time, ok
+// repeatsOn reports whether a hop and the place at its end would repeat a watched station.
+func (s *labelling) repeatsOn(l *label, h *chain.Hop, to int) bool {
+	return h.Watched&s.watched&(l.stations|s.marks[to]) != 0
+}
+
+// keepsTime takes a label's clock along a hop and through the visit at its end, and charges for that. It
+// reports whether the label is on time.
+func (s *labelling) keepsTime(l *label, h *chain.Hop, to int) bool {
+	before := l.time.Duration
+	l.time = l.time.Concat(h.Duration, s.clock.visits[to])
+	l.Cost += s.clock.wage * (l.time.Duration - before)
+	return l.time.OnTime(s.kind.Longest)
 }
 
 // toCustomer extends a layer's labels to a customer.
 func (s *labelling) toCustomer(ctx context.Context, t *target, from layer, c int) {
 	ahead, hops, links := &s.outlook(from.load)[c], s.hops[c], s.onto(c)
 	inBase, inMemory := s.inBase[c].And(s.counted), s.inMemory[c]
+	fee, recalls, next := s.fees[c], s.recalls[c], label{place: int16(c), last: int16(c)}
 	for id := from.first; id < from.end; id++ {
 		l := s.labels.at(id)
 		if !l.open.Has(c) || !l.linked(links) {
@@ -50,16 +52,18 @@ func (s *labelling) toCustomer(ctx context.Context, t *target, from layer, c int
 		dual += s.penalty(paired)
 		for i := range hops[l.place] {
 			h := &hops[l.place][i]
-			arrived, time, ok := s.drive(l, h, c, dual)
-			if !ok || !s.promising(arrived, ahead) {
+			arrived, ok := l.Drive(h.Burn, dual+s.scale*h.Cost+fee)
+			if !ok || s.repeatsOn(l, h, c) || (s.bounds != nil && !s.promising(arrived, ahead)) {
 				continue
 			}
-			seen := l.seen.And(s.recalls[c]).With(c)
-			s.offer(t, &label{
-				Label: arrived, stations: l.stations | h.Watched&s.watched, open: s.allowed.Minus(seen), seen: seen,
-				cuts: l.cuts.And(inMemory).Or(inBase).Minus(paired), dual: l.dual + dual, time: time,
-				parent: id, place: int16(c), last: int16(c), hop: int32(i),
-			})
+			next.Label, next.stations, next.time = arrived, l.stations|h.Watched&s.watched, l.time
+			if s.timed && !s.keepsTime(&next, h, c) {
+				continue
+			}
+			next.seen = l.seen.And(recalls).With(c)
+			next.open, next.cuts = s.allowed.Minus(next.seen), l.cuts.And(inMemory).Or(inBase).Minus(paired)
+			next.dual, next.parent, next.hop = l.dual+dual, id, int32(i)
+			s.offer(t, &next)
 		}
 		if !s.proceeds(ctx, t) {
 			return
@@ -70,22 +74,26 @@ func (s *labelling) toCustomer(ctx context.Context, t *target, from layer, c int
 // toStation extends some labels of one load to a station.
 func (s *labelling) toStation(ctx context.Context, t *target, from layer, to int) {
 	ahead, hops, links := &s.outlook(from.load)[to], s.hops[to], s.onto(to)
+	fee, premium, mark, room := s.fees[to], s.premiums[to], s.marks[to], s.kind.Room
 	for id := from.first; id < from.end; id++ {
 		l := s.labels.at(id)
-		if !l.linked(links) || l.Cost+ahead.least >= s.cutoff || l.stations&s.marks[to] != 0 {
+		if !l.linked(links) || l.Cost+ahead.least >= s.cutoff || l.stations&mark != 0 {
 			continue
 		}
 		for i := range hops[l.place] {
 			h := &hops[l.place][i]
-			arrived, time, ok := s.drive(l, h, to, 0)
-			if ok {
-				arrived, ok = arrived.Stop(s.premiums[to], 0, s.kind.Room)
+			arrived, ok := l.Drive(h.Burn, s.scale*h.Cost+fee)
+			if !ok || s.repeatsOn(l, h, to) {
+				continue
 			}
-			if !ok || !s.promising(arrived, ahead) {
+			if arrived, _ = arrived.Stop(premium, 0, room); s.bounds != nil && !s.promising(arrived, ahead) {
 				continue
 			}
 			next := *l
-			next.Label, next.time, next.stations = arrived, time, l.stations|h.Watched&s.watched|s.marks[to]
+			next.Label, next.stations = arrived, l.stations|h.Watched&s.watched|mark
+			if s.timed && !s.keepsTime(&next, h, to) {
+				continue
+			}
 			next.parent, next.place, next.hop = id, int16(to), int32(i)
 			if s.links != nil {
 				next.link = s.links.Index(int(l.place), to)
@@ -105,10 +113,12 @@ func (s *labelling) toDepot(t *target, l *label) {
 	}
 	dual, best, hops := s.arc[l.last][0], ending{label: none, value: s.cutoff}, s.hops[0][l.place]
 	for i := range hops {
-		if home, _, ok := s.drive(l, &hops[i], 0, dual); ok {
-			if value, ok := fuel.Join(home, s.ends[1-s.dir], s.kind.Room); ok && value < best.value {
-				best = ending{int32(len(t.made)), int32(i), value, value - l.dual - dual}
-			}
+		h, home, ok := &hops[i], *l, false
+		if home.Label, ok = l.Drive(h.Burn, dual+s.scale*h.Cost); !ok || s.repeatsOn(l, h, 0) || (s.timed && !s.keepsTime(&home, h, 0)) {
+			continue
+		}
+		if value, ok := fuel.Join(home.Label, s.ends[1-s.dir], s.kind.Room); ok && value < best.value {
+			best = ending{int32(len(t.made)), int32(i), value, value - l.dual - dual}
 		}
 	}
 	if best.label != none {

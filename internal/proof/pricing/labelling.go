@@ -40,7 +40,6 @@ type labelling struct {
 	arc, handicap [][]float64
 	clock         clock
 	timed         bool
-	allowed       Set           // the sites that the kind may visit
 	marks         []chain.Marks // by place: the bit of a station that may be visited only once
 	recalledAt    []Set         // by customer: the inverse of recalls
 	counted       Set           // the cuts that count
@@ -64,16 +63,11 @@ func (p *Pricer) newLabelling(c *costs, r relaxation, cutoff float64, budget int
 	s := &labelling{
 		Pricer: p, costs: c, relaxation: r, cutoff: cutoff, budget: min(budget, p.maxLabels),
 		arc: c.arcs[r.dir], handicap: c.handicaps[r.dir], clock: p.newClock(r.dir, c.scale), timed: p.kind.Timed,
-		allowed: SetOf(0), marks: make([]chain.Marks, len(p.nodes)), recalledAt: make([]Set, p.sites), counted: Below(r.cuts),
+		marks: make([]chain.Marks, len(p.nodes)), recalledAt: make([]Set, p.sites), counted: Below(r.cuts),
 	}
 	for at, recalled := range r.recalls {
 		for v := range recalled.And(Below(p.sites)).All() {
 			s.recalledAt[v] = s.recalledAt[v].With(at)
-		}
-	}
-	for c := 1; c < p.sites; c++ {
-		if p.Net.Allows(p.kind, p.nodes[c]) {
-			s.allowed = s.allowed.With(c)
 		}
 	}
 	for _, v := range r.stops {
@@ -90,9 +84,8 @@ func (p *Pricer) newLabelling(c *costs, r relaxation, cutoff float64, budget int
 
 func (s *labelling) fetchChains(ctx context.Context) (err error) {
 	s.hops, err = s.chains.Hops(ctx, s.dir.along())
-	// Links lean on the stations that beat the others, and on costs.
-	if err == nil && len(s.stops) == len(s.stations) && s.scale > 0 {
-		s.links, err = s.chains.Links(ctx, s.dir.along())
+	if err == nil && s.scale > 0 { // links are judged on real costs
+		s.links, err = s.chains.Links(ctx, s.dir.along(), s.stops)
 	}
 	return err
 }

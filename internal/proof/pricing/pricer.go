@@ -22,6 +22,8 @@ type Pricer struct {
 	weights  []float64
 	limit    float64
 
+	allowed Set // the sites that the kind may visit
+
 	chains    *chain.Finder
 	grown     []Set // by site: the ng-sets
 	stations  []int // all of them
@@ -51,6 +53,12 @@ func (g *Graph) Pricer(k *network.Kind) *Pricer {
 	}
 	for s := g.sites; s < len(g.nodes); s++ {
 		p.stations = append(p.stations, s)
+	}
+	p.allowed = SetOf(0)
+	for c := 1; c < g.sites; c++ {
+		if g.Net.Allows(k, g.nodes[c]) {
+			p.allowed = p.allowed.With(c)
+		}
 	}
 	return p
 }
