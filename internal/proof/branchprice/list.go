@@ -11,12 +11,12 @@ import (
 	"github.com/vrpfss/vrpfss/internal/proof/pricing"
 )
 
-// Listing is given up at so many routes, or once a labelling has a share of the labels
-// that pricing has had so far, within bounds.
+// Listing is given up at so many routes, or once it has taken a share of the work of pricing so far,
+// or the least that is worth trying: about half a second's.
 const (
-	listRoutes                      = 200_000
-	listShare                       = 8
-	leastListLabels, mostListLabels = 40_000, 600_000
+	listRoutes    = 200_000
+	listShare     = 3
+	leastListWork = 100_000_000
 )
 
 // certificate is duals, with the bound that they prove.
@@ -42,18 +42,16 @@ func (t *Tree) shorten(n *node, proof certificate) {
 
 // attempt is a try at listing.
 type attempt struct {
-	gap    float64
-	labels int
+	gap  float64
+	work int
 }
 
-func (t *Tree) listLabels() int {
-	return min(max((t.graph.Labels-t.listing)/listShare, leastListLabels), mostListLabels)
-}
+func (t *Tree) listWork() int { return max((t.graph.Work-t.listing)/listShare, leastListWork) }
 
 // tooWide reports whether listing is not worth another try at a gap.
 func (t *Tree) tooWide(n *node, gap float64) bool {
-	if last := n.failed; last.labels > 0 {
-		return gap >= 0.6*last.gap && (gap >= last.gap || t.listLabels() < 3*last.labels)
+	if last := n.failed; last.work > 0 {
+		return gap >= 0.6*last.gap && (gap >= last.gap || t.listWork() < 3*last.work)
 	}
 	return math.IsInf(gap, 1)
 }
@@ -73,8 +71,8 @@ func (t *Tree) tryToList(ctx context.Context, n *node, proof certificate, round 
 	}
 	const bytesPerRoute = 400
 	var list []*pricing.Route
-	budget, before := t.listLabels(), t.graph.Labels
-	defer func() { t.listing += t.graph.Labels - before }()
+	budget, before := t.listWork(), t.graph.Work
+	defer func() { t.listing += t.graph.Work - before }()
 	for kind, p := range t.pricers {
 		routes, err := p.List(ctx, proof.Duals, proof.valueCutoff(kind, t.cutoff()), budget)
 		list = append(list, routes...)

@@ -27,17 +27,17 @@ const (
 // urgent, it is its own only child.
 func (t *Tree) solve(ctx context.Context, n *node) ([]*node, error) {
 	n.provisional = true
-	var rounds cutRounds
+	rounds := cutRounds{work: t.work()}
 	for round := 0; ; round++ {
 		proof, err := t.relax(ctx, n)
 		settled := !math.IsInf(proof.bound, -1) || !n.provisional
 		if err != nil || t.closed(n) || (settled && !n.Fractional()) {
 			return nil, err
 		}
-		if other := t.next(); !n.listed && t.Found() && n.bound-other.bound > (t.cutoff()-n.bound)/2 && other.bound < n.bound {
+		if t.canWait(n) {
 			return []*node{n}, nil
 		}
-		rounds.record(n, t.cutoff())
+		rounds.record(n, t.cutoff(), t.work())
 
 		if n.listed {
 			t.shorten(n, proof)
@@ -53,7 +53,8 @@ func (t *Tree) solve(ctx context.Context, n *node) ([]*node, error) {
 		case len(cuts) > 0 && n.provisional && rounds.paying(n):
 			n.Prune(math.Inf(1), true)
 			n.Require(cuts...)
-		case settled:
+		case settled || (n.depth > 0 && n.SubsetRows() == 0 && n.Fractional()):
+			// Below the root, a node that stays open in any case can make do with its parent's bound.
 			return t.branch(ctx, n)
 		default:
 			if gap := t.cutoff() - rounds.first; n.SubsetRows() > 0 && rounds.slow > 0 && n.Objective-rounds.first < worthLabelling*gap {
@@ -64,28 +65,41 @@ func (t *Tree) solve(ctx context.Context, n *node) ([]*node, error) {
 	}
 }
 
+// canWait reports whether a node is far less urgent than another. One that may be listed goes on, as
+// that would otherwise take its proof all over again.
+func (t *Tree) canWait(n *node) bool {
+	gap, ahead := t.cutoff()-n.bound, n.bound-t.next().bound
+	return !n.listed && t.Found() && ahead > max(0, gap/2) && t.tooWide(n, gap)
+}
+
 // cutRounds follows a node's objective from one round of cuts to the next.
 type cutRounds struct {
 	count, slow int
 	first, last float64
+	// work is that of all pricing up to the last round, and firstWork that of the first.
+	work, firstWork int
 }
 
-func (c *cutRounds) record(n *node, cutoff float64) {
-	pace := slowLabelled
+// record judges a round, of which more is asked if it took more work than the first.
+func (c *cutRounds) record(n *node, cutoff float64, work int) {
+	spent := work - c.work
+	pace := slowLabelled * max(1, 2*float64(spent)/float64(1+c.firstWork))
 	if n.listed {
 		pace = slowListed
 	}
-	c.count++
+	c.count, c.work = c.count+1, work
 	if c.count == 1 {
-		c.first = n.Objective
-	} else if gap := min(cutoff-c.last, math.Abs(n.Objective)); n.Objective-c.last < pace*gap || n.Objective <= c.last {
+		c.first, c.firstWork = n.Objective, spent
+	} else if gap := min(cutoff-c.last, math.Abs(n.Objective)); n.Objective-c.last < min(pace, 0.25)*gap || n.Objective <= c.last {
 		c.slow++
 	}
 	c.last = n.Objective
 }
 
-// paying reports whether another round is worth while. A root gets a second chance.
-func (c *cutRounds) paying(n *node) bool { return c.slow == 0 || (c.slow == 1 && n.depth == 0) }
+// paying reports whether another round is worth while. The root of a list gets a second chance.
+func (c *cutRounds) paying(n *node) bool {
+	return c.slow == 0 || (c.slow == 1 && n.depth == 0 && n.listed)
+}
 
 // cuts returns those that are worth their weight in pricing.
 func (t *Tree) cuts(n *node) []master.Constraint {
@@ -98,4 +112,11 @@ func (t *Tree) cuts(n *node) []master.Constraint {
 		}
 	}
 	return append(cuts, n.SubsetRowCuts(n.listed, min(cutsPerRound, room-n.SubsetRows()))...)
+}
+
+func (t *Tree) work() int {
+	if t.graph == nil {
+		return 0
+	}
+	return t.graph.Work
 }

@@ -36,7 +36,7 @@ type Tree struct {
 	Iterations, Nodes int
 
 	graph   *pricing.Graph
-	listing int               // how many of its labels were for lists
+	listing int               // how much of its work was for lists
 	pricers []*pricing.Pricer // by kind
 	archive Archive
 	open    []*node // the last is the newest, and includes the one in hand

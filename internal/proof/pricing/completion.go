@@ -98,7 +98,7 @@ func (s *labelling) completes(t *target, l *label, load float64) bool {
 				whole := l.time.Concat(0, r.time)
 				value, ok = value+s.clock.wage*(whole.Duration-l.time.Duration-r.time.Duration), whole.OnTime(s.kind.Longest)
 			}
-			if ok && value < s.cutoff && value+s.penalty(l.cuts.And(r.cuts)) < s.cutoff {
+			if ok && value+s.penaltyUpTo(l.cuts.And(r.cuts), s.cutoff-value) < s.cutoff {
 				return true
 			}
 		}

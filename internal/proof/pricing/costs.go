@@ -99,8 +99,11 @@ func handicaps(arcs [][]float64) [][]float64 {
 }
 
 // penalty returns the sum of the cuts' penalties.
-func (c *costs) penalty(cuts Set) (sum float64) {
-	for !cuts.Empty() {
+func (c *costs) penalty(cuts Set) float64 { return c.penaltyUpTo(cuts, math.MaxFloat64) }
+
+// penaltyUpTo is penalty, but gives up once the sum is above a limit.
+func (c *costs) penaltyUpTo(cuts Set, limit float64) (sum float64) {
+	for !cuts.Empty() && sum <= limit {
 		var i int
 		i, cuts = cuts.pop()
 		sum += c.penalties[i]

@@ -35,5 +35,5 @@ const (
 	MaxCuts = setSize
 )
 
-// ErrTooLarge means that a search needs more memory than it may have.
+// ErrTooLarge means that a search needs more memory or work than it may have.
 var ErrTooLarge = errors.New("too many labels")

@@ -22,8 +22,8 @@ func (d direction) along() network.Direction { return d == backward }
 // pricers share. It is not safe for concurrent use.
 type Graph struct {
 	Net *network.Network
-	// Labels counts the labels that have been extended, as a measure of work.
-	Labels int
+	// Labels counts the labels that have been settled, and Work the steps of all labellings.
+	Labels, Work int
 
 	sites   int            // the depot and the customers
 	nodes   []network.Node // by place, but for the depot

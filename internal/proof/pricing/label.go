@@ -114,11 +114,12 @@ func (s *labelling) insert(t *target, f *front, l *label) bool {
 // tie is the difference below which two costs are the same.
 const tie = 1e-9
 
-// threatens reports whether a rival holds l's lowest level at no more cost, without
-// which [labelling.survives] would take nothing from l.
+// threatens reports whether a rival has used no more stations, and holds l's lowest level at no
+// more cost. Without that, [labelling.survives] would take nothing from l.
 func (s *labelling) threatens(rival, l *label) bool {
 	lack := l.Fuel - rival.Fuel
-	return lack <= rival.Extra+tie && rival.Cost+rival.Price*lack <= l.Cost+tie+s.blur && rival.Cost <= l.Cost+tie+s.blur
+	return (rival.stations&^l.stations)&s.watched == 0 && lack <= rival.Extra+tie &&
+		rival.Cost+rival.Price*lack <= l.Cost+tie+s.blur && rival.Cost <= l.Cost+tie+s.blur
 }
 
 // survives takes from l what the rival does as well, and reports whether anything
@@ -136,9 +137,19 @@ func (s *labelling) survives(l, rival *label) bool {
 	if s.heuristic {
 		return l.Trim(&rival.Label, true)
 	}
-	if rival.stations&^l.stations != 0 {
+	if rival.open.And(l.open).Empty() {
 		return true
 	}
+	// What the rival may yet have to pay and l not, which mostly outweighs its lead.
+	lead := l.Cost + tie + s.blur - rival.At(l.Fuel) - waiting
+	handicap := s.handicap[rival.last][l.last]
+	if handicap += s.penaltyUpTo(rival.cuts.Minus(l.cuts), lead-handicap); s.listing {
+		handicap = max(handicap, l.dual-rival.dual) // it has to be cheaper in earnest too
+	}
+	if handicap > lead {
+		return true
+	}
+
 	// The sites at which the rival would remember no more than l.
 	matched := rival.open.And(l.open)
 	for more := rival.seen.Minus(l.seen); !more.Empty() && !matched.Empty(); {
@@ -150,16 +161,12 @@ func (s *labelling) survives(l, rival *label) bool {
 		return true
 	}
 
-	handicap := s.handicap[rival.last][l.last] + s.penalty(rival.cuts.Minus(l.cuts))
-	if s.listing {
-		handicap = max(handicap, l.dual-rival.dual) // it has to be cheaper in earnest too
-	}
 	offer := rival.Label
 	offer.Cost += handicap + waiting - s.blur
 	if matched == l.open {
 		return l.Trim(&offer, true)
 	}
-	if whole := l.Label; offer.Cost <= l.Cost+tie && !whole.Trim(&offer, true) {
+	if whole := l.Label; !whole.Trim(&offer, true) {
 		l.open = l.open.Minus(matched)
 	}
 	return true

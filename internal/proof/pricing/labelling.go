@@ -33,7 +33,7 @@ type labelling struct {
 	*costs
 	relaxation
 	cutoff float64 // only routes of less value are wanted
-	budget int     // in labels
+	budget int     // the most that Work may come to
 
 	hops          chain.Hops
 	links         *chain.Links // nil if every link is wanted
@@ -61,7 +61,7 @@ type ending struct {
 
 func (p *Pricer) newLabelling(c *costs, r relaxation, cutoff float64, budget int) *labelling {
 	s := &labelling{
-		Pricer: p, costs: c, relaxation: r, cutoff: cutoff, budget: min(budget, p.maxLabels),
+		Pricer: p, costs: c, relaxation: r, cutoff: cutoff, budget: budget,
 		arc: c.arcs[r.dir], handicap: c.handicaps[r.dir], clock: p.newClock(r.dir, c.scale), timed: p.kind.Timed,
 		marks: make([]chain.Marks, len(p.nodes)), recalledAt: make([]Set, p.sites), counted: Below(r.cuts),
 	}
@@ -95,7 +95,7 @@ func (s *labelling) run(ctx context.Context) error {
 	if err := s.fetchChains(ctx); err != nil {
 		return err
 	}
-	defer func() { s.Labels += int(s.labels.len) }()
+	defer s.account()
 	s.labels.add(&label{Label: s.ends[s.dir], open: s.allowed.Minus(SetOf(0)), time: s.clock.start, parent: none})
 
 	var due []int
@@ -125,6 +125,13 @@ func (s *labelling) run(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
+	}
+}
+
+func (s *labelling) account() {
+	s.Labels += int(s.labels.len)
+	for place := range s.targets {
+		s.Work += s.targets[place].work
 	}
 }
 
@@ -188,11 +195,11 @@ func (s *labelling) round(ctx context.Context, places []int, extensions int, loa
 		}
 		t.fresh, t.made, t.endings = t.fresh+len(t.made), t.made[:0], t.endings[:0]
 	}
-	held := 0
+	held, work := 0, s.Work
 	for place := range s.targets {
-		held += s.targets[place].held
+		held, work = held+s.targets[place].held, work+s.targets[place].work
 	}
-	if max(int(s.labels.len), held) > s.budget {
+	if max(int(s.labels.len), held) > s.maxLabels || work > s.budget {
 		return ErrTooLarge
 	}
 	return ctx.Err()

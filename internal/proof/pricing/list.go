@@ -7,29 +7,21 @@ import (
 )
 
 // List returns, for every route whose value is below a cutoff, that route or one
-// no dearer with the same customers. No labelling may have more than budget labels.
+// no dearer with the same customers. It gives up after about so much [Graph.Work].
 // The error is the context's, or [ErrTooLarge].
-func (p *Pricer) List(ctx context.Context, d *Duals, cutoff float64, budget int) ([]*Route, error) {
+func (p *Pricer) List(ctx context.Context, d *Duals, cutoff float64, work int) ([]*Route, error) {
 	c, step := p.newCosts(d), 0
 	var bounds *completionBounds
-	before := budget                // the labels of the labelling before
+	budget := p.Work + work
 	if p.baseOf == (origin{p, d}) { // which no cutoff has pruned
 		step, bounds = 1, &p.base
 	}
 	for ; step <= tightest; step++ {
 		s := p.newLabelling(c, p.relaxationAt(step, c, p.stations, bounds), cutoff, budget)
-		switch step {
-		case 0:
-			s.budget = p.maxLabels
-		case tightest - 1:
-			// A sequence that does not narrow is hopeless, and its last step is the dearest.
-			s.budget = min(s.budget, max(budget/2, before*4/5))
-		}
 		err := s.run(ctx)
 		if err != nil || len(s.found) == 0 {
 			return nil, err
 		}
-		before = int(p.labels.len)
 		if bounds, err = s.becomeBounds(ctx); err != nil {
 			return nil, err
 		}

@@ -120,7 +120,7 @@ func (s *search) tighten(ctx context.Context, stops []int) error {
 
 // try runs a labelling, and takes its routes and its bound.
 func (s *search) try(ctx context.Context, r relaxation) (*labelling, error) {
-	done := s.newLabelling(s.costs, r, s.cutoff, s.maxLabels)
+	done := s.newLabelling(s.costs, r, s.cutoff, math.MaxInt)
 	if err := done.run(ctx); err != nil {
 		return nil, err
 	}

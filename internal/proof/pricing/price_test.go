@@ -74,7 +74,7 @@ func TestAgreesWithEveryRoute(t *testing.T) {
 
 func requireListed(t *testing.T, pricer *pricing.Pricer, d *pricing.Duals, cutoff float64, all []*pricing.Route) {
 	t.Helper()
-	list, err := pricer.List(t.Context(), d, cutoff, 1<<20)
+	list, err := pricer.List(t.Context(), d, cutoff, 1<<30)
 	require.NoError(t, err)
 	costs := make(map[pricing.Set]float64)
 	for _, r := range list {

@@ -5,12 +5,12 @@ import "context"
 // target is the labels on their way into one place. One worker has it at a time.
 type target struct {
 	// fronts has one, or when listing one for each set of customers in this layer, which slots finds.
-	fronts []front
-	slots  map[Set]int
-	next   int // at a customer: the first layer that has not come here
-	fresh  int // the labels settled in this layer
-	held   int // the labels in fronts
-	work   int // the steps since the last check
+	fronts        []front
+	slots         map[Set]int
+	next          int // at a customer: the first layer that has not come here
+	fresh         int // the labels settled in this layer
+	held          int // the labels in fronts
+	work, checked int // the steps so far, and at the last check
 
 	// made is the round's labels to settle. Those in endings count from its start.
 	made    []*label
@@ -83,9 +83,9 @@ func (t *target) endLayer(settled *arena, first int32, listing bool) {
 
 // proceeds reports whether work on a target may go on. If not, the target has the error.
 func (s *labelling) proceeds(ctx context.Context, t *target) bool {
-	if t.work += 16; t.work >= 1<<16 && t.err == nil {
-		t.work = 0
-		if t.err = ctx.Err(); t.held > s.budget/4 {
+	if t.work += 16; t.work >= t.checked+1<<16 && t.err == nil {
+		t.checked = t.work
+		if t.err = ctx.Err(); t.held > s.maxLabels/4 {
 			t.err = ErrTooLarge
 		}
 	}
