@@ -2,7 +2,7 @@
 //
 // [ReadFile] and [ReadProblem] read problem JSON, VROOM's requests, VRPLIB and
 // TSPLIB, VRP-REP's XML, the WCCI electric VRP files, and the text layouts of Solomon,
-// Li and Lim, and Schneider, and tell them apart by content.
+// Li and Lim, Schneider, and the Green VRP, and tell them apart by content.
 //
 // [WriteProblem] writes JSON. [ReadPlan] and [WritePlan]
 // do the same for plans, and [ReadRoutes] and [WriteRoutes] for .sol files.

@@ -26,6 +26,18 @@ func TestSchneidersLayout(t *testing.T) {
 	}, parsed(t, testdataText(t, "schneider.txt")))
 }
 
+func TestTheGreenLayout(t *testing.T) {
+	p := parsed(t, testdataText(t, "green.txt"))
+	assert.Equal(t, []vrpfss.Vehicle{{ID: "truck", Unlimited: true, Tank: 50, Consumption: 0.125, CostPerDistance: 1, MaxDuration: vrpfss.Float(13.75)}}, p.Vehicles)
+	assert.Equal(t, []vrpfss.Customer{{ID: "C1", At: vrpfss.LatLon(0, 3), Service: 0.5}}, p.Customers)
+	assert.Equal(t, []vrpfss.Station{{ID: "F1", At: vrpfss.LatLon(0, 2), Service: 0.25}, {ID: "D-station", At: vrpfss.LatLon(0, 0), Service: 0.25}}, p.Stations)
+	assert.Equal(t, 35.0, p.Travel.Speed)
+	const degree = 72.997514 // miles
+	assert.InDeltaSlice(t, []float64{0, 3 * degree, 2 * degree, 0}, p.Travel.Distances[0], 1e-5)
+}
+
+func FuzzGreen(f *testing.F) { fuzzProblems(f, testdataText(f, "green.txt")) }
+
 func TestChargingFunctionsBecomeRates(t *testing.T) {
 	assert.Equal(t, &vrpfss.Problem{
 		Name:      "curves",
@@ -44,6 +56,10 @@ func TestBrokenElectricFilesAreRefusedByPlace(t *testing.T) {
 		{"schneider.txt", "/0.5/", "/half/", `line 10: the time to charge a unit "half" is not a number`},
 		{"schneider.txt", "v average Velocity /2.0/", "", "the line for v, the speed, is missing"},
 		{"schneider.txt", "/2.0/", "/2.", "line 11: expected one of Q, C, r, g and v"},
+		{"green.txt", "c\t3\t0", "c\t3\t91", "line 4: longitude 3 and latitude 91 are no place on Earth"},
+		{"green.txt", "D\td", "D\tf", "there is no depot"},
+		{"green.txt", "/14/", "/0.25/", "TL, the longest tour, leaves no time"},
+		{"green.txt", "m numVeh /2/", "", "the line for m, the number of vehicles, is missing"},
 		{"curves.xml", "</requests>", "", "line 35"},
 		{"curves.xml", "<cx>90</cx>", "", `node "1": cx is missing`},
 		{"curves.xml", `node="1"`, `node="7"`, `request "1": there is no node "7"`},

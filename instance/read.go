@@ -81,6 +81,7 @@ const (
 	// FormatSchneider is the electric instances with windows, and FormatVRPREP is VRP-REP's XML.
 	FormatSchneider Format = "schneider"
 	FormatVRPREP    Format = "vrprep"
+	FormatGreen     Format = "green" // Erdoğan and Miller-Hooks's Green VRP
 )
 
 // ImportFile is [ProblemReader.Import] for a file, whose path it puts in errors.
@@ -117,6 +118,8 @@ func (pr ProblemReader) parse(data []byte, file *File) (faults vrpfss.Faults) {
 		file.Format, faults = FormatVRPREP, pr.parseBenchmark(data, func(*lineReader) (*benchmark, error) { return parseVRPREP(data) }, file)
 	case looksLikeSchneider(data):
 		file.Format, faults = FormatSchneider, pr.parseBenchmark(data, parseSchneider, file)
+	case looksLikeGreen(data):
+		file.Format, faults = FormatGreen, pr.parseBenchmark(data, parseGreen, file)
 	case looksLikeSolomon(data):
 		file.Format, faults = FormatSolomon, pr.parseBenchmark(data, parseSolomon, file)
 	case looksLikeLiLim(data):
@@ -124,7 +127,8 @@ func (pr ProblemReader) parse(data []byte, file *File) (faults vrpfss.Faults) {
 	case looksLikeVRPLIB(data):
 		file.Format, faults = FormatVRPLIB, pr.parseBenchmark(data, parseVRPLIB, file)
 	default:
-		return vrpfss.Faults{{Message: "this is none of problem JSON, VROOM's JSON, VRPLIB, WCCI .evrp, VRP-REP's XML, and the layouts of Solomon, Li and Lim, and Schneider"}}
+		return vrpfss.Faults{{Message: "this is none of problem JSON, VROOM's JSON, VRPLIB, WCCI .evrp, VRP-REP's XML, " +
+			"and the layouts of Solomon, Li and Lim, Schneider, and the Green VRP"}}
 	}
 	if len(faults) > 0 {
 		return faults

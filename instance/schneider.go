@@ -24,7 +24,8 @@ func parseSchneider(r *lineReader) (*benchmark, error) {
 		}
 		b.nodes = append(b.nodes, r.schneiderNode())
 	}
-	values := r.schneiderValues()
+	values := r.letteredValues([]string{"Q", "C", "r", "g", "v"},
+		[]string{"the battery's capacity", "the load capacity", "the consumption", "the time to charge a unit", "the speed"})
 	if r.err != nil {
 		return nil, r.err
 	}
@@ -51,10 +52,7 @@ func parseSchneider(r *lineReader) (*benchmark, error) {
 
 func (r *lineReader) schneiderNode() (n benchmarkNode) {
 	c := r.columns(8, "id, type, x, y, demand, ready time, due date and service time")
-	role, known := map[string]nodeRole{"d": depotNode, "f": stationNode, "c": customerNode}[strings.ToLower(c[1])]
-	if !known {
-		r.fail("the type %.40q is none of d, f and c", c[1])
-	}
+	role := r.letteredRole(c[1])
 	n.ID, n.role, n.At = strings.ToValidUTF8(c[0], "?"), role, r.position(c[2], c[3])
 	n.Demand, n.Window, n.Service = vrpfss.Load{r.amount("the demand", c[4])}, r.window(c[5], c[6]), r.amount("the service time", c[7])
 	if role == stationNode && n.hasGoods() {
@@ -63,16 +61,23 @@ func (r *lineReader) schneiderNode() (n benchmarkNode) {
 	return n
 }
 
-// schneiderValues reads the lines such as "Q Vehicle fuel tank capacity /77.75/", by their letters.
-func (r *lineReader) schneiderValues() map[string]float64 {
-	letters := []string{"Q", "C", "r", "g", "v"}
-	meanings := []string{"the battery's capacity", "the load capacity", "the consumption", "the time to charge a unit", "the speed"}
+func (r *lineReader) letteredRole(letter string) nodeRole {
+	role, known := map[string]nodeRole{"d": depotNode, "f": stationNode, "c": customerNode}[strings.ToLower(letter)]
+	if !known {
+		r.fail("the type %.40q is none of d, f and c", letter)
+	}
+	return role
+}
+
+// letteredValues reads the lines such as "Q Vehicle fuel tank capacity /77.75/", by their letters.
+func (r *lineReader) letteredValues(letters, meanings []string) map[string]float64 {
+	last := len(letters) - 1
 	values := make(map[string]float64)
 	for ; r.line != ""; r.next() {
 		parts, first := strings.Split(r.line, "/"), strings.Fields(r.line)[0]
 		i := slices.IndexFunc(letters, func(letter string) bool { return strings.EqualFold(letter, first) })
 		if i < 0 || len(parts) != 3 || parts[2] != "" {
-			r.fail("expected one of Q, C, r, g and v, with its value between slashes, but found %.40q", r.line)
+			r.fail("expected one of %s and %s, with its value between slashes, but found %.40q", strings.Join(letters[:last], ", "), letters[last], r.line)
 			break
 		}
 		if _, twice := values[letters[i]]; twice {
