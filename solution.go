@@ -193,6 +193,8 @@ type Run struct {
 	Stopped    StopReason
 	Iterations int
 	Elapsed    time.Duration
+	// Fallback is true if the method found no plan by itself, and the default search supplied this one.
+	Fallback bool `json:",omitempty"`
 }
 
 // StopReason says why a solver returned.
@@ -205,6 +207,7 @@ const (
 	IterationLimit StopReason = "iteration_limit"
 	MemoryLimit    StopReason = "memory_limit"
 	Cancelled      StopReason = "cancelled" // the context was cancelled
-	// Unproved means that an exact method had nothing left to try, but a mix of rules defeats its proof.
+	// Unproved means that an exact method had nothing left to try, but a mix of rules or a
+	// numerical failure defeats its proof.
 	Unproved StopReason = "unproved"
 )

@@ -42,7 +42,7 @@ type bracketing struct {
 
 func bracket(ctx context.Context, r *run.Run, stations *label.StationIndex) (*vrpfss.Solution, error) {
 	b := bracketing{Run: r, stations: stations, routes: plan.Salvage(r.Net, r.Start)}
-	early, cancel := within(ctx, r, r.TimeLimit/3)
+	early, cancel := r.Within(ctx, 1.0/3)
 	defer cancel()
 	b.search(early)
 	cost := math.Inf(1)
@@ -72,14 +72,6 @@ func bracket(ctx context.Context, r *run.Run, stations *label.StationIndex) (*vr
 	return s, err
 }
 
-// within returns a context that ends after some time, unless the solve is to be repeatable.
-func within(ctx context.Context, r *run.Run, limit time.Duration) (context.Context, context.CancelFunc) {
-	if r.Iterations > 0 {
-		return context.WithCancel(ctx)
-	}
-	return context.WithTimeout(ctx, limit)
-}
-
 func (b *bracketing) search(ctx context.Context) vrpfss.StopReason {
 	opts := search.Options{Start: b.routes, Steps: 100 * min(b.Iterations, 1<<20), Seed: b.Seed, Workers: b.Workers}
 	if b.Progress != nil {
@@ -105,7 +97,7 @@ func (s *solve) relax(ctx context.Context) {
 	if opts.Steps > 0 {
 		opts.Steps = min(opts.Steps, 10*s.Net.Customers())
 	}
-	ctx, cancel := within(ctx, s.Run, time.Duration(float64(s.TimeLimit)*min(0.4, float64(s.Net.Customers())/300)))
+	ctx, cancel := s.Within(ctx, min(0.4, float64(s.Net.Customers())/300))
 	defer cancel()
 	lower, _ := bound.Find(ctx, s.Net, opts)
 	s.advance(s.iterations, lower)

@@ -1,7 +1,9 @@
 package colgen_test
 
 import (
+	"errors"
 	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
@@ -47,5 +49,40 @@ func TestProvesPublishedOptima(t *testing.T) {
 		require.NoError(t, err)
 		require.Equal(t, vrpfss.Optimal, got.Status, name)
 		require.InDelta(t, want, got.Cost, 1e-6, name)
+	}
+}
+
+func TestProvesTheFleetCasesThatItModels(t *testing.T) {
+	paths, err := filepath.Glob(filepath.Join(testkit.Data(t, "rules", "plans"), "fleet-*.json"))
+	require.NoError(t, err)
+	proved := 0
+	for _, path := range paths {
+		p, err := instance.ReadFile(testkit.Data(t, "rules", filepath.Base(path)))
+		require.NoError(t, err)
+		known, err := instance.ReadPlanFile(path)
+		require.NoError(t, err)
+		got, err := colgen.Exact{}.Solve(t.Context(), p, vrpfss.Options{Iterations: 1e6, Workers: 1})
+		if errors.Is(err, errors.ErrUnsupported) {
+			continue
+		}
+		require.NoError(t, err, path)
+		testkit.RequireValid(t, p, got)
+		require.Equal(t, vrpfss.Optimal, got.Status, path)
+		require.InDelta(t, known.Cost, got.Cost, 1e-6, path)
+		proved++
+	}
+	t.Log(proved, "of", len(paths))
+	require.Positive(t, proved)
+}
+
+func TestProvesPublishedOptimaWithTime(t *testing.T) {
+	for name, want := range map[string]float64{"vrptw/R101.vrp": 1637.7, "gvrp/AS1_20c3sU1.txt": 1797.49, "gvrp/AS1_20c3sU10.txt": 1181.31} {
+		p, err := instance.ReadFile(testkit.Data(t, name))
+		require.NoError(t, err)
+		got, err := colgen.Exact{}.Solve(t.Context(), p, vrpfss.Options{Iterations: 300})
+		require.NoError(t, err)
+		testkit.RequireValid(t, p, got)
+		require.Equal(t, vrpfss.Optimal, got.Status, name)
+		require.InDelta(t, want, got.Cost, 0.011, name)
 	}
 }

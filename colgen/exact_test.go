@@ -8,13 +8,17 @@ import (
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/colgen"
+	"github.com/vrpfss/vrpfss/internal/proof/pricing/pricingtest"
 	"github.com/vrpfss/vrpfss/internal/testkit"
 )
 
 func TestExactAgreesWithBruteForce(t *testing.T) {
 	const perLeg = 2
-	for seed := range uint64(100 * testkit.Effort()) {
+	for seed := range uint64(200 * testkit.Effort()) {
 		p := testkit.Random(seed, testkit.Shape{Customers: 1 + int(seed%4), Stations: 2})
+		if seed/4%2 == 1 {
+			p = pricingtest.FleetProblem(seed, len(p.Customers), 2)
+		}
 		want := testkit.Optimum(p, func(v *vrpfss.Vehicle, order []int) float64 { return testkit.Cheapest(p, v, order, perLeg) })
 
 		got, err := colgen.Exact{}.Solve(t.Context(), p, vrpfss.Options{Workers: 1})

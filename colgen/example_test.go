@@ -34,6 +34,18 @@ func ExampleExact() {
 	// Output: optimal 80 80
 }
 
+// Exact refuses a minimum purchase. Bound leaves it out, which can only lower the bound.
+func ExampleBound() {
+	p := road()
+	p.Vehicles[0].MinPurchase = 45
+	plan, err := colgen.Bound(context.Background(), p, vrpfss.Options{Iterations: 50})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("costs %.0f, and no plan less than %.0f\n", plan.Cost, *plan.LowerBound)
+	// Output: costs 90, and no plan less than 80
+}
+
 func ExampleThesis() {
 	var last colgen.Iteration
 	solver := colgen.Thesis{Heuristic: true, Trace: func(line colgen.Iteration) { last = line }}

@@ -35,6 +35,7 @@ type solve struct {
 	bound      float64
 	iterations int
 	shown      vrpfss.Progress
+	fallback   bool
 }
 
 func begin(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options, support network.Support, memory int64) (context.Context, *solve, context.CancelFunc, error) {
@@ -89,11 +90,8 @@ func (s *solve) search(ctx context.Context, limit time.Duration, iterations int)
 		ctx, stop = context.WithTimeout(ctx, limit)
 		defer stop()
 	}
-	// The search paces itself by iterations if it has any, and does badly if the
-	// clock then cuts it short.
-	const perIteration = 50 * time.Microsecond
-	if deadline, ok := ctx.Deadline(); ok && s.Iterations == 0 && time.Duration(iterations/s.Workers)*perIteration > time.Until(deadline) {
-		opts.Steps = 0
+	if deadline, ok := ctx.Deadline(); ok && s.Iterations == 0 {
+		opts.FitTo(time.Until(deadline))
 	}
 	if s.Progress != nil {
 		opts.Progress = func(p vrpfss.Progress) { s.show(p.Unserved, p.Cost) }
@@ -102,13 +100,7 @@ func (s *solve) search(ctx context.Context, limit time.Duration, iterations int)
 }
 
 // effort is the iterations of search that are worth spending beside a proof.
-func (s *solve) effort() int {
-	n := s.Net.Customers()
-	if s.Iterations > 0 {
-		return 100 + min(n*n*n/2, 100*min(s.Iterations, 1<<20))
-	}
-	return 100 + n*n*n/2
-}
+func (s *solve) effort() int { return search.StepsBeforeProof(s.Net, s.Iterations) }
 
 // advance records the work done, and a bound.
 func (s *solve) advance(iterations int, bound float64) {
@@ -158,6 +150,7 @@ func (s *solve) finish(ctx context.Context, cause error) (*vrpfss.Solution, erro
 			vrpfss.ErrIncomplete, len(solution.Unserved), first.ID, first.Reason)
 	}
 	solution.Run = s.End(stopped, s.iterations)
+	solution.Run.Fallback = s.fallback
 	return solution, err
 }
 

@@ -18,7 +18,7 @@ import (
 //
 // The master's optimum is a lower bound, and is often fractional. The plan is the
 // best that is found among the routes generated, or the default search's if they
-// make none. It is [vrpfss.Optimal] only if it meets the bound: [Exact] goes on
+// make none, which [vrpfss.Run].Fallback then says. It is [vrpfss.Optimal] only if it meets the bound: [Exact] goes on
 // from there. Limits of size and memory are as for Exact.
 type Thesis struct {
 	// LocalSearch (BL) starts from the plan of heuristics.LocalSearch, which gets a
@@ -71,7 +71,7 @@ func (t Thesis) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Option
 	defer stop()
 	graph, err := pricing.NewGraph(s.Net, s.memory, s.Workers)
 	if err != nil || s.Net.Customers() == 0 {
-		s.search(ctx, 0, s.Iterations)
+		s.fallBack(ctx, s.Iterations)
 		return s.finish(ctx, err)
 	}
 	start := opts.Start
@@ -95,10 +95,16 @@ func (t Thesis) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Option
 	defer cancel()
 	g.choose(early)
 	if !s.best.Found() {
-		s.search(ctx, 0, s.effort())
+		s.fallBack(ctx, s.effort())
 	}
 	s.advance(s.iterations, s.bound)
 	return s.finish(ctx, cause)
+}
+
+// fallBack has the default search supply the plan.
+func (s *solve) fallBack(ctx context.Context, iterations int) {
+	s.fallback = !s.best.Found()
+	s.search(ctx, 0, iterations)
 }
 
 // leaving returns a context that ends some time before the limit, unless the solve

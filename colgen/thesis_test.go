@@ -99,6 +99,11 @@ func TestAPricerIsNotTakenOnTrust(t *testing.T) {
 	got, err := colgen.Thesis{Pricer: fixedPricer{}}.Solve(t.Context(), p, opts)
 	require.NoError(t, err)
 	assert.Zero(t, *got.LowerBound)
+	assert.True(t, got.Run.Fallback, "a route for each customer is too many")
+
+	got, err = colgen.Thesis{}.Solve(t.Context(), p, vrpfss.Options{Iterations: 500, Workers: 1})
+	require.NoError(t, err)
+	assert.False(t, got.Run.Fallback)
 }
 
 func TestLabellingNamesBadDuals(t *testing.T) {

@@ -1,13 +1,15 @@
 // Package model solves a problem as a mathematical program, with Google's
 // OR-Tools, and exports it for other solvers.
 //
-// [MIP] is the thesis's three-index formulation, solved by HiGHS. [CPSAT] is a
-// circuit formulation, solved by CP-SAT. Both prove plans optimal for a handful
-// of customers. For real fleets use heuristics.Search.
+// [MIP] uses HiGHS, and [CPSAT] uses CP-SAT. Both start from a short run of the default search, and
+// choose among the routes that could improve on it, in a set-partitioning model. That proves plans
+// optimal for up to some 40 customers. With Cold they solve a model over arcs instead, the thesis's or
+// one of circuits, which proves a handful. For real fleets use heuristics.Search.
 //
 // They model every field but the fleet rules (time, several depots, optional
 // customers and the like), which they refuse by name. A plan is called optimal
-// when its cost is within one part in ten million of a proved bound.
+// when its cost is within one part in ten million of a proved bound, or within 1e-6.
+// If a solver fails, the best plan so far is returned all the same, as [vrpfss.Unproved].
 //
 // # Getting OR-Tools
 //

@@ -11,7 +11,7 @@ import (
 	"github.com/vrpfss/vrpfss/internal/network"
 )
 
-// Export writes the formulation that [MIP] solves, in the problem's own units, for
+// Export writes the formulation that [MIP] solves when Cold, in the problem's own units, for
 // CPLEX, Gurobi, CBC and the like. It does not need OR-Tools. A comment at the top
 // of the file explains the variables' names.
 type Export struct {
@@ -66,10 +66,20 @@ func (e Export) build(p *vrpfss.Problem) (*formulation.Fleet, []string, error) {
 	return f, legend(net, f, visits), nil
 }
 
-// legend quotes and shortens IDs, so that none can end a comment or overrun a line.
+// quoted returns a name that can neither end a comment nor, escapes and all, take it past the 255
+// bytes that some readers allow.
+func quoted(name string) string {
+	const mostRunes, mostBytes = 40, 160
+	for runes := mostRunes; ; runes-- {
+		if text := fmt.Sprintf("%.*q", runes, name); len(text) <= mostBytes {
+			return text
+		}
+	}
+}
+
 func legend(net *network.Network, f *formulation.Fleet, visits int) []string {
 	lines := []string{
-		fmt.Sprintf("Vehicle routing with fuel station selection: %.40q", net.Problem.Name),
+		fmt.Sprintf("Vehicle routing with fuel station selection: %s", quoted(net.Problem.Name)),
 		"X_k_i_j    1 if vehicle k drives from vertex i to vertex j",
 		"Y_k_i      1 if it visits i; at vertex 0, if it is used",
 		"O_k_i      fuel that it buys at i",
@@ -84,12 +94,12 @@ func legend(net *network.Network, f *formulation.Fleet, visits int) []string {
 			"So a bound, an optimum or infeasibility holds only within that limit.")
 	}
 	for k, r := range f.Routes {
-		lines = append(lines, fmt.Sprintf("vehicle %d: %.40q", k, r.Kind.ID))
+		lines = append(lines, fmt.Sprintf("vehicle %d: %s", k, quoted(r.Kind.ID)))
 	}
 	if len(f.Routes) > 0 {
 		for i, v := range f.Routes[0].Vertices {
 			place := net.Place(v.Node)
-			lines = append(lines, fmt.Sprintf("vertex %d: %s %.40q", i, place.Type, place.ID))
+			lines = append(lines, fmt.Sprintf("vertex %d: %s %s", i, place.Type, quoted(place.ID)))
 		}
 	}
 	return lines

@@ -91,3 +91,22 @@ func TestExportErrors(t *testing.T) {
 		assert.ErrorIs(t, write(model.Export{}, fullDisk{}, star()), io.ErrShortWrite)
 	}
 }
+
+func TestEscapesDoNotOverrunAComment(t *testing.T) {
+	p := fetch()
+	long := strings.Repeat("\U000E0001", 60)
+	p.Name, p.Vehicles[0].ID, p.Customers[0].ID = long, long, long
+	for format, write := range formats {
+		var text strings.Builder
+		require.NoError(t, write(model.Export{}, &text, p))
+		for line := range strings.Lines(text.String()) {
+			assert.LessOrEqual(t, len(line), 255, format)
+		}
+	}
+}
+
+func TestAnLPWithNoCustomerHasAnObjectiveAndARow(t *testing.T) {
+	var text strings.Builder
+	require.NoError(t, model.Export{}.WriteLP(&text, plane(vrpfss.Vehicle{})))
+	assert.Contains(t, text.String(), "Minimize\n cost: + 0 zero\nSubject To\n nothing: + 1 zero = 0\nBounds\n 0 <= zero <= 0\nEnd\n")
+}

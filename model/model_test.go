@@ -24,6 +24,19 @@ import (
 var patient = vrpfss.Options{TimeLimit: 2 * time.Minute, Workers: 1}
 
 func eachSolver(t *testing.T, test func(*testing.T, vrpfss.Solver)) {
+	eachWarmSolver(t, test)
+	eachColdSolver(t, test)
+}
+
+func isCold(s vrpfss.Solver) bool { return s == model.MIP{Cold: true} || s == model.CPSAT{Cold: true} }
+
+func eachColdSolver(t *testing.T, test func(*testing.T, vrpfss.Solver)) {
+	ortoolstest.Library(t)
+	t.Run("cold-mip", func(t *testing.T) { test(t, model.MIP{Cold: true}) })
+	t.Run("cold-cpsat", func(t *testing.T) { test(t, model.CPSAT{Cold: true}) })
+}
+
+func eachWarmSolver(t *testing.T, test func(*testing.T, vrpfss.Solver)) {
 	ortoolstest.Library(t)
 	t.Run("mip", func(t *testing.T) { test(t, model.MIP{}) })
 	t.Run("cpsat", func(t *testing.T) { test(t, model.CPSAT{}) })
@@ -61,7 +74,7 @@ func plane(v vrpfss.Vehicle, customers ...vrpfss.Position) *vrpfss.Problem {
 	return p
 }
 
-// hard returns a problem that neither solver proves in minutes, and a plan for it.
+// hard returns a problem that no model over arcs proves in minutes, and a plan for it.
 func hard(t *testing.T) (*vrpfss.Problem, *vrpfss.Solution) {
 	p := testkit.Random(1, testkit.Shape{Customers: 16, Stations: 6})
 	p.Travel, p.StationOncePerRoute = vrpfss.Travel{}, true
@@ -80,7 +93,7 @@ func hard(t *testing.T) (*vrpfss.Problem, *vrpfss.Solution) {
 
 func TestAWarmStartIsNeverLost(t *testing.T) {
 	p, start := hard(t)
-	eachSolver(t, func(t *testing.T, s vrpfss.Solver) {
+	eachColdSolver(t, func(t *testing.T, s vrpfss.Solver) {
 		for _, limit := range []time.Duration{time.Nanosecond, 300 * time.Millisecond} {
 			plan := solve(t.Context(), t, s, p, vrpfss.Options{TimeLimit: limit, Start: start})
 			assert.Equal(t, vrpfss.Feasible, plan.Status)
@@ -114,16 +127,22 @@ func TestCancellingProvesNothing(t *testing.T) {
 			ctx, cancel := context.WithCancel(t.Context())
 			time.AfterFunc(after, cancel)
 			plan := solve(ctx, t, s, p, patient)
-			assert.Equal(t, vrpfss.Cancelled, plan.Run.Stopped)
-			assert.Contains(t, []vrpfss.Status{vrpfss.Feasible, vrpfss.Incomplete}, plan.Status)
-			assert.LessOrEqual(t, *plan.LowerBound, known.Cost)
+			assert.LessOrEqual(t, *plan.LowerBound, known.Cost+1e-9)
+			if plan.Run.Stopped != vrpfss.Finished || isCold(s) {
+				assert.Equal(t, vrpfss.Cancelled, plan.Run.Stopped)
+				assert.Contains(t, []vrpfss.Status{vrpfss.Feasible, vrpfss.Incomplete}, plan.Status)
+			}
 		}
 	})
 }
 
 func TestAnIterationLimitIsRepeatableBesideOtherSolves(t *testing.T) {
-	p := fetch()
+	larger, _ := hard(t)
 	eachSolver(t, func(t *testing.T, s vrpfss.Solver) {
+		p := larger
+		if isCold(s) {
+			p = fetch()
+		}
 		var plans [4]*vrpfss.Solution
 		var wg sync.WaitGroup
 		for i := range plans {
@@ -149,7 +168,7 @@ func TestRefusals(t *testing.T) {
 		}{
 			{&vrpfss.Problem{}, vrpfss.ErrInvalidProblem, "vehicles"},
 			{windowed, errors.ErrUnsupported, "customers[0].window"},
-			{plane(vrpfss.Vehicle{}, vrpfss.XY(1, 0)), model.ErrNoORTools, "pip install"},
+			{plane(vrpfss.Vehicle{}, vrpfss.XY(1, 0)), model.ErrNoORTools, "pip install --no-deps --only-binary :all: --python-version 3.12"},
 			{crowded(), model.ErrTooLarge, "a fleet of 100 among 101 places makes up to 1010000 arcs, and the limit is 500000; use the default search"},
 		} {
 			plan, err := s.Solve(t.Context(), c.problem, vrpfss.Options{})

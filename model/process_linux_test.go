@@ -20,7 +20,7 @@ import (
 func TestCtrlCReachesGo(t *testing.T) {
 	p, _ := hard(t)
 	interrupt := func() { _ = syscall.Kill(os.Getpid(), syscall.SIGINT) }
-	eachSolver(t, func(t *testing.T, s vrpfss.Solver) {
+	eachColdSolver(t, func(t *testing.T, s vrpfss.Solver) {
 		// Held throughout, so that Go does not put its handler back unseen.
 		signals := make(chan os.Signal, 1)
 		signal.Notify(signals, os.Interrupt)

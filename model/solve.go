@@ -2,6 +2,7 @@ package model
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"github.com/vrpfss/vrpfss"
@@ -41,13 +42,30 @@ func solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options, library 
 
 	s := &solver{Run: r, method: m, lib: lib, decoder: newDecoder(r.Net, r.Seed), bound: trivialBound(r.Net), stopped: vrpfss.Finished}
 	s.offer(s.decoder.start(ctx, opts.Start))
-	if err := s.search(ctx); err != nil {
-		return nil, err
+	failure := s.prove(ctx)
+	if failure != nil {
+		s.stopped = vrpfss.Unproved
 	}
-	return s.solution(ctx)
+	// What was found before a solver failed is as valid as ever.
+	solution, err := s.solution(ctx)
+	if err != nil {
+		err = errors.Join(err, failure)
+	}
+	return solution, err
 }
 
-func (s *solver) search(ctx context.Context) error {
+func (s *solver) prove(ctx context.Context) error {
+	if !s.cold && !s.optimal() {
+		s.warmUp(ctx)
+		if done, err := s.chooseRoutes(ctx); done {
+			return err
+		}
+	}
+	return s.chooseArcs(ctx)
+}
+
+// chooseArcs solves the model over arcs.
+func (s *solver) chooseArcs(ctx context.Context) error {
 	// One copy of each station settles whether there is a plan, under either rule.
 	copies := formulation.Uniform(s.Net, 1)
 	copies.Pooled = mayRepeat(s.Net)
@@ -107,18 +125,14 @@ func (s *solver) attempt(ctx context.Context, spec formulation.Spec, steps int) 
 			found, visits = s.decoder.decode(ctx, fleet, r.Values)
 			s.offer(found)
 		}
-		r, err := s.call(ctx, s.lib, fleet, opts)
-		if err != nil {
+		r, err := s.call(ctx, s.lib, &fleet.Model, fleet.Circuits, opts)
+		r.Steps = max(r.Steps, 1)
+		if opts.Improved(r); err != nil {
 			return nil, err
 		}
-		r.Steps = max(r.Steps, 1)
-		opts.Improved(r)
 
-		switch {
-		case r.Status == ortools.Stopped && opts.Steps > 0 && (r.Steps >= opts.Steps || s.TimeLimit == 0):
-			s.stopped = run.Stopped(ctx, vrpfss.IterationLimit)
+		switch s.noteStop(ctx, r, opts); {
 		case r.Status == ortools.Stopped:
-			s.stopped = run.Stopped(ctx, vrpfss.TimeLimit)
 		case r.Status == ortools.Infeasible && proves:
 			s.infeasible = s.unserved() > 0 // a plan in hand outweighs the solver's word
 		case len(s.decoder.bans) > bans:
@@ -127,6 +141,17 @@ func (s *solver) attempt(ctx context.Context, spec formulation.Spec, steps int) 
 		break
 	}
 	return visits, nil
+}
+
+// noteStop sets s.stopped, if a limit stopped a solver.
+func (s *solver) noteStop(ctx context.Context, r ortools.Result, opts ortools.Options) {
+	switch {
+	case r.Status != ortools.Stopped:
+	case opts.Steps > 0 && (r.Steps >= opts.Steps || s.TimeLimit == 0):
+		s.stopped = run.Stopped(ctx, vrpfss.IterationLimit)
+	default:
+		s.stopped = run.Stopped(ctx, vrpfss.TimeLimit)
+	}
 }
 
 // offer keeps a plan if it is the best so far, and reports progress.

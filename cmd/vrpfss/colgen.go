@@ -36,7 +36,7 @@ func setUpColgen(flags *pflag.FlagSet) solverBuilder {
 		case "labelling":
 			solver.Pricer = colgen.Labelling{}
 		case "mip":
-			solver.Pricer = mippricer.Pricer{Library: flags.Lookup("ortools").Value.String()}
+			solver.Pricer = mippricer.Pricer{Library: orTools(flags)}
 		default:
 			return nil, badUsage("unknown pricer %q; the pricers are quick, labelling and mip", *pricer)
 		}

@@ -20,10 +20,17 @@ const thereAndBack = `{"version": 1,
 func TestModelMethodsProveTheOptimum(t *testing.T) {
 	ortoolstest.Library(t)
 	for _, name := range []string{"mip", "cpsat"} {
-		out, _ := invoke(t, exitDone, "solve", saved(t, "p.json", thereAndBack), "--method", name, "--time=1m", "--json")
-		assert.Equal(t, vrpfss.Optimal, planIn(t, out).Status)
-		assert.InDelta(t, 20, planIn(t, out).Cost, 1e-9)
+		for _, cold := range []string{"--cold=false", "--cold"} {
+			out, _ := invoke(t, exitDone, "solve", saved(t, "p.json", thereAndBack), "--method", name, cold, "--time=1m", "--json")
+			assert.Equal(t, vrpfss.Optimal, planIn(t, out).Status)
+			assert.InDelta(t, 20, planIn(t, out).Cost, 1e-9)
+		}
 	}
+}
+
+func TestTheBoundMethodGivesABound(t *testing.T) {
+	out, _ := invoke(t, exitDone, "solve", saved(t, "p.json", thereAndBack), "--method", "bound", "--iterations=50", "--json")
+	assert.InDelta(t, 20, *planIn(t, out).LowerBound, 1)
 }
 
 func TestMissingORToolsSaysHowToGetIt(t *testing.T) {

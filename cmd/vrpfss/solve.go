@@ -90,6 +90,11 @@ func solveLive(ctx context.Context, con console, solver vrpfss.Solver, p *vrpfss
 		con.note("interrupted: this is the best plan so far")
 	case plan.Run.Stopped == vrpfss.MemoryLimit:
 		con.note("the problem is too large for this method to finish: this is the best plan so far")
+	case plan.Run.Stopped == vrpfss.Unproved:
+		con.note("the solver failed before it had a proof: this is the best plan so far")
+	}
+	if plan != nil && plan.Run.Fallback {
+		con.note("the method made no plan by itself: this one is the default search's")
 	}
 	return plan, err
 }

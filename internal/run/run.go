@@ -58,6 +58,14 @@ func Begin(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options, solver n
 	return ctx, r, stop, nil
 }
 
+// Within returns a context that ends after a share of the time limit, unless the solve is to be repeatable.
+func (r *Run) Within(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
+	if r.Iterations > 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, time.Duration(share*float64(r.TimeLimit)))
+}
+
 func validate(opts vrpfss.Options) error {
 	var faults vrpfss.Faults
 	if opts.TimeLimit < 0 {

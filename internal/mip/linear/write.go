@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 )
 
@@ -74,6 +75,9 @@ func (m *Model) WriteMPS(w io.Writer, comments []string) error {
 
 // WriteLP writes the model in CPLEX's LP format, under some lines of comment.
 func (m *Model) WriteLP(w io.Writer, comments []string) error {
+	if len(m.Columns) == 0 || len(m.Rows) == 0 {
+		return m.padded().WriteLP(w, comments)
+	}
 	b := bufio.NewWriter(w)
 	for _, line := range comments {
 		fmt.Fprintln(b, `\`, line)
@@ -100,7 +104,9 @@ func (m *Model) WriteLP(w io.Writer, comments []string) error {
 			fmt.Fprintf(b, " %s <= %s <= %s\n", number(c.Lower), c.Name, number(c.Upper))
 		}
 	}
-	fmt.Fprintln(b, "Generals")
+	if slices.ContainsFunc(m.Columns, func(c Column) bool { return c.Integer }) {
+		fmt.Fprintln(b, "Generals")
+	}
 	for _, c := range m.Columns {
 		if c.Integer {
 			fmt.Fprintf(b, " %s\n", c.Name)
@@ -110,10 +116,17 @@ func (m *Model) WriteLP(w io.Writer, comments []string) error {
 	return b.Flush()
 }
 
+// padded returns the model with a variable and a row that change nothing. GLPK's reader wants one of each.
+func (m *Model) padded() *Model {
+	p := &Model{slices.Clone(m.Columns), slices.Clone(m.Rows)}
+	p.Require(Named("nothing"), Equal, 0, p.Continuous(Named("zero"), 0).Times(1))
+	return p
+}
+
 // writeSum keeps lines within the 255 characters that some readers allow.
 func (m *Model) writeSum(b *bufio.Writer, terms []Term) {
 	const perLine = 4
-	if len(terms) == 0 && len(m.Columns) > 0 {
+	if len(terms) == 0 {
 		terms = []Term{{}} // the format has no empty sum
 	}
 	for i, t := range terms {

@@ -21,14 +21,18 @@ const (
 	objectiveVars, objectiveCoefs               = 1, 4
 	hintVars, hintValues                        = 1, 2
 
-	paramSeed, paramSeconds, paramConflicts, paramEffort  = 31, 36, 37, 67
+	paramSeed, paramSeconds, paramEffort                  = 31, 36, 67
 	paramPresolve, paramLinearization, paramFirstSolution = 86, 90, 98
 	paramProbing, paramSigint, paramSymmetry              = 110, 135, 183
 	paramWorkers, paramExtraSubsolvers                    = 206, 219
 
 	responseStatus, responseSolution, responseBound = 1, 2, 4
-	responseConflicts, responseInfo                 = 11, 20
+	responseEffort, responseInfo                    = 17, 20
 )
+
+// stepsPerEffort is the steps in a second of CP-SAT's deterministic time. Conflicts would not do: their
+// limit starts again after each better solution.
+const stepsPerEffort = 1000
 
 // Values of CpSolverStatus.
 const satUnknown, satInvalid, satInfeasible, satOptimal = 0, 1, 3, 4
@@ -111,7 +115,7 @@ func proofParameters(opts Options) message {
 	params := commonParameters(opts).integer(paramLinearization, 2).nested(paramExtraSubsolvers, message("max_lp"))
 	if opts.Steps > 0 {
 		// Threads race, and a solve that a count ends has to be repeatable.
-		return params.integer(paramConflicts, int64(opts.Steps)).integer(paramWorkers, 1)
+		return params.double(paramEffort, float64(opts.Steps)/stepsPerEffort).integer(paramWorkers, 1)
 	}
 	return params.integer(paramWorkers, int64(max(opts.Workers, 1)))
 }
@@ -139,9 +143,9 @@ func decodeResponse(b []byte) (Result, error) {
 		switch field {
 		case responseStatus:
 			status, _ = protowire.ConsumeVarint(value)
-		case responseConflicts:
-			conflicts, _ := protowire.ConsumeVarint(value)
-			r.Steps = int(conflicts)
+		case responseEffort:
+			bits, _ := protowire.ConsumeFixed64(value)
+			r.Steps = int(math.Ceil(math.Float64frombits(bits) * stepsPerEffort))
 		case responseBound:
 			bits, _ := protowire.ConsumeFixed64(value)
 			r.Bound = math.Float64frombits(bits)

@@ -24,7 +24,8 @@ const (
 
 // HiGHS solves a linear or mixed-integer model that has a variable at least. When
 // the context ends it returns what it has, with a nil error, and may go on reading
-// the model and the start for a while: do not change them after that.
+// the model and the start for a while: do not change them after that. If HiGHS fails, any
+// solution that it has comes with the error.
 func (l *Library) HiGHS(ctx context.Context, m *linear.Model, opts Options) (Result, error) {
 	if ended(ctx) {
 		return nothing(), nil
@@ -179,6 +180,7 @@ func (s *highsSolve) result() (Result, error) {
 	var nodes int64
 	s.api.int64Info(s.handle, "mip_node_count", &nodes)
 	r.Steps = int(max(nodes, 0))
+	var failure error
 	switch status := s.api.modelStatus(s.handle); status {
 	case highsOptimal:
 		r.Status = Optimal
@@ -187,7 +189,7 @@ func (s *highsSolve) result() (Result, error) {
 		return r, nil
 	case highsTimeLimit, highsSolutionLimit, highsInterrupted:
 	default:
-		return r, fmt.Errorf("HiGHS failed with model status %d", status)
+		failure = fmt.Errorf("HiGHS failed with model status %d", status)
 	}
 
 	var primal int32
@@ -197,6 +199,7 @@ func (s *highsSolve) result() (Result, error) {
 		s.api.solution(s.handle, r.Values, nil, nil, nil)
 	}
 	switch {
+	case failure != nil: // a solution is checked by whoever uses it, but a bound cannot be
 	case s.mixed:
 		s.api.floatInfo(s.handle, "mip_dual_bound", &r.Bound)
 		r.Bound = s.proved(r.Bound)
@@ -209,5 +212,5 @@ func (s *highsSolve) result() (Result, error) {
 			r.Duals[i] /= s.scale
 		}
 	}
-	return r, nil
+	return r, failure
 }

@@ -43,8 +43,9 @@ func Load(path string) (*Library, error) {
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w\nInstall release %d.%d with\n"+
-			"  python3 -m pip install --no-deps --upgrade --target \"%s\" ortools==%s\n"+
-			"or set VRPFSS_ORTOOLS to a folder that holds its %s",
+			"  python3 -m pip install --no-deps --only-binary :all: --python-version 3.12 --upgrade --target \"%s\" ortools==%s\n"+
+			"or set VRPFSS_ORTOOLS to a folder that holds its %s.\n"+
+			"There is no wheel for musl (Alpine Linux) or for Windows on arm64, and Windows needs the Visual C++ runtime",
 			ErrUnavailable, err, major, minor, cmp.Or(installFolder(), "FOLDER"), Wheel, fileName("ortools", major))
 	}
 	return lib, nil

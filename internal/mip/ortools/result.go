@@ -12,7 +12,7 @@ import (
 type Options struct {
 	// Start, if not nil, is a value for every variable.
 	Start []float64
-	// Steps bounds HiGHS's nodes or CP-SAT's conflicts. Zero means no limit.
+	// Steps bounds HiGHS's nodes or CP-SAT's deterministic milliseconds. Zero means no limit.
 	Steps int
 	Seed  uint64
 	// Workers is CP-SAT's threads. HiGHS searches on one.

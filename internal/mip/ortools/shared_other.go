@@ -15,3 +15,6 @@ func openShared(string) (shared, error)    { return shared{}, errPlatform }
 func (shared) bind(any, string) error      { return errPlatform }
 func (shared) bindFree(*func(*byte)) error { return errPlatform }
 func newCallback(highsCallback) uintptr    { return 0 }
+
+// DivertOutput does nothing on this platform.
+func DivertOutput() {}

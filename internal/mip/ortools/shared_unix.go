@@ -2,7 +2,11 @@
 
 package ortools
 
-import "github.com/ebitengine/purego"
+import (
+	"runtime"
+
+	"github.com/ebitengine/purego"
+)
 
 // shared is an open shared library.
 type shared uintptr
@@ -26,3 +30,19 @@ func (s shared) bind(fn any, name string) error {
 func (shared) bindFree(fn *func(*byte)) error { return shared(purego.RTLD_DEFAULT).bind(fn, "free") }
 
 func newCallback(fn highsCallback) uintptr { return purego.NewCallback(fn) }
+
+// DivertOutput sends what C code prints to the standard output to the standard error instead, for the
+// rest of the process. Go's own output is not affected. Call it before any solve.
+func DivertOutput() {
+	out, errs := "stdout", "stderr"
+	if runtime.GOOS == "darwin" {
+		out, errs = "__stdoutp", "__stderrp"
+	}
+	var memcpy func(to, from, size uintptr) uintptr
+	to, _ := purego.Dlsym(purego.RTLD_DEFAULT, out)
+	from, _ := purego.Dlsym(purego.RTLD_DEFAULT, errs)
+	// In the C libraries that OR-Tools runs on, the streams are variables.
+	if shared(purego.RTLD_DEFAULT).bind(&memcpy, "memcpy") == nil && to != 0 && from != 0 {
+		memcpy(to, from, 8)
+	}
+}

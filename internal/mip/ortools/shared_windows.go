@@ -47,3 +47,6 @@ func (shared) bindFree(fn *func(*byte)) error {
 }
 
 func newCallback(fn highsCallback) uintptr { return purego.NewCallback(fn) }
+
+// DivertOutput does nothing on this platform.
+func DivertOutput() {}

@@ -56,6 +56,24 @@ func (t *Tree) tooWide(n *node, gap float64) bool {
 	return math.IsInf(gap, 1)
 }
 
+// list returns the routes that can be in a plan below a cutoff, within some work for each kind. The error is
+// the context's, or [pricing.ErrTooLarge].
+func (t *Tree) list(ctx context.Context, proof certificate, cutoff float64, work int) (list []*pricing.Route, _ error) {
+	const bytesPerRoute = 400
+	before := t.graph.Work
+	defer func() { t.listing += t.graph.Work - before }()
+	for kind, p := range t.pricers {
+		routes, err := p.List(ctx, proof.Duals, proof.valueCutoff(kind, cutoff), work)
+		if err != nil {
+			return nil, err
+		}
+		if list = append(list, routes...); int64(len(list)) > min(listRoutes, t.Bytes/2/bytesPerRoute) {
+			return nil, pricing.ErrTooLarge
+		}
+	}
+	return list, nil
+}
+
 // tryToList lists a node's routes, if there are few enough. As that depends on the
 // gap, it first looks for a better plan now and then.
 func (t *Tree) tryToList(ctx context.Context, n *node, proof certificate, round int) error {
@@ -69,19 +87,13 @@ func (t *Tree) tryToList(ctx context.Context, n *node, proof certificate, round 
 	if t.closed(n) || t.tooWide(n, gap) {
 		return nil
 	}
-	const bytesPerRoute = 400
-	var list []*pricing.Route
-	budget, before := t.listWork(), t.graph.Work
-	defer func() { t.listing += t.graph.Work - before }()
-	for kind, p := range t.pricers {
-		routes, err := p.List(ctx, proof.Duals, proof.valueCutoff(kind, t.cutoff()), budget)
-		list = append(list, routes...)
-		if errors.Is(err, pricing.ErrTooLarge) || int64(len(list)) > min(listRoutes, t.Bytes/2/bytesPerRoute) {
-			n.failed = attempt{gap, budget}
-			return nil
-		} else if err != nil {
-			return err
-		}
+	budget := t.listWork()
+	list, err := t.list(ctx, proof, t.cutoff(), budget)
+	if errors.Is(err, pricing.ErrTooLarge) {
+		n.failed = attempt{gap, budget}
+		return nil
+	} else if err != nil {
+		return err
 	}
 
 	// The list has one route for each set of customers, which may break a branch on

@@ -22,40 +22,60 @@ const (
 	worthLabelling = 0.25
 )
 
-// solve raises a node's bound, and returns its children. There are none if the
-// node is closed, or cannot be decided. If another node has become far more
-// urgent, it is its own only child.
+// outcome is what is to become of a node whose bound has been raised.
+type outcome int
+
+const (
+	leave    outcome = iota // it is closed, or cannot be decided
+	postpone                // another has become far more urgent
+	split
+)
+
+// solve raises a node's bound, and returns its children. One that is postponed is its own.
 func (t *Tree) solve(ctx context.Context, n *node) ([]*node, error) {
+	switch _, next, err := t.raise(ctx, n); next {
+	case split:
+		return t.branch(ctx, n)
+	case postpone:
+		return []*node{n}, nil
+	default:
+		return nil, err
+	}
+}
+
+// raise adds routes and cuts to a node for as long as they pay, and lists its routes if it can. It
+// returns the last certificate.
+func (t *Tree) raise(ctx context.Context, n *node) (certificate, outcome, error) {
 	n.provisional = true
 	rounds := cutRounds{work: t.work()}
 	for round := 0; ; round++ {
 		proof, err := t.relax(ctx, n)
 		settled := !math.IsInf(proof.bound, -1) || !n.provisional
 		if err != nil || t.closed(n) || (settled && !n.Fractional()) {
-			return nil, err
+			return proof, leave, err
 		}
 		if t.canWait(n) {
-			return []*node{n}, nil
+			return proof, postpone, nil
 		}
 		rounds.record(n, t.cutoff(), t.work())
 
 		if n.listed {
 			t.shorten(n, proof)
 		} else if err := t.tryToList(ctx, n, proof, round); err != nil {
-			return nil, err
+			return proof, leave, err
 		} else if n.listed {
 			rounds, n.depth, n.provisional = cutRounds{}, 0, true
 			continue
 		}
 		switch cuts := t.cuts(n); {
 		case t.closed(n):
-			return nil, nil
-		case len(cuts) > 0 && n.provisional && rounds.paying(n):
+			return proof, leave, nil
+		case len(cuts) > 0 && n.provisional && rounds.paying(n) && (!n.listed || len(n.list) > t.enough):
 			n.Prune(math.Inf(1), true)
 			n.Require(cuts...)
 		case settled || (n.depth > 0 && n.SubsetRows() == 0 && n.Fractional()):
 			// Below the root, a node that stays open in any case can make do with its parent's bound.
-			return t.branch(ctx, n)
+			return proof, split, nil
 		default:
 			if gap := t.cutoff() - rounds.first; n.SubsetRows() > 0 && rounds.slow > 0 && n.Objective-rounds.first < worthLabelling*gap {
 				n.Master, n.uncutAbove = n.WithoutSubsetRows(), gap/3

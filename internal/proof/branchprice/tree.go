@@ -42,6 +42,8 @@ type Tree struct {
 	open    []*node // the last is the newest, and includes the one in hand
 	// abandoned is the least bound of the nodes that rounding left undecided.
 	abandoned float64
+	// enough is the length of a list that gets no more cuts.
+	enough int
 }
 
 // node is the plans that keep some branches.
@@ -75,6 +77,10 @@ func (t *Tree) Bound() float64 {
 // Prove searches until the tree is exhausted. Otherwise the error is the
 // context's, [ErrIterations] or [pricing.ErrTooLarge], and Bound still holds.
 func (t *Tree) Prove(ctx context.Context, g *pricing.Graph) error {
+	return t.explore(ctx, t.newRoot(g), math.MaxInt)
+}
+
+func (t *Tree) newRoot(g *pricing.Graph) *node {
 	root := &node{Master: master.New(t.net, lp.Exactly, t.penalty()), bound: Floor(t.net)}
 	t.graph = g
 	for i := range t.net.Kinds {
@@ -86,7 +92,7 @@ func (t *Tree) Prove(ctx context.Context, g *pricing.Graph) error {
 		t.archive.Add(r)
 		root.Add(r)
 	}
-	return t.explore(ctx, root, math.MaxInt)
+	return root
 }
 
 // penalty is where the cost of breaking a row starts. A low one steadies the duals.

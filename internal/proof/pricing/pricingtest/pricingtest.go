@@ -108,10 +108,19 @@ func Routes(tb testing.TB, net *network.Network, k *network.Kind) (routes []*pri
 // Optimum returns the least cost of a complete plan, or +Inf, from all the routes.
 func Optimum(tb testing.TB, net *network.Network) float64 {
 	tb.Helper()
+	var all []*pricing.Route
+	for i := range net.Kinds {
+		all = append(all, Routes(tb, net, &net.Kinds[i])...)
+	}
+	return Cheapest(net, all)
+}
+
+// Cheapest returns the least cost of a complete plan made of some routes, or +Inf.
+func Cheapest(net *network.Network, all []*pricing.Route) float64 {
 	best := slices.Repeat([]float64{math.Inf(1)}, 1<<net.Customers())
 	best[0] = 0
 	for i := range net.Kinds {
-		routes := Routes(tb, net, &net.Kinds[i])
+		routes := slices.DeleteFunc(slices.Clone(all), func(r *pricing.Route) bool { return r.Kind.Index != i })
 		for range net.Kinds[i].Fleet {
 			next := slices.Clone(best)
 			for _, r := range routes {
