@@ -31,14 +31,16 @@ func gaps(methods ...string) []column {
 	return each(methods, func(method string) column { return of(method, method, runs.gap, 2) })
 }
 
-// costs has a column for each method. A star marks a proved optimum, and a dash a
-// run that found no complete plan.
+// costs has a column for each method. A star marks a proved optimum, a dash a run that found
+// no complete plan, and brackets a plan that the default search supplied.
 func costs(methods ...string) []column {
 	return each(methods, func(method string) column {
 		return column{method, func(e entry) string {
 			switch rs := e.by[method]; {
 			case rs == nil:
 				return ""
+			case rs.fellBack():
+				return "(" + money(rs.mean(func(r result) float64 { return r.Cost })) + ")"
 			case rs.proved():
 				return money(rs.cost()) + `\*`
 			default:

@@ -16,10 +16,10 @@ type runs []result
 
 func (rs runs) mean(figure func(result) float64) float64 { return mean(each(rs, figure)) }
 
-// cost is NaN unless every seed gave a complete plan.
+// cost is NaN unless every seed gave a complete plan of the method's own.
 func (rs runs) cost() float64 {
 	return rs.mean(func(r result) float64 {
-		if !r.Status.Complete() {
+		if !r.Status.Complete() || r.Run.Fallback {
 			return math.NaN()
 		}
 		return r.Cost
@@ -45,6 +45,14 @@ func (rs runs) reference() float64 {
 
 func (rs runs) gap() float64 { return suite.Gap(rs.cost(), rs.reference()) }
 
+// covered is the bound, as a percentage of the best known cost.
+func (rs runs) covered() float64 { return 100 * rs.bound() / rs.reference() }
+
+// fellBack reports whether the default search supplied a plan.
+func (rs runs) fellBack() bool {
+	return slices.ContainsFunc(rs, func(r result) bool { return r.Run.Fallback && r.Status.Complete() })
+}
+
 // open is by what percentage the cost of an unproved plan is above its bound.
 func (rs runs) open() float64 {
 	if rs.proved() {
@@ -54,7 +62,7 @@ func (rs runs) open() float64 {
 }
 
 func (rs runs) proved() bool {
-	return len(rs) > 0 && !slices.ContainsFunc(rs, func(r result) bool { return r.Status != vrpfss.Optimal })
+	return len(rs) > 0 && !slices.ContainsFunc(rs, func(r result) bool { return r.Status != vrpfss.Optimal || r.Run.Fallback })
 }
 
 // withBestKnown returns the results with the cheapest plan among them as the

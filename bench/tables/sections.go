@@ -36,7 +36,7 @@ func sections() []section {
 		second, minute = time.Second, time.Minute
 
 		routers   = "search pyvrp ortools"
-		models    = "mip greedy+mip cpsat greedy+cpsat"
+		models    = "cold-mip greedy+mip cold-cpsat greedy+cpsat"
 		variants  = "gc gc+h bl+gc bl+gc+h"
 		leaders   = "search ails-ii hgs"
 		mixed     = "hfvrp mdvrptw sdvrptw"
@@ -47,7 +47,7 @@ func sections() []section {
 	var (
 		search    = solves("search", thesis, second, 2)
 		baselines = solves("route-first driver greedy local", thesis, second, 1)
-		exact     = solves("exact", thesis, 10*minute, 1)
+		exact     = solves("exact", thesis, minute, 2)
 		colgen    = solves(variants, "adapted", 5*second, 1)
 		adapted   = []string{"adapted"}
 		largest   = solves("search filo2", "xxl", 3*minute, 1)
@@ -139,18 +139,34 @@ func sections() []section {
 		},
 	}, {
 		"proofs", "Proofs", "Branch-and-price, beside a second of the search. " + marks,
-		[]batch{exact, search, solves("exact", "cvrp/A", minute, 1, "A-n3*", "A-n4*")},
+		[]batch{exact, search, solves("exact", "cvrp/A", minute, 2, "A-n3*", "A-n4*"),
+			solves("exact", "vrptw", minute, 2, "[CR]101", "RC101"), solves("exact", "gvrp", minute, 2)},
 		func(rs []result) string {
-			return overview(rs) + byInstance(rs, []string{"adapted", "market", "cvrp/A"}, "", proofs("exact"),
+			return overview(rs) + byInstance(rs, []string{"adapted", "market", "cvrp/A", "vrptw", "gvrp"}, "", proofs("exact"),
 				[]column{of("open %", "exact", runs.open, 2)}, costs("search"))
+		},
+	}, {
+		"bounds", "Bounds on real problems", "Over all the stations. `open` is by how much the plan is above the bound.",
+		[]batch{solves("exact", "real", 25*second, 2, "*-??", "*-???"), solves("exact", "real", minute, 2, "*-????"), solves("bound", "haul electric", 25*second, 2)},
+		func(rs []result) string {
+			return byInstance(rs, []string{"real"}, "", proofs("exact"), []column{of("open %", "exact", runs.open, 2)}) +
+				byInstance(rs, []string{"haul", "electric"}, "", proofs("bound"), []column{of("open %", "bound", runs.open, 2)})
+		},
+	}, {
+		"routes", "MIP and CP-SAT over routes", "`Bound %` is the mean of the bounds, each as a part of the optimum. " + marks,
+		[]batch{solves("mip cpsat", thesis, 8*second, 2), solves("mip cpsat", thesis, minute, 2)},
+		func(rs []result) string {
+			quick := where(rs, func(r result) bool { return r.Limit < minute })
+			return overview(rs) + byInstance(quick, strings.Fields(thesis), ", in 8 s", proofs("mip"), []column{of("gap %", "mip", runs.gap, 2)},
+				proofs("cpsat"), []column{of("gap %", "cpsat", runs.gap, 2)})
 		},
 	}, {
 		"models", "The models, cold and from the greedy (Tables 6.2 and 6.3)",
 		marks + " Each saving is on the greedy's plan.",
 		[]batch{solves("greedy", "adapted", second, 1), solves(models, "adapted", minute, 1)},
 		func(rs []result) string {
-			return overview(rs) + byInstance(rs, adapted, ", MIP", proofs("mip"), costs("greedy"), proofs("greedy+mip"), []column{saved("greedy+mip", "greedy")}) +
-				byInstance(rs, adapted, ", CP-SAT", proofs("cpsat"), costs("greedy"), proofs("greedy+cpsat"), []column{saved("greedy+cpsat", "greedy")})
+			return overview(rs) + byInstance(rs, adapted, ", MIP", proofs("cold-mip"), costs("greedy"), proofs("greedy+mip"), []column{saved("greedy+mip", "greedy")}) +
+				byInstance(rs, adapted, ", CP-SAT", proofs("cold-cpsat"), costs("greedy"), proofs("greedy+cpsat"), []column{saved("greedy+cpsat", "greedy")})
 		},
 	}, {
 		"local", "Greedy and local search (Table 6.4)",
@@ -163,13 +179,14 @@ func sections() []section {
 			})
 		},
 	}, {
-		"costs", "Every method's cost (Table 6.5)", "All are the costs of valid plans, never of fractional ones. " + marks,
+		"costs", "Every method's cost (Table 6.5)", "All are the costs of valid plans, never of fractional ones. " + marks + " Brackets mark a plan that the default search supplied.",
 		[]batch{baselines, colgen, search, exact},
 		func(rs []result) string {
 			return byInstance(rs, strings.Fields(thesis), "", costs(strings.Fields("driver greedy local route-first "+variants+" search exact")...))
 		},
 	}, {
-		"colgen", "Column generation (Table 6.6)", "The iterations of each variant, then the bound that it reached and its time.",
+		"colgen", "Column generation (Table 6.6)", "The iterations of each variant, then the bound that it reached and its time. " +
+			"`Complete` and the gap count only the plans that a variant made by itself.",
 		[]batch{solves("local", "adapted", second, 1), colgen},
 		func(rs []result) string {
 			return overview(rs) + byInstance(rs, adapted, "", slices.Concat(each(strings.Fields(variants), func(v string) []column {

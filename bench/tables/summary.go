@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/vrpfss/vrpfss/bench/internal/suite"
 )
@@ -43,23 +42,25 @@ func overview(results []result) string {
 			}
 		}
 	}
-	return table(2, []string{"Set", "Method", "Limit", "Workers", "Instances", "Runs", "Complete", "Proved", "In a minute", "Mean gap %", "By seed", "Mean s", "Longest s"}, rows)
+	return table(2, []string{"Set", "Method", "Limit", "Workers", "Instances", "Runs", "Complete", "Fell back", "Proved",
+		"Mean gap %", "By seed", "Bound %", "Mean s", "Longest s"}, rows)
 }
 
 // summary returns the figures of a row of the overview.
 func summary(batch []runs) []string {
 	all := slices.Concat(batch...)
-	proved, quickly := "", ""
+	proved, fellBack := "", ""
 	if slices.ContainsFunc(all, func(r result) bool { return r.Bound != nil }) {
 		proved = strconv.Itoa(len(where(batch, runs.proved)))
 	}
-	if proved != "" && all[0].Limit > time.Minute {
-		quickly = strconv.Itoa(len(where(batch, func(rs runs) bool { return rs.proved() && rs.seconds() <= 60 })))
+	if count := len(where(batch, runs.fellBack)); count > 0 {
+		fellBack = strconv.Itoa(count)
 	}
 	longest := slices.Max(each(all, func(r result) float64 { return r.Run.Elapsed.Seconds() }))
 	return []string{
 		strconv.Itoa(len(batch)), strconv.Itoa(len(all)), strconv.Itoa(len(measured(each(batch, runs.cost)))),
-		proved, quickly, figure(mean(measured(each(batch, runs.gap))), 3), bySeed(batch), figure(all.seconds(), 2), figure(longest, 2),
+		fellBack, proved, figure(mean(measured(each(batch, runs.gap))), 3), bySeed(batch),
+		figure(mean(measured(each(batch, runs.covered))), 1), figure(all.seconds(), 2), figure(longest, 2),
 	}
 }
 

@@ -57,7 +57,7 @@ func TestFiguresAreMeansOfASectionsCompleteRuns(t *testing.T) {
 		solved("n1", "search", one, 0, vrpfss.Feasible, 160),
 		solved("n1", "search", two, 1, vrpfss.Feasible, 100),
 		solved("n1", "route-first", one, 0, vrpfss.Feasible, 120),
-		solved("n1", "exact", protocol{10 * time.Minute, 1}, 0, vrpfss.Optimal, 80),
+		solved("n1", "exact", protocol{time.Minute, 2}, 0, vrpfss.Optimal, 80),
 		solved("n2", "search", two, 0, vrpfss.Incomplete, 5),
 		solved("n2", "route-first", one, 0, vrpfss.Feasible, 120),
 	}
@@ -67,6 +67,12 @@ func TestFiguresAreMeansOfASectionsCompleteRuns(t *testing.T) {
 	assert.Contains(t, text, "| n1 | 120 | 90 | 80\\* |\n| n2 | 120 | – |  |\n")
 	assert.NotContains(t, text, "NaN")
 	assert.NotContains(t, text, "Electric")
+
+	borrowed := solved("n1", "gc", protocol{5 * time.Second, 1}, 0, vrpfss.Feasible, 88)
+	borrowed.Run.Fallback = true
+	text = strings.Join(each(sections(), func(s section) string { return s.render(append(results, borrowed)) }), "")
+	assert.Contains(t, text, "| n1 | 120 | (88) | 90 | 80\\* |\n")
+	assert.Contains(t, text, "| adapted | gc | 5 s | 1 | 1 | 1 | 0 | 1 |", "it counts as fallen back, and not as complete")
 }
 
 func TestMistakesAreNamed(t *testing.T) {

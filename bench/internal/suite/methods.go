@@ -64,16 +64,25 @@ func Methods() []Method {
 		{Name: "driver", Solver: thesis.Driver{}, From: "route-first", Finite: true, Serial: true},
 		{Name: "greedy", Solver: heuristics.Greedy{}, From: shortest, Finite: true, Serial: true},
 		{Name: "local", Solver: heuristics.LocalSearch{}, From: "greedy", Finite: true, Serial: true},
-		{Name: "mip", Solver: model.MIP{}, Serial: true},
-		{Name: "greedy+mip", Solver: model.MIP{}, From: "greedy", Serial: true},
+		{Name: "mip", Solver: model.MIP{}},
 		{Name: "cpsat", Solver: model.CPSAT{}},
-		{Name: "greedy+cpsat", Solver: model.CPSAT{}, From: "greedy"},
+		{Name: "cold-mip", Solver: model.MIP{Cold: true}, Serial: true},
+		{Name: "greedy+mip", Solver: model.MIP{Cold: true}, From: "greedy", Serial: true},
+		{Name: "cold-cpsat", Solver: model.CPSAT{Cold: true}},
+		{Name: "greedy+cpsat", Solver: model.CPSAT{Cold: true}, From: "greedy"},
 		{Name: "gc", Solver: colgen.Thesis{}, Serial: true},
 		{Name: "gc+h", Solver: colgen.Thesis{Heuristic: true}, Serial: true},
 		{Name: "bl+gc", Solver: colgen.Thesis{}, From: "local", Serial: true},
 		{Name: "bl+gc+h", Solver: colgen.Thesis{Heuristic: true}, From: "local", Serial: true},
-		{Name: "exact", Solver: colgen.Exact{}, Serial: true},
+		{Name: "exact", Solver: colgen.Exact{}},
+		{Name: "bound", Solver: bounded{}},
 	}
+}
+
+type bounded struct{}
+
+func (bounded) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
+	return colgen.Bound(ctx, p, opts)
 }
 
 // Named returns the method of that name, and reports whether there is one.

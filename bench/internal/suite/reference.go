@@ -21,6 +21,10 @@ func (s Set) reference(dir, name string) (cost float64, vehicles int, err error)
 		cost, err = s.goelReference(dir, name)
 		return cost, 0, err
 	}
+	if s.Name == "gvrp" {
+		cost, err = greenReference(filepath.Join(dir, s.Name, "best.csv"), name+s.ext)
+		return cost, 0, err
+	}
 	if s.Priced {
 		cost, _, err = lastFigures(filepath.Join(dir, "best.tsv"), s.Name, name)
 		return cost, 0, err
@@ -36,6 +40,21 @@ func (s Set) reference(dir, name string) (cost float64, vehicles int, err error)
 		return cost, vehicles, err
 	}
 	return lastFigures(filepath.Join(dir, s.Name, name+".sol"), "Cost")
+}
+
+// greenReference returns the cost that Schneider, Stenger and Goeke give for a file, or zero.
+func greenReference(path, file string) (float64, error) {
+	const column = 3
+	data, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return 0, nil
+	}
+	for line := range strings.Lines(string(data)) {
+		if fields := strings.Split(line, ","); len(fields) > column && fields[0] == file {
+			return strconv.ParseFloat(strings.TrimSpace(fields[column]), 64)
+		}
+	}
+	return 0, err
 }
 
 // lastFigures returns the number that ends the line that starts with these words, and any whole

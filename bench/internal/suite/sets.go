@@ -38,6 +38,7 @@ func Sets() []Set {
 		{"vrptw", false, ".vrp"},
 		{"cvrp/A", false, ".vrp"},
 		{"cvrp/X", false, ".vrp"},
+		{"gvrp", false, ".txt"},
 		{"evrp", false, ".evrp"},
 		{"xxl", false, ".vrp"},
 		{"hfvrp", false, ".vrp"},

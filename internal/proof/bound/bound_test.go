@@ -65,3 +65,11 @@ func TestNoBoundIsAboveTheOptimum(t *testing.T) {
 		})
 	}
 }
+
+func TestWorkersFindWhatOneDoes(t *testing.T) {
+	net := network.New(testkit.Random(2, testkit.Shape{Customers: 20, Stations: 30}))
+	alone, _ := bound.Find(t.Context(), net, bound.Options{Cost: math.Inf(1), Steps: 40, Workers: 1})
+	shared, _ := bound.Find(t.Context(), net, bound.Options{Cost: math.Inf(1), Steps: 40, Workers: 3})
+	assert.Equal(t, alone, shared)
+	assert.False(t, math.IsInf(alone, 0))
+}

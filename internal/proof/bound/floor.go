@@ -9,7 +9,8 @@ import (
 )
 
 // floor returns a quick bound, with all fuel at the lowest price. A customer pays for the shortest
-// road into it, or else for its share of a trip there and back (Haimovich and Rinnooy Kan, 1985).
+// road into it, or else for its share of a trip there and back (Haimovich and Rinnooy Kan, 1985); or
+// else the farthest pays for its whole trip.
 // The roads may be nil.
 func floor(ctx context.Context, net *network.Network, trucks []*truck, r *roads) float64 {
 	rate, wage, routes, cheapest, capacity := math.Inf(1), math.Inf(1), emptyRoutes(trucks), math.Inf(1), largestLoad(net, 0)
@@ -18,13 +19,15 @@ func floor(ctx context.Context, net *network.Network, trucks []*truck, r *roads)
 		rate, wage = min(rate, t.perDistance+t.kind.Consumption*t.lowestPrice()), min(wage, t.kind.CostPerTime)
 		routes, cheapest = routes+t.count*min(0, idle), min(cheapest, max(0, idle))
 	}
-	var nearest, radial, required float64
+	var nearest, radial, farthest, required float64
 	approaches := shortestApproaches(ctx, net, r)
 	for c := net.FirstCustomer; c < net.FirstStation; c++ {
-		skip, service, share := net.SkipCost(c), wage*net.Service(c), 0.0
-		if net.Metric && net.Demand(c)[0] > 0 && ctx.Err() == nil {
-			share = min(1, net.Demand(c)[0]/capacity) * shortestTrip(net, trucks, c)
+		skip, service, trip := net.SkipCost(c), wage*net.Service(c), 0.0
+		if net.Metric && ctx.Err() == nil {
+			trip = shortestTrip(net, trucks, c)
 		}
+		share := min(1, net.Demand(c)[0]/capacity) * trip
+		farthest = max(farthest, min(skip, service+rate*trip))
 		nearest, radial = nearest+min(skip, service+rate*approaches[c]), radial+min(skip, service+rate*share)
 		if net.Required(c) {
 			required += max(net.Demand(c)[0], math.SmallestNonzeroFloat64)
@@ -33,7 +36,7 @@ func floor(ctx context.Context, net *network.Network, trucks []*truck, r *roads)
 	if required > 0 {
 		routes += cheapest * fewestRoutes(required, capacity)
 	}
-	return routes + max(nearest, radial)
+	return routes + max(nearest, radial, farthest)
 }
 
 // largestLoad returns the most that any route delivers in a dimension.

@@ -3,11 +3,13 @@ package pricing_test
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/network"
 	"github.com/vrpfss/vrpfss/internal/proof/pricing"
 	"github.com/vrpfss/vrpfss/internal/proof/pricing/pricingtest"
@@ -70,6 +72,23 @@ func TestAgreesWithEveryRoute(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestWorkersFindWhatOneDoes(t *testing.T) {
+	p := testkit.Random(4, testkit.Shape{Customers: 40, Stations: 40})
+	p.StationOncePerRoute, p.Vehicles[0].Capacity, p.Vehicles[0].Consumption = false, vrpfss.Load{12}, 1
+	net := network.New(p)
+	var found [2]pricing.Result
+	for i, workers := range []int{1, 3} {
+		graph, err := pricing.NewGraph(net, 1<<30, workers)
+		require.NoError(t, err)
+		duals := pricing.NewDuals(slices.Repeat([]float64{60}, net.Customers()))
+		found[i], err = graph.Pricer(&net.Kinds[0]).Price(t.Context(), duals, 0, pricing.Prove)
+		require.NoError(t, err)
+		require.Greater(t, graph.Labels, 5000, "or no layer is large enough to share")
+	}
+	require.NotEmpty(t, found[0].Routes)
+	assert.Equal(t, found[0], found[1])
 }
 
 func requireListed(t *testing.T, pricer *pricing.Pricer, d *pricing.Duals, cutoff float64, all []*pricing.Route) {
