@@ -144,6 +144,19 @@ func (g *generation) entered() (iterations []int) {
 	return slices.Compact(iterations)
 }
 
+// dive looks for a plan from where the master has got to. With a caller's pricer it does not, as the
+// plan would then owe its routes to another.
+func (g *generation) dive(ctx context.Context) {
+	if g.Pricer != nil || g.best.Proves(g.bound) {
+		return
+	}
+	var pricers []*pricing.Pricer
+	for _, sub := range g.kinds {
+		pricers = append(pricers, sub.labels)
+	}
+	_ = g.best.Dive(ctx, pricers, g.master.Routes, &g.archive) // however it ends, the best plan so far stands
+}
+
 // choose looks for the best plan among the routes generated. A cover may serve a
 // customer twice, so the newest routes are also offered with one customer fewer.
 func (g *generation) choose(ctx context.Context) {

@@ -17,7 +17,7 @@ import (
 // adds one route for each kind of vehicle. The zero value is the variant GC.
 //
 // The master's optimum is a lower bound, and is often fractional. The plan is the
-// best that is found among the routes generated, or the default search's if they
+// best that a dive from there finds, or that the routes generated make, or the default search's if they
 // make none, which [vrpfss.Run].Fallback then says. It is [vrpfss.Optimal] only if it meets the bound: [Exact] goes on
 // from there. Limits of size and memory are as for Exact.
 type Thesis struct {
@@ -84,14 +84,17 @@ func (t Thesis) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Option
 	s.offer(s.labeller.Valid(ctx, plan.Salvage(s.Net, start)))
 
 	g := newGeneration(t, s, graph)
-	early, cancel := s.leaving(ctx, s.TimeLimit/5)
+	early, cancel := s.leaving(ctx, s.TimeLimit*3/10)
 	defer cancel()
 	cause := g.run(early)
 	var fault pricerError
 	if errors.As(cause, &fault) {
 		return nil, fault.error
 	}
-	early, cancel = s.leaving(ctx, s.TimeLimit/10)
+	early, cancel = s.leaving(ctx, s.TimeLimit/8)
+	defer cancel()
+	g.dive(early)
+	early, cancel = s.leaving(ctx, s.TimeLimit/20)
 	defer cancel()
 	g.choose(early)
 	if !s.best.Found() {

@@ -94,6 +94,23 @@ func (p pair) charge(d *pricing.Duals, dual float64) {
 	}
 }
 
+// one counts a single route. No other has a part in it, and pricing need not find that one again.
+type one struct{ route *pricing.Route }
+
+func (o one) Count(r *pricing.Route) int {
+	if r == o.route {
+		return 1
+	}
+	return 0
+}
+
+func (one) charge(*pricing.Duals, float64) {}
+
+// Using returns the choice to use a route. Prices give no bound under it.
+func Using(r *pricing.Route) Constraint {
+	return Constraint{Term: one{r}, Sense: lp.AtLeast, Limit: 1, Branch: true}
+}
+
 // Admits reports whether a route may be in a plan that keeps the constraint, as
 // far as the route alone shows.
 func (c Constraint) Admits(r *pricing.Route) bool {

@@ -19,6 +19,7 @@ type costs struct {
 	handicaps        [2][][]float64
 	penalties        []float64 // by cut, highest first
 	inBase, inMemory []Set     // by site: cuts
+	available        Set       // the sites that a route may visit
 	// blur is the rounding error of a cost. Labels that differ by less are equal.
 	blur float64
 }
@@ -27,7 +28,7 @@ func (p *Pricer) newCosts(d *Duals) *costs {
 	c := &costs{
 		ends: [2]fuel.Label{p.tariff.First(), p.tariff.Last()},
 		fees: make([]float64, len(p.nodes)), premiums: make([]float64, len(p.nodes)), visits: make([]float64, p.sites),
-		inBase: make([]Set, p.sites), inMemory: make([]Set, p.sites),
+		available: p.allowed.Minus(d.Closed), inBase: make([]Set, p.sites), inMemory: make([]Set, p.sites),
 	}
 	if d.Free {
 		c.ends[forward].Cost, c.ends[backward].Cost, c.ends[backward].Price = 0, 0, 0

@@ -65,6 +65,8 @@ type Duals struct {
 	// whatever stations lie between. It is finite.
 	Arcs [][]float64
 	Cuts []Cut
+	// Closed is the customers that no route may serve.
+	Closed Set
 	// Free leaves out the route's own cost, as a phase one does.
 	Free bool
 }

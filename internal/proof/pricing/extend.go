@@ -61,7 +61,7 @@ func (s *labelling) toCustomer(ctx context.Context, t *target, from layer, c int
 				continue
 			}
 			next.seen = l.seen.And(recalls).With(c)
-			next.open, next.cuts = s.allowed.Minus(next.seen), l.cuts.And(inMemory).Or(inBase).Minus(paired)
+			next.open, next.cuts = s.available.Minus(next.seen), l.cuts.And(inMemory).Or(inBase).Minus(paired)
 			next.dual, next.parent, next.hop = l.dual+dual, id, int32(i)
 			s.offer(t, &next)
 		}

@@ -96,7 +96,7 @@ func (s *labelling) run(ctx context.Context) error {
 		return err
 	}
 	defer s.account()
-	s.labels.add(&label{Label: s.ends[s.dir], open: s.allowed.Minus(SetOf(0)), time: s.clock.start, parent: none})
+	s.labels.add(&label{Label: s.ends[s.dir], open: s.available.Minus(SetOf(0)), time: s.clock.start, parent: none})
 
 	var due []int
 	for load, first := 0.0, int32(0); ; {
