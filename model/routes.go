@@ -22,6 +22,8 @@ const (
 	routeMemory = 1 << 29
 	// leastCost is the cost below which pricing's tolerances, which are absolute, are too coarse.
 	leastCost = 0.1
+	// Up to quickCustomers, pricing gives its bound about as soon as anything else could.
+	quickCustomers = 25
 )
 
 // warmUp improves the best plan, or makes one, by a short run of the default search.
@@ -59,10 +61,11 @@ func (s *solver) chooseRoutes(ctx context.Context) (done bool, _ error) {
 		return false, nil
 	}
 	graph, err := pricing.NewGraph(s.Net, routeMemory, s.Workers)
-	if s.Iterations == 0 && (err != nil || s.Net.Customers() > 25) {
+	priced := err == nil
+	if s.Iterations == 0 && (!priced || s.Net.Customers() > quickCustomers) {
 		s.relax(ctx)
 	}
-	if err != nil {
+	if !priced {
 		return false, nil
 	}
 

@@ -149,8 +149,10 @@ func sections() []section {
 		"bounds", "Bounds on real problems", "Over all the stations. `open` is by how much the plan is above the bound.",
 		[]batch{solves("exact", "real", 25*second, 2, "*-??", "*-???"), solves("exact", "real", minute, 2, "*-????"), solves("bound", "haul electric", 25*second, 2)},
 		func(rs []result) string {
-			return byInstance(rs, []string{"real"}, "", proofs("exact"), []column{of("open %", "exact", runs.open, 2)}) +
-				byInstance(rs, []string{"haul", "electric"}, "", proofs("bound"), []column{of("open %", "bound", runs.open, 2)})
+			bracket := func(method string) []column {
+				return []column{of("plan", method, runs.cost, 2), of("bound", method, runs.bound, 2), of("open %", method, runs.open, 2), of("s", method, runs.seconds, 0)}
+			}
+			return byInstance(rs, []string{"real"}, ", by `exact`", bracket("exact")) + byInstance(rs, []string{"haul", "electric"}, ", by `bound`", bracket("bound"))
 		},
 	}, {
 		"routes", "MIP and CP-SAT over routes", "`Bound %` is the mean of the bounds, each as a part of the optimum. " + marks,

@@ -31,6 +31,13 @@ type known struct {
 	all, some linked
 }
 
+// Bytes returns about the most that a finder holds, for so many places.
+func Bytes(places int) int64 {
+	const perPair, bitsPerLink = 200, 4
+	n := int64(places)
+	return n*n*perPair + n*n*n*bitsPerLink/8
+}
+
 // NewFinder returns a finder for the nodes of some places. The depot's is the kind's own.
 func NewFinder(k *network.Kind, nodes []network.Node, workers int) *Finder {
 	return &Finder{kind: k, tariff: fuel.NewTariff(k), nodes: nodes, sites: 1 + k.Roads.Customers(), workers: workers, marks: make([]Marks, len(nodes))}

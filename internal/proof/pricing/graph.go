@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/proof/chain"
 )
 
 // direction says from which end of a route a labelling starts.
@@ -30,6 +31,7 @@ type Graph struct {
 	places  []int          // by node
 	nearest [][]int        // by customer: the others, nearest first
 	workers int
+	finders []*chain.Finder // by kind; those of a class share one
 
 	maxLabels int
 	labels    arena
@@ -57,12 +59,23 @@ func NewGraph(net *network.Network, bytes int64, workers int) (*Graph, error) {
 	if net.Customers() > MaxCustomers || net.Stations() > MaxStations {
 		return nil, ErrTooLarge
 	}
+	classes := net.Classes()
+	if bytes -= int64(len(classes)) * chain.Bytes(1+net.Customers()+net.Stations()); bytes <= 0 {
+		return nil, ErrTooLarge
+	}
 	stations := network.Range(net.FirstStation, net.Len)
 	slices.SortStableFunc(stations, func(a, b network.Node) int { return cmp.Compare(net.Price(a), net.Price(b)) })
 	g := &Graph{
 		Net: net, sites: 1 + net.Customers(), workers: workers, places: make([]int, net.Len),
 		nodes:     slices.Concat([]network.Node{network.Nowhere}, network.Range(net.FirstCustomer, net.FirstStation), stations),
 		maxLabels: int(min(bytes/bytesPerLabel, math.MaxInt32/2)),
+	}
+	g.finders = make([]*chain.Finder, len(net.Kinds))
+	for _, class := range classes {
+		finder := chain.NewFinder(class[0], g.nodes, workers)
+		for _, k := range class {
+			g.finders[k.Index] = finder
+		}
 	}
 	g.base, g.upper = g.newBounds(), [2]completionBounds{g.newBounds(), g.newBounds()}
 	g.blank = slices.Repeat([]cell{{least: math.Inf(-1)}}, len(g.nodes))

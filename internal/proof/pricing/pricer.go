@@ -43,7 +43,7 @@ const (
 func (g *Graph) Pricer(k *network.Kind) *Pricer {
 	p := &Pricer{Graph: g, kind: k, tariff: fuel.NewTariff(k), labeller: refuelling.New(g.Net)}
 	p.weights, p.limit = g.weights(k)
-	p.chains, p.grown = chain.NewFinder(k, g.nodes, g.workers), p.leastMemory().recalls
+	p.chains, p.grown = g.finders[k.Index], p.leastMemory().recalls
 	neighbours := firstNeighbours
 	if g.Net.Customers() <= fewCustomers {
 		neighbours = fewCustomers
