@@ -24,10 +24,11 @@ import (
 // the time that is left goes to the search, and the run ends with
 // [vrpfss.MemoryLimit]. Its bound is then no worse than a short run of [Bound] gives.
 //
-// An iteration is a solve of a master problem. Only the search uses more than one
-// worker. Fleet rules are refused.
+// An iteration is a solve of a master problem. It models windows, shifts, longest
+// durations, latest departures, speeds, the cost of time, depots, open routes and allowed
+// vehicles. It refuses the other fleet rules, which [Bound] takes.
 type Exact struct {
-	// Memory is about the most bytes that labels, routes and nodes may hold.
+	// Memory is about the most bytes that links, labels, routes and nodes may hold.
 	// Zero means [DefaultMemory].
 	Memory int64
 }

@@ -16,7 +16,7 @@ import (
 
 var (
 	colgenMethod = method{"colgen", "the thesis's column generation: a plan and a lower bound", setUpColgen}
-	exactMethod  = method{"exact", "branch-and-price: proves the optimum (up to some 50 customers)", plain(colgen.Exact{})}
+	exactMethod  = method{"exact", "branch-and-price: proves the optimum (up to some 50 customers), or else bounds it", plain(colgen.Exact{})}
 )
 
 func setUpColgen(flags *pflag.FlagSet) solverBuilder {

@@ -1,6 +1,6 @@
-// Package partition writes the choice among listed routes as a set-partitioning model (Baldacci,
-// Christofides and Mingozzi, 2008). Loads, stations and purchases are all in the routes' costs, so its
-// linear relaxation is far tighter than that of a model over arcs.
+// Package partition writes the choice among listed routes as a set-partitioning model. Loads, stations
+// and purchases are all in the routes' costs, so its linear relaxation is far tighter than that of a
+// model over arcs.
 package partition
 
 import (

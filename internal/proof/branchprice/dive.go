@@ -11,8 +11,8 @@ import (
 
 // Dive looks for a better plan, from some routes. Those that make a good linear program seldom fit together
 // into a whole plan. So it fixes the one that is used most, prices routes for the customers that are left, and
-// so on (Sadykov et al., 2019). It proves nothing, and adds what it prices to an archive. The error is the context's,
-// or a sign that the dive could not go on.
+// so on. It proves nothing, and adds what it prices to an archive. The error is the context's, or says
+// why the dive could not go on.
 func (in *Incumbent) Dive(ctx context.Context, pricers []*pricing.Pricer, routes []*pricing.Route, archive *Archive) error {
 	const roundsPerFix = 6
 	// A penalty near the cost of a route keeps the duals in bounds while the rest has no cover yet.
