@@ -35,9 +35,9 @@ type Exact struct {
 
 var _ vrpfss.Solver = Exact{}
 
-// hardLabels is the work that marks a proof as hard. What is left of it then grows
+// hardWork, some seconds' worth, marks a proof as hard. What is left of it then grows
 // steeply with the gap, so a longer search pays.
-const hardLabels = 3_000_000
+const hardWork = 1_500_000_000
 
 // A problem of this size gets a bound from its proof within this time, as a rule.
 const smallCustomers, smallStations, smallTime = 60, 200, 4 * time.Second
@@ -78,7 +78,7 @@ func (e Exact) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options
 		if s.bound <= floor && time.Since(s.Began) > s.TimeLimit/2 {
 			relax()
 		}
-		if graph.Labels > hardLabels {
+		if graph.Work > hardWork {
 			searchAgain()
 		}
 	}

@@ -12,11 +12,12 @@ import (
 )
 
 // Listing is given up at so many routes, or once it has taken a share of the work of pricing so far,
-// or the least that is worth trying: about half a second's.
+// or the least that is worth trying: about half a second's. The narrower the gap, the likelier it is to
+// succeed, and the greater the share, which is one at evenGap of the cost.
 const (
-	listRoutes    = 200_000
-	listShare     = 3
-	leastListWork = 100_000_000
+	listRoutes                     = 200_000
+	leastListWork                  = 100_000_000
+	leastShare, mostShare, evenGap = 0.2, 2, 0.007
 )
 
 // certificate is duals, with the bound that they prove.
@@ -46,12 +47,15 @@ type attempt struct {
 	work int
 }
 
-func (t *Tree) listWork() int { return max((t.graph.Work-t.listing)/listShare, leastListWork) }
+func (t *Tree) listWork(gap float64) int {
+	share := min(max(evenGap*math.Abs(t.Cost)/max(gap, t.tolerance()), leastShare), mostShare)
+	return max(int(share*float64(t.graph.Work-t.listing)), leastListWork)
+}
 
 // tooWide reports whether listing is not worth another try at a gap.
 func (t *Tree) tooWide(n *node, gap float64) bool {
 	if last := n.failed; last.work > 0 {
-		return gap >= 0.6*last.gap && (gap >= last.gap || t.listWork() < 3*last.work)
+		return gap >= 0.6*last.gap && (gap >= last.gap || t.listWork(gap) < 3*last.work)
 	}
 	return math.IsInf(gap, 1)
 }
@@ -87,7 +91,7 @@ func (t *Tree) tryToList(ctx context.Context, n *node, proof certificate, round 
 	if t.closed(n) || t.tooWide(n, gap) {
 		return nil
 	}
-	budget := t.listWork()
+	budget := t.listWork(gap)
 	list, err := t.list(ctx, proof, t.cutoff(), budget)
 	if errors.Is(err, pricing.ErrTooLarge) {
 		n.failed = attempt{gap, budget}
