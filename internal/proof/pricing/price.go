@@ -83,12 +83,16 @@ func (s *search) prove(ctx context.Context) error {
 func (s *search) tighten(ctx context.Context, stops []int) error {
 	var bounds *completionBounds
 	s.Peak = 0
+	began, based := s.Work, s.Work
+	defer func() { s.balance(based-began, s.Work-based) }()
 	for step := 0; ; step++ {
 		done, err := s.try(ctx, s.relaxationAt(step, s.costs, stops, bounds))
 		if err != nil {
 			return err
 		}
-		if step > 0 {
+		if step == 0 {
+			based = s.Work
+		} else {
 			s.Peak = max(s.Peak, int(s.labels.len))
 		}
 		if len(done.found) == 0 || done.found[0].value >= s.cutoff {
@@ -115,6 +119,16 @@ func (s *search) tighten(ctx context.Context, stops []int) error {
 		if step == 0 && len(stops) == len(s.stations) {
 			s.baseOf = origin{s.Pricer, s.duals}
 		}
+	}
+}
+
+// balance chooses how much the first relaxation remembers, given its work and that of the others in the
+// last search. Remembering more makes it dearer, and the others cheaper.
+func (p *Pricer) balance(first, others int) {
+	if first > 2*others {
+		p.baseNeighbours = 1
+	} else if others > 4*first {
+		p.baseNeighbours = fewNeighbours
 	}
 }
 
@@ -162,8 +176,8 @@ func (p *Pricer) relaxationAt(step int, c *costs, stops []int, g *completionBoun
 	r := relaxation{dir: direction(1 - step%2), stops: stops, bounds: g}
 	switch {
 	case step == 0:
-		r.memory = p.partOfMemory(fewNeighbours, fewStations)
-	case step == 1 && p.chains.Watching() > fewStations:
+		r.memory = p.partOfMemory(p.baseNeighbours, fewStations)
+	case step == 1 && (p.chains.Watching() > fewStations || p.baseNeighbours < fewNeighbours):
 		r.memory = p.partOfMemory(fewNeighbours, manyStations)
 	case step < tightest:
 		r.memory, r.cuts = p.partOfMemory(manyNeighbours, manyStations), len(c.penalties)/4

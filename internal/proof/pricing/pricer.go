@@ -24,10 +24,12 @@ type Pricer struct {
 
 	allowed Set // the sites that the kind may visit
 
-	chains    *chain.Finder
-	grown     []Set // by site: the ng-sets
-	stations  []int // all of them
-	favourite []int // those on routes so far
+	chains *chain.Finder
+	grown  []Set // by site: the ng-sets
+	// baseNeighbours is how many each customer remembers in the first relaxation.
+	baseNeighbours int
+	stations       []int // all of them
+	favourite      []int // those on routes so far
 	// heuristicFailed is true once a heuristic labelling over all stations has failed.
 	heuristicFailed bool
 }
@@ -41,7 +43,7 @@ const (
 
 // Pricer returns a pricer for a kind.
 func (g *Graph) Pricer(k *network.Kind) *Pricer {
-	p := &Pricer{Graph: g, kind: k, tariff: fuel.NewTariff(k), labeller: refuelling.New(g.Net)}
+	p := &Pricer{Graph: g, kind: k, baseNeighbours: 1, tariff: fuel.NewTariff(k), labeller: refuelling.New(g.Net)}
 	p.weights, p.limit = g.weights(k)
 	p.chains, p.grown = g.finders[k.Index], p.leastMemory().recalls
 	neighbours := firstNeighbours
