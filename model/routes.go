@@ -49,8 +49,7 @@ func (s *solver) offerRoutes(routes []label.Itinerary) {
 func (s *solver) relax(ctx context.Context) {
 	ctx, cancel := s.Within(ctx, 0.15)
 	defer cancel()
-	opts := bound.Options{Plan: s.best.routes, Cost: s.best.cost, Steps: min(s.Iterations, 10*s.Net.Customers()), Workers: s.Workers}
-	lower, _ := bound.Find(ctx, s.Net, opts)
+	lower, _ := bound.Find(ctx, s.Net, bound.Options{Plan: s.best.routes, Cost: s.best.cost, Workers: s.Workers})
 	s.bound = max(s.bound, lower)
 }
 

@@ -12,11 +12,13 @@ import (
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/colgen"
 	"github.com/vrpfss/vrpfss/colgen/mippricer"
+	solving "github.com/vrpfss/vrpfss/internal/run"
 )
 
 var (
 	colgenMethod = method{"colgen", "the thesis's column generation: a plan and a lower bound", setUpColgen}
 	exactMethod  = method{"exact", "branch-and-price: proves the optimum (up to some 50 customers), or else bounds it", plain(colgen.Exact{})}
+	boundMethod  = method{"bound", "the search, with a lower bound under any rules", plain(solving.SolverFunc(colgen.Bound))}
 )
 
 func setUpColgen(flags *pflag.FlagSet) solverBuilder {
@@ -90,12 +92,4 @@ func writeTrace(w io.Writer, trace []colgen.Iteration) error {
 			number(line.Extra), reduced, bound, cost, strconv.FormatBool(line.ByHeuristic), used})
 	}
 	return csv.NewWriter(w).WriteAll(rows)
-}
-
-var boundMethod = method{"bound", "the search, with a lower bound under any rules", plain(bounded{})}
-
-type bounded struct{}
-
-func (bounded) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
-	return colgen.Bound(ctx, p, opts)
 }

@@ -17,6 +17,14 @@ import (
 // maxWorkers bounds the goroutines, and the memory, that an option can ask for.
 const maxWorkers = 1024
 
+// SolverFunc makes a [vrpfss.Solver] of a function.
+type SolverFunc func(context.Context, *vrpfss.Problem, vrpfss.Options) (*vrpfss.Solution, error)
+
+// Solve implements [vrpfss.Solver].
+func (f SolverFunc) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
+	return f(ctx, p, opts)
+}
+
 // Run is one solve in progress.
 type Run struct {
 	// Options has its defaults filled in: Workers is positive, and TimeLimit is

@@ -11,6 +11,7 @@ import (
 	"github.com/vrpfss/vrpfss/bench/internal/rival"
 	"github.com/vrpfss/vrpfss/colgen"
 	"github.com/vrpfss/vrpfss/heuristics"
+	"github.com/vrpfss/vrpfss/internal/run"
 	"github.com/vrpfss/vrpfss/internal/thesis"
 	"github.com/vrpfss/vrpfss/model"
 )
@@ -75,14 +76,8 @@ func Methods() []Method {
 		{Name: "bl+gc", Solver: colgen.Thesis{}, From: "local", Serial: true},
 		{Name: "bl+gc+h", Solver: colgen.Thesis{Heuristic: true}, From: "local", Serial: true},
 		{Name: "exact", Solver: colgen.Exact{}},
-		{Name: "bound", Solver: bounded{}},
+		{Name: "bound", Solver: run.SolverFunc(colgen.Bound)},
 	}
-}
-
-type bounded struct{}
-
-func (bounded) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
-	return colgen.Bound(ctx, p, opts)
 }
 
 // Named returns the method of that name, and reports whether there is one.

@@ -76,9 +76,7 @@ func (p *Pricer) newLabelling(c *costs, r relaxation, cutoff float64, budget int
 		}
 	}
 	p.labels.len = 0
-	for c := range p.targets {
-		p.targets[c].reset()
-	}
+	clear(p.targets) // storage and all, or each would hold the most that it ever needed
 	return s
 }
 

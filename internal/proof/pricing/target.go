@@ -18,9 +18,6 @@ type target struct {
 	err     error
 }
 
-// reset empties the target. It keeps no labels' storage, or each would hold the most that it ever needed.
-func (t *target) reset() { *t = target{} }
-
 // The ids of a label that is not in the arena.
 const (
 	unsettled = -2
