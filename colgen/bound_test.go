@@ -2,7 +2,10 @@ package colgen_test
 
 import (
 	"context"
+	"os"
 	"path/filepath"
+	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -46,7 +49,30 @@ func TestExactBoundsAProblemThatIsTooLargeToProve(t *testing.T) {
 	assert.InDelta(t, 80, *got.LowerBound, 4)
 }
 
-// The bound is asked directly, as a solve would cut it down to the cost of its own plan.
+// rawBound asks for the bound directly, as a solve would cut it down to the cost of its own plan.
+func rawBound(t *testing.T, p *vrpfss.Problem, known float64) float64 {
+	lower, _ := bound.Find(t.Context(), network.New(p), bound.Options{Cost: 1.01*known + 1, Steps: 30 * testkit.Effort(), Workers: 2})
+	return lower
+}
+
+func TestNoBoundIsAboveAPublishedSolution(t *testing.T) {
+	for _, folder := range []string{"cvrp/P", "vrptw-more"} {
+		paths, err := filepath.Glob(filepath.Join(testkit.Data(t, folder), "*.sol"))
+		require.NoError(t, err)
+		require.NotEmpty(t, paths)
+		for _, path := range paths[:min(len(paths), 3*testkit.Effort())] {
+			p, err := instance.ReadFile(strings.TrimSuffix(path, ".sol") + ".vrp")
+			require.NoError(t, err)
+			text, err := os.ReadFile(path)
+			require.NoError(t, err)
+			_, cost, _ := strings.Cut(string(text), "Cost")
+			known, err := strconv.ParseFloat(strings.Trim(cost, ": \r\n"), 64)
+			require.NoError(t, err, path)
+			assert.LessOrEqual(t, rawBound(t, p, known), known+1e-6, path)
+		}
+	}
+}
+
 func TestNoBoundIsAboveAKnownPlan(t *testing.T) {
 	for plans, problems := range map[string]string{"rules/plans": "rules", "plans/adapted": "adapted", "plans/market": "market", "plans/real": "real"} {
 		paths, err := filepath.Glob(filepath.Join(testkit.Data(t, plans), "*.json"))
@@ -60,8 +86,7 @@ func TestNoBoundIsAboveAKnownPlan(t *testing.T) {
 			}
 			known, err := instance.ReadPlanFile(path)
 			require.NoError(t, err)
-			lower, _ := bound.Find(t.Context(), network.New(p), bound.Options{Cost: 1.01*known.Cost + 1, Steps: 30 * testkit.Effort(), Workers: 2})
-			assert.LessOrEqual(t, lower, known.Cost+1e-6, path)
+			assert.LessOrEqual(t, rawBound(t, p, known.Cost), known.Cost+1e-6, path)
 		}
 	}
 }

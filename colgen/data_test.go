@@ -36,6 +36,7 @@ func TestProvesTheTinyCases(t *testing.T) {
 		require.NoError(t, err)
 		require.Equal(t, vrpfss.Optimal, got.Status, name)
 		require.InDelta(t, want, got.Cost, 1e-6, name)
+		require.LessOrEqual(t, rawBound(t, p, want), want+1e-6, name)
 	}
 }
 
