@@ -35,7 +35,6 @@ type offer struct {
 func (e *extension) narrow(toBeat envelope) []vertex {
 	const growth = 1.4
 	var stations []node
-	var longest float64
 	toBeat = toBeat.less(e.perTime * e.visits[e.leg+1].Duration)
 	inRadius := e.road(e.from, e.to).Distance + distanceOn(e.kind.Room, e.burn)/30
 	for outRadius, loose := inRadius, true; loose; {
@@ -44,13 +43,12 @@ func (e *extension) narrow(toBeat envelope) []vertex {
 			return nil
 		}
 		e.bounds = e.newBounds(in, out, toBeat)
-		longest = e.bounds.longest() + slack
 		stations, loose = stations[:0], false
 		first := e.net.FirstStation
 		for _, station := range e.net.Sellers {
 			s := int(station - first)
 			a, b := in.Bound(s), out.Bound(s)
-			if a+b > longest {
+			if a+b > e.bounds.length {
 				continue
 			}
 			stations = append(stations, station)
@@ -66,22 +64,20 @@ func (e *extension) narrow(toBeat envelope) []vertex {
 	for i := range vertices {
 		e.bounds.appraise(&vertices[i])
 	}
-	e.bounds.length, e.cover = longest, e.newCover(e.bounds.toBeat, vertices, longest)
+	e.cover = e.newCover(e.bounds.toBeat, vertices, e.bounds.length)
 	return vertices
 }
 
 func (e *extension) newBounds(in, out *network.Closure, toBeat envelope) *bounds {
-	b := &bounds{ext: e, toBeat: toBeat, perStop: math.Inf(1)}
+	b := &bounds{ext: e, toBeat: toBeat, perStop: e.perStop(e.net.Quickest)}
 	first := e.net.FirstStation
-	for _, station := range e.net.Sellers {
+	for _, station := range e.net.CheapestFirst() { // in which order the first offer beats nearly all
 		s := int(station - first)
-		b.perStop = min(b.perStop, e.perStop(station))
-		next := offer{through: in.Bound(s) + out.Bound(s), premium: e.tariff.Premium(station) + e.surcharge(station)}
-		at := len(b.frontier)
-		for at > 0 && b.frontier[at-1].through > next.through {
-			at--
+		next, at := offer{through: in.Bound(s) + out.Bound(s), premium: e.tariff.Premium(station) + e.surcharge(station)}, 0
+		for at < len(b.frontier) && b.frontier[at].through <= next.through && b.frontier[at].premium > next.premium {
+			at++
 		}
-		if next.through < huge && (at == 0 || b.frontier[at-1].premium > next.premium) {
+		if next.through < huge && (at == len(b.frontier) || b.frontier[at].through > next.through) {
 			beaten := at
 			for beaten < len(b.frontier) && b.frontier[beaten].premium >= next.premium {
 				beaten++
@@ -95,6 +91,7 @@ func (e *extension) newBounds(in, out *network.Closure, toBeat envelope) *bounds
 	for i := range b.frontier {
 		b.frontier[i].net = b.toBeat.net(b.frontier[i].premium, huge)
 	}
+	b.length = b.longest() + slack
 	return b
 }
 
@@ -139,7 +136,11 @@ func (b *bounds) longest() float64 {
 // again at no lower a premium, or at a lower one that is as far off as an offer.
 func (b *bounds) appraise(v *vertex) {
 	e, room := b.ext, b.ext.kind.Room
-	v.again = b.toBeat.net(v.premium, huge) - b.onward(v.out, v.premium, room)
+	least := 0.0
+	if !e.passing && !e.belowReserve { // fuel that is no cheaper is of use only for the levels that a full tank here falls short of
+		least = room - v.out*e.burn - slack
+	}
+	v.again = b.toBeat.netFrom(v.premium, least) - b.onward(v.out, v.premium, room)
 	v.worth = max(v.again, b.toBeat.net(v.premium, room+e.allowance-v.out*e.burn)-v.out*e.rate(v.premium))
 	for _, o := range b.frontier {
 		if o.premium < v.premium {
@@ -161,6 +162,9 @@ func (e *extension) drivingTime(v *vertex) float64 {
 // goesOn reports whether a label that leaves a station might beat the envelope
 // after stopping again.
 func (b *bounds) goesOn(l fuel.Label, v *vertex) bool {
+	if b == nil {
+		return true
+	}
 	l.Cost += b.ext.drivingTime(v)
 	if l.Net(v.premium) < v.again {
 		return true

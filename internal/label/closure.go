@@ -2,7 +2,6 @@ package label
 
 import (
 	"context"
-	"slices"
 	"sync/atomic"
 
 	"github.com/vrpfss/vrpfss/internal/network"
@@ -39,7 +38,7 @@ func (l *Labeller) closure(ctx context.Context, from origin, radius float64) (*n
 		if l.closures == nil || len(l.closures)*net.Stations() > maxClosed {
 			l.closures = make(map[origin]*network.Closure)
 		}
-		c = net.Closure(slices.Clone(net.Lengths(from.measure, from.dir, from.at, net.FirstStation, net.Len)))
+		c = net.Closure(net.Lengths(from.measure, from.dir, from.at, net.FirstStation, net.Len))
 		l.closures[from] = c
 	}
 	if radius <= c.Radius() {

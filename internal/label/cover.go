@@ -16,10 +16,16 @@ import (
 // is a cover of an interval by such ranges, and the cheapest is found on a grid. That is done for
 // several lengths of chain, each with the stations that are within it.
 type cover struct {
-	ext *extension
+	ext      *extension
+	toBeat   envelope
+	vertices []vertex
+	longest  float64
+	// patience is the looks at stations that are left until the grid is worth filling in.
+	patience int
+
 	// The grid's cells run up from lowest. Values are net of the balance, at the least premium.
 	lowest, cell, premium float64
-	classes               []coverClass
+	classes               []coverClass // nil until then
 }
 
 // coverClass is the chains of lengths from shortest to longest.
@@ -30,8 +36,8 @@ type coverClass struct {
 	value [coverCells]float64
 }
 
-// The grid's size, and the fewest stations for which it pays.
-const coverCells, coverClasses, leastCovered = 128, 20, 200
+// The grid's size, the fewest stations for which it pays, and the looks at stations that take as long.
+const coverCells, coverClasses, leastCovered, coverPatience = 128, 20, 200, 60_000
 
 // newCover returns nil if a cover does not apply, or would not pay.
 func (e *extension) newCover(toBeat envelope, vertices []vertex, longest float64) *cover {
@@ -40,7 +46,26 @@ func (e *extension) newCover(toBeat envelope, vertices []vertex, longest float64
 	if len(vertices) < e.exact.labeller.leastCovered || e.burn == 0 || e.belowReserve || endless || coarse {
 		return nil
 	}
-	c := &cover{ext: e, lowest: -longest*e.burn - slack, premium: math.Inf(1), classes: make([]coverClass, coverClasses)}
+	c := &cover{ext: e, toBeat: toBeat, vertices: vertices, longest: longest}
+	if !e.strict && e.exact.labeller.leastCovered > 0 {
+		c.patience = coverPatience
+	}
+	return c
+}
+
+// count counts a label that goes on, and fills in the grid once there have been enough.
+func (c *cover) count() {
+	if c == nil || c.classes != nil {
+		return
+	}
+	if c.patience -= len(c.vertices); c.patience < 0 {
+		c.fill()
+	}
+}
+
+func (c *cover) fill() {
+	e, vertices, longest := c.ext, c.vertices, c.longest
+	c.lowest, c.premium, c.classes = -longest*e.burn-slack, math.Inf(1), make([]coverClass, coverClasses)
 	c.cell = (e.kind.Room + 2*slack - c.lowest) / coverCells
 	shortest, perStop := longest, math.Inf(1)
 	for _, v := range vertices {
@@ -48,7 +73,7 @@ func (e *extension) newCover(toBeat envelope, vertices []vertex, longest float64
 	}
 	var arrived [coverCells]float64
 	for i := range arrived {
-		arrived[i] = toBeat.upTo(c.edge(i+1)+slack) - c.premium*c.edge(i)
+		arrived[i] = c.toBeat.upTo(c.edge(i+1)+slack) - c.premium*c.edge(i)
 	}
 	premiums := make([][coverCells]float64, coverCells)
 	for k, from := 0, 0.0; k < coverClasses; k++ {
@@ -59,7 +84,6 @@ func (e *extension) newCover(toBeat envelope, vertices []vertex, longest float64
 		c.solve(class, premiums, &arrived, perStop)
 		from = class.longest
 	}
-	return c
 }
 
 func (c *cover) edge(cell int) float64 { return c.lowest + c.cell*float64(cell) }
@@ -116,26 +140,24 @@ func (c *cover) solve(class *coverClass, premiums [][coverCells]float64, arrived
 	}
 }
 
-// goesOn reports whether a label that leaves a station might beat the envelope after stopping again.
-func (c *cover) goesOn(l fuel.Label, v *vertex) bool {
-	if c == nil {
-		return true
+// farthest returns the longest chain on which a label that leaves a station might beat the envelope
+// after stopping again. It is negative if there is none.
+func (c *cover) farthest(l fuel.Label, v *vertex) float64 {
+	if c == nil || c.classes == nil {
+		return huge
 	}
 	e, slope := c.ext, l.Price-c.premium
 	l.Cost += e.drivingTime(v)
-	for k := range c.classes {
+	for k := len(c.classes) - 1; k >= 0 && c.classes[k].longest >= v.in+v.out; k-- {
 		class := &c.classes[k]
-		if class.longest < v.in+v.out {
-			continue
-		}
 		onward := max(v.out, class.shortest-v.in)
 		least, most := l.Fuel-onward*e.burn, l.Top()-onward*e.burn
 		net := l.Cost + onward*e.rate(0) - c.premium*least + min(0, slope*l.Extra)
 		for i, last := c.cellOf(least), c.cellOf(most+slack); i <= last; i++ {
 			if net+max(0, slope)*max(0, c.edge(i)-slack-least) < class.value[i] {
-				return true
+				return class.longest
 			}
 		}
 	}
-	return false
+	return -1
 }

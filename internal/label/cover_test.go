@@ -67,7 +67,7 @@ func TestACoverStopsLabelsThatTheOtherBoundsLetOn(t *testing.T) {
 	stopped := 0
 	for i := range vertices {
 		for _, l := range vertices[i].labels {
-			if e.bounds.goesOn(l.Label, &vertices[i]) && !e.cover.goesOn(l.Label, &vertices[i]) {
+			if e.bounds.goesOn(l.Label, &vertices[i]) && e.cover.farthest(l.Label, &vertices[i]) < 0 {
 				stopped++
 			}
 		}

@@ -31,6 +31,29 @@ func (e envelope) net(premium, most float64) float64 {
 	return net
 }
 
+// netFrom is net for a label that holds at least some level.
+func (e envelope) netFrom(premium, least float64) float64 {
+	net := math.Inf(-1)
+	for _, p := range e {
+		high := p.highCost - premium*p.high
+		low := p.lowCost - premium*p.low
+		switch {
+		case low > huge:
+			return low
+		case least >= p.high:
+			high = p.highCost - premium*least
+		case low > high && least > p.low:
+			high += (low - high) * (p.high - least) / (p.high - p.low)
+		case low > high:
+			high = low
+		}
+		if high > net {
+			net = high
+		}
+	}
+	return net
+}
+
 // upTo returns the highest cost that beats the envelope at some level up to one.
 func (e envelope) upTo(level float64) float64 { return e.net(0, level) }
 

@@ -80,7 +80,9 @@ func (e *extension) crossByCorridor() envelope {
 		stations = append(stations, t.chain(last)...)
 		slices.Sort(stations)
 		stations = slices.Compact(stations)
-		e.explore(e.vertices(stations))
+		vertices := e.vertices(stations)
+		e.explore(vertices)
+		e.bypass = e.newBypass(vertices)
 		return highest(e.arrived) >= e.kind.Room-gap*e.burn-slack
 	}
 

@@ -28,6 +28,7 @@ type extension struct {
 	farthest float64
 	bounds   *bounds // nil if nothing is ruled out
 	cover    *cover  // likewise
+	bypass   *bypass // likewise
 
 	departed, arrived []label
 	firstStep         int32
@@ -148,9 +149,12 @@ func (e *extension) explore(vertices []vertex) {
 	for i := range vertices {
 		r := e.road(e.from, vertices[i].station)
 		for j := range e.departed {
-			e.stop(&e.departed[j], r, &vertices[i])
+			if l := &e.departed[j]; e.strict || e.belowReserve || !e.rulesOut(l.Label, &vertices[i], r.Distance*e.burn, r.Distance*e.rate(0)+e.kind.StopCost) {
+				e.stop(l, r, &vertices[i])
+			}
 		}
 	}
+	var targets []target
 	for again := true; again && e.err == nil; {
 		again = false
 		for i := range vertices {
@@ -167,8 +171,11 @@ func (e *extension) explore(vertices []vertex) {
 					}
 					e.arrive(l)
 				}
-				if e.err == nil && (e.bounds == nil || e.bounds.goesOn(l.Label, v)) && e.cover.goesOn(l.Label, v) {
-					e.fanOut(l, v, vertices)
+				if longest := e.prospect(&l.Label, v); e.err == nil && longest >= 0 {
+					if targets == nil {
+						targets = byDetour(vertices)
+					}
+					e.fanOut(l, v, targets, longest+slack)
 					again = true
 				}
 			}
@@ -181,60 +188,6 @@ func sortAlongLeg(vertices []vertex) {
 	slices.SortFunc(vertices, func(s, t vertex) int {
 		return cmp.Or(cmp.Compare(s.in*(t.in+t.out), t.in*(s.in+s.out)), cmp.Compare(s.station, t.station))
 	})
-}
-
-// fanOut drives a label from its station to each of the others.
-func (e *extension) fanOut(l *label, from *vertex, vertices []vertex) {
-	// A label that only drives through its station has to gain by that.
-	step := e.steps[l.step]
-	through, before := step.buy == buyMinimum && e.minimum == 0, e.steps[step.before].at
-	if through && e.net.Metric {
-		return
-	}
-	first, rate, farthest := e.road(before, from.station), e.rate(0), distanceOn(l.Top(), e.burn)
-	held := l.Label
-	held.Cost += e.kind.StopCost
-	for i := range vertices {
-		v := &vertices[i]
-		// Most are ruled out unmeasured, as the road is at least this long.
-		least := 0.0
-		if rise := v.in - from.in; rise > least {
-			least = rise
-		}
-		if fall := from.out - v.out; fall > least {
-			least = fall
-		}
-		if least > farthest || v == from || e.rulesOut(held, v, least*e.burn, least*rate) {
-			continue
-		}
-		r := e.road(from.station, v.station)
-		if e.rulesOut(held, v, r.Distance*e.burn, r.Distance*rate) {
-			continue
-		}
-		if !through || (v.station != before && isShortcut(first, r, e.road(before, v.station))) {
-			e.stop(l, r, v)
-		}
-	}
-	e.spend(len(vertices) / 8)
-}
-
-// rulesOut reports whether a label is of no use at the station, if getting there
-// burns and costs this much or more.
-func (e *extension) rulesOut(l fuel.Label, v *vertex, burn, cost float64) bool {
-	net := l.Net(v.premium) + cost + burn*v.premium
-	if net >= v.worth {
-		return true
-	}
-	if l.Price < v.premium && !e.passing {
-		burn = l.Top() // it would fill up first
-	}
-	cost += l.At(burn)
-	for _, s := range v.opened {
-		if net >= s.net && cost >= s.cost {
-			return true
-		}
-	}
-	return false
 }
 
 // stop drives a label to a station, and makes the labels that leave it.

@@ -16,12 +16,12 @@ type Closure struct {
 	radius float64
 }
 
-// Closure starts from the direct lengths, by station, and keeps the slice.
+// Closure starts from the direct lengths, by station, which it does not change.
 func (n *Network) Closure(direct []float64) *Closure {
 	if n.Metric {
 		return &Closure{direct, math.Inf(1)}
 	}
-	return &Closure{direct, 0}
+	return &Closure{slices.Clone(direct), 0}
 }
 
 // Radius returns the length below which all paths are known.

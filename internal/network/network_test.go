@@ -78,7 +78,7 @@ func TestAClosureIsExactInsideItsRadiusAndABoundOutside(t *testing.T) {
 	for seed := range uint64(80 * testkit.Effort()) {
 		net := New(testkit.Random(seed, testkit.Shape{Stations: 25}))
 		lengths := func(v Node) []float64 { return net.Lengths(ByDistance, Outward, v, net.FirstStation, net.Len) }
-		want, c := shortest(net, 1), net.Closure(slices.Clone(lengths(1)))
+		want, c := shortest(net, 1), net.Closure(lengths(1))
 		for _, radius := range []float64{0, 3, 4, 9, 20, math.Inf(1)} {
 			require.NoError(t, c.Grow(t.Context(), radius, func(s int) Arcs { return NewArcs(lengths(net.FirstStation + Node(s))) }))
 			require.GreaterOrEqual(t, c.Radius(), radius)

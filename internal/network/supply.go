@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/vrpfss/vrpfss"
 )
@@ -27,6 +28,10 @@ type Market struct {
 	Sellers []Node
 	// LowestPrice is that of the cheapest, or +Inf.
 	LowestPrice float64
+	// CheapestFirst returns the sellers by price. Do not change them.
+	CheapestFirst func() []Node
+	// Quickest is the seller with the shortest service, if there is any.
+	Quickest Node
 
 	prices []float64 // by node; +Inf at the other stations
 }
@@ -40,8 +45,11 @@ func (n *Network) newMarket(fuel string) *Market {
 		} else {
 			price = math.Inf(1)
 		}
-		m.prices[v] = price
+		if m.prices[v] = price; sold && (m.Quickest == Nowhere || n.Service(v) < n.Service(m.Quickest)) {
+			m.Quickest = v
+		}
 	}
+	m.CheapestFirst = sync.OnceValue(func() []Node { return m.ByPrice(m.Sellers) })
 	return m
 }
 

@@ -131,6 +131,16 @@ func (n *Network) Lengths(m Measure, dir Direction, v, first, end Node) []float6
 		return matrix[v-1][first-1 : end-1]
 	}
 	lengths := make([]float64, end-first)
+	if m == ByDistance && n.Metric && n.sphere && v != Nowhere {
+		// Short loops let the processor work on several at once.
+		for i := range lengths {
+			lengths[i] = math.Sqrt(n.points[v].Squared(&n.points[first+Node(i)]))
+		}
+		for i, chord := range lengths {
+			lengths[i] = angle(chord) * n.scale
+		}
+		return lengths
+	}
 	for i := range lengths {
 		a, b := dir.Order(v, first+Node(i))
 		switch {

@@ -95,7 +95,7 @@ func table(ctx context.Context, net *network.Network, measure network.Measure, s
 		if !shortcuts {
 			continue
 		}
-		via := net.Closure(slices.Clone(toStations(a)))
+		via := net.Closure(toStations(a))
 		if err := via.Grow(ctx, math.Inf(1), func(s int) network.Arcs { return arcs[s] }); err != nil {
 			return nil, err
 		}
