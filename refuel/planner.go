@@ -16,7 +16,7 @@ import (
 )
 
 // Planner refuels many routes of one problem. It validates and indexes that once, and remembers the
-// legs that it has seen. It is safe for concurrent use.
+// legs that it has seen. It is safe for concurrent use. When prices change, see [Planner.WithPrices].
 type Planner struct {
 	net      *network.Network
 	names    network.Names
@@ -34,7 +34,11 @@ func NewPlanner(p *vrpfss.Problem) (*Planner, error) {
 		return nil, err
 	}
 	net := network.New(p)
-	return &Planner{net, net.Names(), label.NewStationIndex(net), make(chan *label.Labeller, runtime.GOMAXPROCS(0))}, nil
+	return newPlanner(net.Names(), label.NewStationIndex(net)), nil
+}
+
+func newPlanner(names network.Names, stations *label.StationIndex) *Planner {
+	return &Planner{stations.Net, names, stations, make(chan *label.Labeller, runtime.GOMAXPROCS(0))}
 }
 
 func (p *Planner) borrow() *label.Labeller {

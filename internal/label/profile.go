@@ -46,6 +46,7 @@ type Profile struct {
 	// that have no better neighbour.
 	usable    *stationSet
 	notable   *network.Index
+	stale     int        // the prices that have changed since those were chosen
 	shortcuts *shortcuts // nil if the kinds take none
 }
 
@@ -66,12 +67,15 @@ func (x *StationIndex) newProfile(ctx context.Context, key profileKey) (_ *Profi
 	}
 	for _, twin := range x.profiles {
 		if p.thinsLike(twin) {
-			p.ReferencePrice, p.Spread, p.lowest, p.notable = twin.ReferencePrice, twin.Spread, twin.lowest, twin.notable
+			p.ReferencePrice, p.Spread, p.lowest, p.notable, p.stale = twin.ReferencePrice, twin.Spread, twin.lowest, twin.notable, twin.stale
 			return p, nil
 		}
 	}
 
-	byPrice := net.ByPrice(p.usable.Nodes)
+	byPrice := slices.Clone(net.CheapestFirst())
+	if len(p.usable.Nodes) < len(byPrice) {
+		byPrice = net.ByPrice(p.usable.Nodes)
+	}
 	if p.fills {
 		slices.SortStableFunc(byPrice, func(a, b node) int {
 			return cmp.Or(cmp.Compare(p.price(a), p.price(b)), cmp.Compare(net.Curve(a).Quickest(), net.Curve(b).Quickest()))

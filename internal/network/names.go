@@ -5,7 +5,8 @@ import "github.com/vrpfss/vrpfss"
 // Names finds nodes and kinds by their IDs.
 type Names struct {
 	nodes map[name]Node
-	kinds map[string]*Kind
+	kinds map[string]int
+	net   *Network
 }
 
 type name struct {
@@ -15,13 +16,13 @@ type name struct {
 
 // Names builds the look-up tables, in linear time.
 func (n *Network) Names() Names {
-	names := Names{make(map[name]Node, n.Len), make(map[string]*Kind, len(n.Kinds))}
+	names := Names{make(map[name]Node, n.Len), make(map[string]int, len(n.Kinds)), n}
 	for v := Node(1); v < n.Len; v++ {
 		p := n.Place(v)
 		names.nodes[name{p.Type, p.ID}] = v
 	}
 	for i := range n.Kinds {
-		names.kinds[n.Kinds[i].ID] = &n.Kinds[i]
+		names.kinds[n.Kinds[i].ID] = i
 	}
 	return names
 }
@@ -33,4 +34,12 @@ func (n Names) Node(kind vrpfss.StopType, id string) (Node, bool) {
 }
 
 // Kind returns the kind of vehicle with this ID, or nil.
-func (n Names) Kind(id string) *Kind { return n.kinds[id] }
+func (n Names) Kind(id string) *Kind {
+	if i, ok := n.kinds[id]; ok {
+		return &n.net.Kinds[i]
+	}
+	return nil
+}
+
+// In returns the names for another network with the same places and kinds.
+func (n Names) In(net *Network) Names { return Names{n.nodes, n.kinds, net} }

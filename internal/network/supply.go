@@ -53,6 +53,15 @@ func (n *Network) newMarket(fuel string) *Market {
 	return m
 }
 
+// WithPrices returns the network of a problem that differs from n's only in what its sellers charge.
+func (n *Network) WithPrices(p *vrpfss.Problem) *Network {
+	priced := *n
+	priced.Problem, priced.Kinds, priced.supply = p, slices.Clone(n.Kinds), supply{}
+	priced.Market = priced.newMarket("")
+	priced.indexRoads()
+	return &priced
+}
+
 // Price returns a station's price, which is +Inf if it is no seller. At any other node it is zero.
 func (m *Market) Price(station Node) float64 { return m.prices[station] }
 
