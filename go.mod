@@ -4,7 +4,6 @@ go 1.25.0
 
 require (
 	github.com/ebitengine/purego v0.10.0
-	github.com/santhosh-tekuri/jsonschema/v6 v6.0.2
 	github.com/spf13/pflag v1.0.10
 	github.com/stretchr/testify v1.11.1
 	go.uber.org/goleak v1.3.0

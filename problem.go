@@ -45,6 +45,9 @@ type Customer struct {
 
 	// Demand is loaded at the depot where its trip begins, and unloaded here.
 	Demand Load
+	// Loaded is the part of Demand that is on board already, and stays so through reloads. Vehicles
+	// then names the one vehicle that has it, which is [Vehicle.UnderWay].
+	Loaded Load `json:",omitempty"`
 	// Pickup is collected here, once Demand is unloaded. It stays on board until
 	// the next depot, unless DeliverTo is set.
 	Pickup Load `json:",omitempty"`

@@ -80,4 +80,11 @@ type Vehicle struct {
 	MaxReloads   *int     `json:",omitempty"`
 	MaxCustomers *int     `json:",omitempty"`
 	MaxDistance  *float64 `json:",omitempty"`
+
+	// UnderWay says that it has left already, so that nothing is loaded at its Start. Until it
+	// reloads, it serves only the customers whose whole Demand is [Customer.Loaded]. Package
+	// replan sets these fields.
+	UnderWay bool `json:",omitempty"`
+	// Collected is the pickups that one under way has on board, until its next depot.
+	Collected Load `json:",omitempty"`
 }

@@ -5,9 +5,9 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/testkit"
 )
 
 func TestSchneidersLayout(t *testing.T) {
@@ -74,12 +74,7 @@ func TestBrokenElectricFilesAreRefusedByPlace(t *testing.T) {
 	}
 }
 
-const withFuels = `{"vehicles": [{"id": "van", "tank": 9, "fuel": "card", "fill_rate": [[0, 4], [6, 1.5]]}],
-"depots": [{"id": "d", "x": 0, "y": 0}],
-"stations": [
-  {"id": "a", "x": 1, "y": 0, "prices": {"card": 2, "other": 0}, "fill_rate": 3, "unattended": true},
-  {"id": "b", "x": 2, "y": 0, "prices": {"card": 2}, "price": 0},
-  {"id": "c", "x": 3, "y": 0, "price": 1, "prices": {}}]}`
+const withFuels = testkit.FuelsProblem
 
 func TestFuelsAndRatesReadBackWhole(t *testing.T) {
 	p := parsed(t, withFuels)
@@ -89,7 +84,6 @@ func TestFuelsAndRatesReadBackWhole(t *testing.T) {
 		assert.Equal(t, want, sold, "a price of 0 is not the same as none")
 	}
 	assert.Equal(t, p, parsed(t, written(t, p)))
-	require.NoError(t, schemaValidator(t, problemSchema)(written(t, p)))
 
 	for _, c := range []struct{ old, with, want string }{
 		{`"other"`, `"card"`, "stations[0].prices.card: duplicate key"},

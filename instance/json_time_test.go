@@ -9,17 +9,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/vrpfss/vrpfss"
+	"github.com/vrpfss/vrpfss/internal/testkit"
 )
 
-// datedProblem has its start and unit last, after the dates that need them.
-const datedProblem = `{"vehicles": [{"id": "t", "shift": ["2026-03-02T07:00:00+01:00", 9000], "latest_departure": "2026-03-02T07:00Z",
-  "hours": {"rules": "eu", "rest": 540, "spans_limit_work": false, "used": {}}}],
-"depots": [{"id": "d", "x": 0, "y": 0}],
-"customers": [{"id": "a", "x": 1, "y": 0, "release": "2026-03-02T06:30:00+01:00", "windows": [[0, "2026-03-03T06:00:00+01:00"], [2000, 2100]]},
-  {"id": "b", "x": 2, "y": 0, "repeat": 1440, "window": [60, 120]},
-  {"id": "c", "x": 2, "y": 0, "window": ["2026-03-02T05:00:00+01:00", 120]}],
-"stations": [{"id": "s", "x": 3, "y": 0, "price": 1, "window": [5, 6]}],
-"time_unit": "minute", "start_time": "2026-03-02T06:00:00+01:00"}`
+const datedProblem = testkit.DatedProblem
 
 func TestDatesCountFromTheStartAndSurviveWriting(t *testing.T) {
 	p := parsed(t, datedProblem)
@@ -30,9 +23,6 @@ func TestDatesCountFromTheStartAndSurviveWriting(t *testing.T) {
 	assert.Equal(t, &vrpfss.Opening{Windows: []vrpfss.Window{{Open: 5, Close: 6}}}, p.Stations[0].Opening)
 
 	assert.Equal(t, p, parsed(t, written(t, p)))
-	validate := schemaValidator(t, problemSchema)
-	assert.NoError(t, validate(datedProblem))
-	assert.NoError(t, validate(written(t, p)))
 
 	p, err := ProblemReader{StartTime: p.StartTime.Add(-time.Hour)}.Read(strings.NewReader(datedProblem))
 	require.NoError(t, err)
@@ -55,13 +45,11 @@ func TestFaultsOfTimeInAFileNameTheirPlace(t *testing.T) {
 }
 
 func TestAPlanMayGiveItsDecisionsAsDates(t *testing.T) {
-	const text = `{"routes": [{"vehicle": "t", "stops": [{"type": "depot", "id": "d", "departure": "2026-03-02T07:00:00+01:00"},
-		{"type": "customer", "id": "a", "pauses": [{"start": "2026-03-02T07:30:00+01:00", "duration": 45}]}]}]}`
+	const text = testkit.DatedPlan
 	plan, err := ReadPlanFor(strings.NewReader(text), parsed(t, datedProblem))
 	require.NoError(t, err)
 	assert.InDelta(t, 60, *plan.Routes[0].Stops[0].Departure, 0)
 	assert.Equal(t, []vrpfss.Pause{{Start: 90, Duration: 45}}, plan.Routes[0].Stops[1].Pauses)
-	assert.NoError(t, schemaValidator(t, planSchema)(text))
 
 	_, err = ReadPlan(strings.NewReader(text))
 	assert.ErrorContains(t, err, "no start_time")

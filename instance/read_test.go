@@ -61,20 +61,13 @@ func TestDraftSkipsValidationButNotForm(t *testing.T) {
 	assert.ErrorContains(t, err, "unknown key")
 }
 
-// The data may hold problems with fields that the format lacks. Those have to be refused.
 func TestOutsideProblemsSurviveWriting(t *testing.T) {
-	validate := schemaValidator(t, problemSchema)
 	for _, pattern := range []string{"real/*.json", "tiny/*.json", "evrp/*.evrp", "vrptw/*.txt"} {
 		paths, err := filepath.Glob(filepath.Join(testkit.Data(t, filepath.Dir(pattern)), filepath.Base(pattern)))
 		require.NoError(t, err)
 		require.NotEmpty(t, paths)
 		for _, path := range paths {
 			p, err := ReadFile(path)
-			if err != nil && filepath.Ext(path) == ".json" {
-				text, _ := os.ReadFile(path)
-				require.Error(t, validate(string(text)), "the schema allows what the reader refuses: %v", err)
-				continue
-			}
 			require.NoError(t, err)
 			assert.Equal(t, p, parsed(t, written(t, p)), path)
 		}

@@ -4,6 +4,7 @@ go 1.25.0
 
 require (
 	github.com/go-rod/rod v0.116.2
+	github.com/santhosh-tekuri/jsonschema/v6 v6.0.3
 	github.com/stretchr/testify v1.11.1
 	github.com/vrpfss/vrpfss v0.0.0
 	github.com/xuri/excelize/v2 v2.10.1

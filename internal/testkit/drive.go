@@ -7,11 +7,11 @@ import (
 	"github.com/vrpfss/vrpfss"
 )
 
-// WithoutStations returns a random problem with every fleet rule, and those of goods if
-// asked, in which no tank runs dry and fuel is worth 2. No vehicle must be used, and no road is
+// WithoutStations returns a random problem with every fleet rule, and those of goods and
+// vehicles under way if asked, in which no tank runs dry and fuel is worth 2. No vehicle must be used, and no road is
 // missing.
 func WithoutStations(seed uint64, customers int, goods bool) *vrpfss.Problem {
-	p := Random(seed, Shape{Customers: customers, FleetRules: true, Goods: goods})
+	p := Random(seed, Shape{Customers: customers, FleetRules: true, Goods: goods, UnderWay: goods && seed%4 == 3})
 	for i := range p.Vehicles {
 		v := &p.Vehicles[i]
 		v.Tank, v.Reserve, v.StartFuel, v.EndFuel, v.FuelValue, v.MustUse = 1e4, 0, nil, nil, 2, false

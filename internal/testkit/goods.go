@@ -65,6 +65,20 @@ func (g generator) addTrips(v *vrpfss.Vehicle, depots []vrpfss.Depot) {
 	}
 }
 
+func (g generator) setOff(p *vrpfss.Problem) {
+	v := &p.Vehicles[0]
+	if v.UnderWay, v.Count = true, 1; g.chance(0.6) {
+		v.Collected = g.load(len(v.Capacity), 0, 4)
+	}
+	for i := range p.Customers {
+		if c := &p.Customers[i]; c.Demand != nil && g.chance(3/float64(len(p.Customers))) {
+			if c.Loaded, c.Vehicles, c.SkipCost = slices.Clone(c.Demand), []string{v.ID}, nil; g.chance(0.3) {
+				c.Loaded[0] = g.between(0, c.Demand[0])
+			}
+		}
+	}
+}
+
 // Reload returns what stands, among the indices of an order's customers, for a reload at the
 // depot with an index.
 func Reload(depot int) int { return -1 - depot }

@@ -19,6 +19,13 @@ type Shape struct {
 	Hours bool
 	// Charging mixes in fuel cards and fill rates.
 	Charging bool
+	// UnderWay has the first vehicle leave already, with some goods on board. The brute forces do not know that rule.
+	UnderWay bool
+}
+
+// EveryRule returns the shape that mixes them all.
+func EveryRule(customers, stations int) Shape {
+	return Shape{Customers: customers, Stations: stations, FleetRules: true, Goods: true, Hours: true, Charging: true, UnderWay: true}
 }
 
 // Random returns a small valid problem, the same for the same seed. Each draws
@@ -86,6 +93,9 @@ func Random(seed uint64, shape Shape) *vrpfss.Problem {
 	}
 	if shape.Charging {
 		g.addCharging(p, g.curve, func() float64 { return g.between(0, 6) })
+	}
+	if shape.UnderWay {
+		g.setOff(p)
 	}
 	return p
 }
