@@ -3,6 +3,7 @@ package vrpfss
 import (
 	"cmp"
 	"math"
+	"slices"
 )
 
 // Tolerance is how far [Check] lets fuel, load and time pass a limit, to allow
@@ -28,7 +29,7 @@ func Check(p *Problem, plan *Solution) (*Solution, error) {
 		return nil, Faults{{Message: "the plan is nil"}}.as(ErrInvalidPlan)
 	}
 	c := newChecker(p)
-	out := &Solution{Routes: make([]Route, len(plan.Routes)), Run: plan.Run}
+	out := &Solution{Routes: make([]Route, len(plan.Routes)), Run: plan.Run, Removed: slices.Clone(plan.Removed)}
 	for i, r := range plan.Routes {
 		out.Routes[i] = c.route(i, r)
 		out.Costs = out.Costs.Add(out.Routes[i].Costs)

@@ -29,25 +29,27 @@ func (c *routeChecker) shipments() map[int]int {
 // carry works out the load on leaving each stop, given where shipments are delivered.
 // It only ever adds, so that an empty vehicle has a load of exactly zero.
 func (c *routeChecker) carry(delivered map[int]int) {
-	dimensions, stops := 0, c.out.Stops
+	dimensions, stops := len(c.vehicle.Collected), c.out.Stops
 	for _, at := range c.path {
-		dimensions = max(dimensions, len(at.Demand), len(at.Pickup))
+		dimensions = max(dimensions, len(at.Demand), len(at.Loaded), len(at.Pickup))
 	}
 	if dimensions == 0 {
 		return
 	}
-	load := make(Load, dimensions)
+	load, early := make(Load, dimensions), make(Load, dimensions) // the second is on board from the start
 	for i, at := range slices.Backward(c.path) {
 		stops[i].Load = slices.Clone(load)
 		load.add(at.Demand)
+		early.add(at.Loaded)
 		if c.reloadsAt(i) {
-			clear(load)
+			copy(load, early)
 		}
 	}
 	clear(load)
+	load.add(c.vehicle.Collected)
 	var shipments []int // on board, by the stop of their pickup
 	for i, at := range c.path {
-		if stops[i].Type == DepotStop {
+		if stops[i].Type == DepotStop && i > 0 {
 			clear(load)
 		} else if _, ok := delivered[i]; ok {
 			shipments = append(shipments, i)
@@ -67,6 +69,19 @@ func (l Load) add(goods Load) {
 	for d, x := range goods {
 		l[d] += x
 	}
+}
+
+// exceeds reports whether l is above another load in any dimension, beyond rounding.
+func (l Load) exceeds(other Load) bool {
+	for d, x := range l {
+		if d < len(other) {
+			x -= other[d]
+		}
+		if x > Tolerance {
+			return true
+		}
+	}
+	return false
 }
 
 // weigh holds the heaviest load in each dimension to the capacity.

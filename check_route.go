@@ -115,6 +115,8 @@ func (c *routeChecker) visits() {
 			reloads++
 		case allowed != nil && !slices.Contains(allowed, k.ID):
 			c.faults.add(c.stop(i), "%q may not serve customer %q", k.ID, s.ID)
+		case k.UnderWay && reloads == 0 && c.path[i].Demand.exceeds(c.path[i].Loaded):
+			c.faults.add(c.stop(i), "comes to %q without its goods: %q is under way, and has to reload first", s.ID, k.ID)
 		case s.Type == StationStop:
 			if seen[s.ID] && c.p.StationOncePerRoute {
 				c.faults.add(c.stop(i), "visits station %q twice", s.ID)

@@ -25,6 +25,9 @@ type Solution struct {
 	Stranded []Stranded `json:"stranded,omitempty"`
 	// Run describes the solve. It is no part of the plan, and is not saved.
 	Run Run `json:"-"`
+	// Removed lists what the solver took out of [Options.Start]. It went on to place those customers
+	// anew, where it could. Like Run, it is not saved.
+	Removed []Removal `json:"-"`
 }
 
 // Shortlist is a proof that holds only among the stations that a problem lists. One of the others
@@ -168,6 +171,15 @@ type Stranded struct {
 	Reason  string `json:"reason,omitempty"` // for dispatchers, with the figures
 }
 
+// Removal is a stop or a route that a solver took out of its starting plan.
+type Removal struct {
+	// Path names its place in that plan: "routes[0].stops[2]", or "routes[0]" with all its stops.
+	Path   string `json:"path"`
+	ID     string `json:"id"`     // of the stop, or of the route's vehicle
+	Cause  Cause  `json:"cause"`  // for programs
+	Reason string `json:"reason"` // for dispatchers
+}
+
 // Cause is the rule that keeps a customer or a vehicle out of a plan. Later
 // releases may add causes.
 type Cause string
@@ -186,6 +198,11 @@ const (
 	OutOfTime     Cause = "out_of_time"     // a window, its release, a shift, a longest duration or the driver's hours cannot be kept
 	FleetTooSmall Cause = "fleet_too_small" // no room was found beside the other customers
 	NotPlanned    Cause = "not_planned"     // the solver was stopped first, or was not asked to serve it
+
+	// These are only in a [Removal].
+	Unknown   Cause = "unknown"   // the problem has no such place or vehicle
+	Ambiguous Cause = "ambiguous" // the stop has no type, and its ID is in several lists
+	Repeated  Cause = "repeated"  // the customer is on an earlier stop too
 )
 
 // Run describes how a solver arrived at a plan.

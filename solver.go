@@ -2,6 +2,7 @@ package vrpfss
 
 import (
 	"context"
+	"log/slog"
 	"time"
 )
 
@@ -33,14 +34,21 @@ type Options struct {
 	Seed uint64
 	// Workers is how many goroutines may work at once. Zero means GOMAXPROCS.
 	Workers int
-	// Start is a plan to improve on. It may be partial, or out of date.
+	// Start is a plan to improve on. It may be partial, or out of date: [Solution.Removed] says what
+	// was not kept. A stop needs no Type if its ID is in only one of the problem's lists.
 	Start *Solution
 	// Progress, if not nil, is told how the solve is going. Calls never overlap
 	// and never outlast Solve. The solver waits for them, so keep them short.
 	Progress func(Progress)
+	// Improved, if not nil, is given the best plan so far: the first, and then better ones, some ten times
+	// a second at most. Each passes [Check] and is the caller's to keep. It is called as Progress is. The
+	// plan that Solve returns is no worse than the last.
+	Improved func(*Solution)
+	// Logger, if not nil, gets the outcome at the Info level, and each phase with its time at Debug.
+	Logger *slog.Logger
 }
 
-// Progress describes the best plan so far.
+// Progress describes the best plan so far. For the plan itself, see [Options.Improved].
 type Progress struct {
 	Elapsed    time.Duration
 	Iterations int

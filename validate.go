@@ -70,6 +70,7 @@ func (v *validator) customers() map[string]int {
 		v.id(at, c.ID, ids)
 		v.position(at, c.At)
 		v.goods(at.dot("demand"), c.Demand)
+		v.loaded(at.dot("loaded"), &c)
 		v.goods(at.dot("pickup"), c.Pickup)
 		v.moment(at.dot("release"), c.Release)
 		v.amount(at.dot("service"), c.Service)

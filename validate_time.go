@@ -91,7 +91,7 @@ func (v *validator) length(at path, x float64) bool {
 	return v.amount(at, x)
 }
 
-func (v *validator) hours(vehicle path, h *Hours) {
+func (v *validator) hours(vehicle path, h *Hours, underWay bool) {
 	if h == nil {
 		return
 	}
@@ -120,19 +120,20 @@ func (v *validator) hours(vehicle path, h *Hours) {
 		v.faults.add(at("break"), "%g contradicts the rest of %g: a rest is a break too, and so is no shorter", r.Break, r.Rest)
 	}
 	if h.Used != nil {
-		v.clocks(func(key string) path { return at("used." + key) }, *h.Used)
+		v.clocks(func(key string) path { return at("used." + key) }, *h.Used, underWay)
 	}
 }
 
-// clocks holds each clock to those that include it. One at zero counts as not given.
-func (v *validator) clocks(at func(key string) path, c Clocks) {
+// clocks holds each clock to those that include it. One at zero counts as not given, so under way
+// a clock may have run on from that.
+func (v *validator) clocks(at func(key string) path, c Clocks, underWay bool) {
 	driveBreak, spanBreak := length{"drive_since_break", &c.DriveSinceBreak}, length{"span_since_break", &c.SpanSinceBreak}
 	driveRest, spanRest := length{"drive_since_rest", &c.DriveSinceRest}, length{"span_since_rest", &c.SpanSinceRest}
 	for _, clock := range []length{driveBreak, spanBreak, driveRest, spanRest} {
 		v.amount(at(clock.key), *clock.value)
 	}
 	for _, pair := range [][2]length{{driveBreak, spanBreak}, {driveBreak, driveRest}, {spanBreak, spanRest}, {driveRest, spanRest}} {
-		if part, whole := pair[0], pair[1]; *whole.value > 0 && *part.value > *whole.value+Tolerance {
+		if part, whole := pair[0], pair[1]; !underWay && *whole.value > 0 && *part.value > *whole.value+Tolerance {
 			v.faults.add(at(part.key), "%g contradicts the %s of %g, which includes it", *part.value, whole.key, *whole.value)
 		}
 	}

@@ -35,12 +35,13 @@ func (v *validator) vehicles() {
 		v.depot(at.dot("end"), k.End)
 		v.clock(at, k)
 		v.trips(at, k)
+		v.collected(at.dot("collected"), k)
 	}
 }
 
 func (v *validator) clock(at path, k *Vehicle) {
 	v.shift(at.dot("shift"), k.Shift)
-	v.hours(at, k.Hours)
+	v.hours(at, k.Hours, k.UnderWay)
 	v.optional(at.dot("max_duration"), k.MaxDuration)
 	if last := k.LatestDeparture; last != nil && v.moment(at.dot("latest_departure"), *last) && k.Shift != nil && *last < k.Shift.Open {
 		v.faults.add(at.dot("latest_departure"), "%g is before the shift opens at %g", *last, k.Shift.Open)
@@ -82,5 +83,40 @@ func (v *validator) fuel(at path, k *Vehicle) {
 func (v *validator) depot(at path, id string) {
 	if _, ok := v.depotIDs[id]; !ok && id != "" {
 		v.faults.add(at, "there is no depot %q", id)
+	}
+}
+
+func (v *validator) collected(at path, k *Vehicle) {
+	v.load(at, k.Collected)
+	switch {
+	case len(k.Collected) > 0 && !k.UnderWay:
+		v.faults.add(at, "is only for a vehicle that is under_way")
+	case len(k.Capacity) > 0 && k.Collected.exceeds(k.Capacity):
+		v.faults.add(at, "%g is above the capacity of %g", k.Collected, k.Capacity)
+	}
+}
+
+// loaded holds goods that are on board to one vehicle, which has to deliver them.
+func (v *validator) loaded(at path, c *Customer) {
+	if v.goods(at, c.Loaded); len(c.Loaded) == 0 {
+		return
+	}
+	var k *Vehicle
+	if len(c.Vehicles) == 1 {
+		i, known := v.vehicleIDs[c.Vehicles[0]]
+		if !known { // which is a fault already
+			return
+		}
+		k = &v.p.Vehicles[i]
+	}
+	switch {
+	case c.Loaded.exceeds(c.Demand):
+		v.faults.add(at, "%g is above the demand of %g, of which it is a part", c.Loaded, c.Demand)
+	case k == nil:
+		v.faults.add(at, "needs vehicles to name the one vehicle that has it on board")
+	case !k.UnderWay || k.Count > 1 || k.Unlimited:
+		v.faults.add(at, "is on board of %q, which then has to be a single vehicle that is under_way", k.ID)
+	case c.SkipCost != nil:
+		v.faults.add(at, "has to be delivered, so the customer cannot have a skip_cost")
 	}
 }

@@ -2,6 +2,7 @@ package colgen
 
 import (
 	"context"
+	"log/slog"
 	"math"
 	"time"
 
@@ -29,19 +30,20 @@ func Bound(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (*vrpfss
 		return nil, err
 	}
 	defer stop()
-	return bracket(ctx, r, label.NewStationIndex(r.Net))
+	stations := label.NewStationIndex(r.Net)
+	return bracket(ctx, plan.Track(r, stations), stations)
 }
 
 // bracketing closes in on the optimum from both sides, with no proof in between.
 type bracketing struct {
-	*run.Run
+	*plan.Tracker
 	stations *label.StationIndex
 	routes   []label.Itinerary
 	shown    vrpfss.Progress
 }
 
-func bracket(ctx context.Context, r *run.Run, stations *label.StationIndex) (*vrpfss.Solution, error) {
-	b := bracketing{Run: r, stations: stations, routes: plan.Salvage(r.Net, r.Start)}
+func bracket(ctx context.Context, r *plan.Tracker, stations *label.StationIndex) (*vrpfss.Solution, error) {
+	b := bracketing{Tracker: r, stations: stations, routes: r.Salvaged()}
 	early, cancel := r.Within(ctx, 1.0/3)
 	defer cancel()
 	b.search(early)
@@ -49,7 +51,9 @@ func bracket(ctx context.Context, r *run.Run, stations *label.StationIndex) (*vr
 	if first, err := plan.Finish(early, stations, b.routes, nil); err == nil {
 		cost = first.Cost
 	}
+	done := r.Phase("bound")
 	lower, steps := bound.Find(ctx, r.Net, bound.Options{Plan: b.routes, Cost: cost, Steps: r.Iterations, Workers: r.Workers, Report: b.raise})
+	done(slog.Int("iterations", steps))
 	stopped := vrpfss.Finished
 	switch {
 	case bound.Meets(lower, cost):
@@ -68,12 +72,12 @@ func bracket(ctx context.Context, r *run.Run, stations *label.StationIndex) (*vr
 	if !plan.Hopeless(s) && !math.IsInf(lower, 0) {
 		plan.Claim(r.Net, s, s.Status, &lower)
 	}
-	s.Run = r.End(run.Stopped(ctx, stopped), steps)
+	r.End(s, run.Stopped(ctx, stopped), steps)
 	return s, err
 }
 
 func (b *bracketing) search(ctx context.Context) vrpfss.StopReason {
-	opts := search.Options{Start: b.routes, Steps: 100 * min(b.Iterations, 1<<20), Seed: b.Seed, Workers: b.Workers}
+	opts := search.Options{Start: b.routes, Steps: 100 * min(b.Iterations, 1<<20), Seed: b.Seed, Workers: b.Workers, Tracker: b.Tracker}
 	if b.Progress != nil {
 		opts.Progress = func(p vrpfss.Progress) {
 			b.shown.Cost, b.shown.Unserved = p.Cost, p.Unserved
@@ -93,6 +97,7 @@ func (b *bracketing) raise(lower float64) {
 // relax gives a proof a bound to fall back on, as its own comes late. The larger the problem, the
 // likelier it is that this one will stand, and the more time it gets.
 func (s *solve) relax(ctx context.Context) {
+	defer s.Phase("bound")()
 	opts := bound.Options{Plan: s.paths(), Cost: s.best.Cost, Steps: s.Iterations, Workers: s.Workers}
 	if opts.Steps > 0 {
 		opts.Steps = min(opts.Steps, 10*s.Net.Customers())

@@ -3,6 +3,7 @@ package colgen
 import (
 	"context"
 	"errors"
+	"log/slog"
 	"sync"
 	"time"
 
@@ -52,7 +53,7 @@ func (e Exact) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options
 
 	graph, err := pricing.NewGraph(s.Net, s.memory/2, s.Workers)
 	if err != nil {
-		solution, err := bracket(ctx, s.Run, s.stations)
+		solution, err := bracket(ctx, s.Tracker, s.stations)
 		if !errors.Is(ctx.Err(), context.Canceled) {
 			solution.Run.Stopped = vrpfss.MemoryLimit
 		}
@@ -82,7 +83,9 @@ func (e Exact) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options
 			searchAgain()
 		}
 	}
+	done := s.Phase("branch-and-price")
 	err = tree.Prove(ctx, graph)
+	done(slog.Int("iterations", tree.Iterations))
 	s.advance(tree.Iterations, tree.Bound())
 	if err != nil && s.bound <= floor {
 		relax()

@@ -23,7 +23,8 @@ const DefaultMemory = 1 << 30
 
 // solve is what the two solvers share: the best plan, the bound, and the ending.
 type solve struct {
-	*run.Run
+	*plan.Tracker
+	ctx      context.Context
 	stations *label.StationIndex
 	labeller *label.Labeller
 	memory   int64
@@ -48,7 +49,7 @@ func begin(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options, support 
 		return nil, nil, nil, err
 	}
 	stations := label.NewStationIndex(r.Net)
-	s := &solve{Run: r, stations: stations, labeller: stations.NewLabeller(), memory: cmp.Or(memory, DefaultMemory),
+	s := &solve{Tracker: plan.Track(r, stations), ctx: ctx, stations: stations, labeller: stations.NewLabeller(), memory: cmp.Or(memory, DefaultMemory),
 		best: branchprice.NewIncumbent(r.Net), bound: branchprice.Floor(r.Net)}
 	s.offer(nil) // which is complete if there is no customer
 	return ctx, s, stop, nil
@@ -81,9 +82,9 @@ func (s *solve) paths() []label.Itinerary {
 // search runs the default search from the best plan, or else from the caller's.
 // Where a limit is zero, only the solve's own deadline holds.
 func (s *solve) search(ctx context.Context, limit time.Duration, iterations int) {
-	opts := search.Options{Start: s.paths(), Steps: iterations, Seed: s.Seed, Workers: s.Workers}
+	opts := search.Options{Start: s.paths(), Steps: iterations, Seed: s.Seed, Workers: s.Workers, Tracker: s.Tracker}
 	if len(opts.Start) == 0 {
-		opts.Start = plan.Salvage(s.Net, s.Start)
+		opts.Start = s.Salvaged()
 	}
 	if limit > 0 && s.Iterations == 0 { // or the result would depend on the clock
 		var stop context.CancelFunc
@@ -105,6 +106,7 @@ func (s *solve) effort() int { return search.StepsBeforeProof(s.Net, s.Iteration
 // advance records the work done, and a bound.
 func (s *solve) advance(iterations int, bound float64) {
 	s.iterations, s.bound = iterations, max(s.bound, bound)
+	s.Show(s.ctx, s.paths())
 	if s.Progress != nil {
 		s.show(s.score(s.paths()))
 	}
@@ -149,7 +151,7 @@ func (s *solve) finish(ctx context.Context, cause error) (*vrpfss.Solution, erro
 		err = fmt.Errorf("%w: no plan serves every customer; this one leaves out %d, such as %q: %s",
 			vrpfss.ErrIncomplete, len(solution.Unserved), first.ID, first.Reason)
 	}
-	solution.Run = s.End(stopped, s.iterations)
+	s.End(solution, stopped, s.iterations)
 	solution.Run.Fallback = s.fallback
 	return solution, err
 }

@@ -3,6 +3,7 @@ package colgen
 import (
 	"context"
 	"errors"
+	"log/slog"
 	"time"
 
 	"github.com/vrpfss/vrpfss"
@@ -74,29 +75,37 @@ func (t Thesis) Solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Option
 		s.fallBack(ctx, s.Iterations)
 		return s.finish(ctx, err)
 	}
-	start := opts.Start
+	start := s.Salvaged()
 	if t.LocalSearch {
-		start, err = s.localSearch(ctx)
+		found, err := s.localSearch(ctx)
 		if err != nil && !errors.Is(err, vrpfss.ErrIncomplete) {
 			return nil, err
 		}
+		s.RepairedIn(found)
+		start = plan.Salvage(s.Net, found)
 	}
-	s.offer(s.labeller.Valid(ctx, plan.Salvage(s.Net, start)))
+	start = s.labeller.Valid(ctx, start)
+	s.Repaired(ctx, start)
+	s.offer(start)
 
 	g := newGeneration(t, s, graph)
 	early, cancel := s.leaving(ctx, s.TimeLimit*3/10)
 	defer cancel()
+	done := s.Phase("column generation")
 	cause := g.run(early)
+	done(slog.Int("iterations", s.iterations))
 	var fault pricerError
 	if errors.As(cause, &fault) {
 		return nil, fault.error
 	}
 	early, cancel = s.leaving(ctx, s.TimeLimit/8)
 	defer cancel()
+	done = s.Phase("choice of routes")
 	g.dive(early)
 	early, cancel = s.leaving(ctx, s.TimeLimit/20)
 	defer cancel()
 	g.choose(early)
+	done()
 	if !s.best.Found() {
 		s.fallBack(ctx, s.effort())
 	}
@@ -120,6 +129,7 @@ func (s *solve) leaving(ctx context.Context, spare time.Duration) (context.Conte
 }
 
 func (s *solve) localSearch(ctx context.Context) (*vrpfss.Solution, error) {
+	defer s.Phase("local search")()
 	opts := vrpfss.Options{TimeLimit: max(1, s.TimeLimit/4), Seed: s.Seed, Workers: s.Workers, Start: s.Start}
 	if s.Iterations > 0 {
 		opts.TimeLimit, opts.Iterations = 0, s.effort()

@@ -56,3 +56,21 @@ func ExampleSearch_replan() {
 	fmt.Printf("routes: %d, distance: %.0f, cost: %.2f\n", len(plan.Routes), plan.Distance, plan.Cost)
 	// Output: routes: 1, distance: 710, cost: 396.62
 }
+
+// The port is better served with the mill, but not if it costs much to move it.
+func ExampleSearch_moveCost() {
+	start := &vrpfss.Solution{Routes: []vrpfss.Route{
+		{Vehicle: "truck", Stops: []vrpfss.Stop{{ID: "mill"}}},
+		{Vehicle: "truck", Stops: []vrpfss.Stop{{ID: "port"}, {ID: "farm"}}},
+	}}
+	for _, price := range []float64{10, 500} {
+		plan, err := heuristics.Search{MoveCost: price}.Solve(context.Background(), crossroads(), vrpfss.Options{Start: start, Iterations: 1000, Workers: 1})
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Printf("at %g a move, the first truck has %d, and the plan costs %.2f\n", price, len(plan.Routes[0].Customers()), plan.Cost)
+	}
+	// Output:
+	// at 10 a move, the first truck has 2, and the plan costs 504.78
+	// at 500 a move, the first truck has 1, and the plan costs 642.58
+}

@@ -17,7 +17,7 @@ import (
 
 func TestEveryRuleOfGoodsIsKeptFromAnyStart(t *testing.T) {
 	for seed := range uint64(40 * testkit.Effort()) {
-		shape := testkit.Shape{Customers: 14, Stations: 14, FleetRules: true, Goods: true}
+		shape := testkit.Shape{Customers: 14, Stations: 14, FleetRules: true, Goods: true, UnderWay: seed%3 == 2}
 		p, opts := testkit.Random(seed, shape), vrpfss.Options{Iterations: 600, Workers: 2, Seed: seed}
 		other, _ := heuristics.Search{}.Solve(t.Context(), testkit.Random(seed+1, shape), opts)
 		for _, opts.Start = range []*vrpfss.Solution{nil, other} {
@@ -35,7 +35,7 @@ func TestEveryRuleOfGoodsIsKeptFromAnyStart(t *testing.T) {
 
 func TestAValidStartWithGoodsIsNeverMadeWorse(t *testing.T) {
 	for seed := range uint64(30 * testkit.Effort()) {
-		p := testkit.Random(seed, testkit.Shape{Customers: 10, Stations: 14, Goods: true})
+		p := testkit.Random(seed, testkit.Shape{Customers: 10, Stations: 14, Goods: true, UnderWay: seed%3 == 2})
 		first, _ := heuristics.Search{}.Solve(t.Context(), p, vrpfss.Options{Iterations: 1500, Workers: 1})
 		again, _ := heuristics.Search{}.Solve(t.Context(), p, vrpfss.Options{Iterations: 1, Workers: 1, Seed: 9, Start: first})
 		require.LessOrEqual(t, len(again.Unserved), len(first.Unserved), p.Name)

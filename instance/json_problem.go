@@ -103,6 +103,8 @@ var vehicleJSON = &jsonObject[vrpfss.Vehicle]{fields: []jsonField[vrpfss.Vehicle
 	bind("max_reloads", jsonLimit, func(v *vrpfss.Vehicle) **int { return &v.MaxReloads }),
 	bind("max_customers", jsonLimit, func(v *vrpfss.Vehicle) **int { return &v.MaxCustomers }),
 	bind("max_distance", jsonOptional, func(v *vrpfss.Vehicle) **float64 { return &v.MaxDistance }),
+	bind("under_way", jsonBool, func(v *vrpfss.Vehicle) *bool { return &v.UnderWay }),
+	bind("collected", jsonLoad, func(v *vrpfss.Vehicle) *vrpfss.Load { return &v.Collected }),
 }}
 
 var depotJSON = placeJSON(func(v *vrpfss.Depot) (id, name *string, at *vrpfss.Position) { return &v.ID, &v.Name, &v.At },
@@ -111,6 +113,7 @@ var depotJSON = placeJSON(func(v *vrpfss.Depot) (id, name *string, at *vrpfss.Po
 
 var customerJSON = placeJSON(func(v *vrpfss.Customer) (id, name *string, at *vrpfss.Position) { return &v.ID, &v.Name, &v.At },
 	bind("demand", jsonLoad, func(v *vrpfss.Customer) *vrpfss.Load { return &v.Demand }),
+	bind("loaded", jsonLoad, func(v *vrpfss.Customer) *vrpfss.Load { return &v.Loaded }),
 	bind("pickup", jsonLoad, func(v *vrpfss.Customer) *vrpfss.Load { return &v.Pickup }),
 	bind("deliver_to", jsonText, func(v *vrpfss.Customer) *string { return &v.DeliverTo }),
 	bind("release", jsonTime, func(v *vrpfss.Customer) *float64 { return &v.Release }),

@@ -5,11 +5,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/mip/formulation"
 	"github.com/vrpfss/vrpfss/internal/network"
-	"github.com/vrpfss/vrpfss/internal/plan"
 )
 
 // candidate is valid routes, which may leave customers out.
@@ -44,9 +42,9 @@ func newDecoder(net *network.Network, seed uint64) *decoder {
 
 // start returns what can be kept of a starting plan. A route sheds the
 // customers that no longer fit, and gets new stations if its own will not do.
-func (d *decoder) start(ctx context.Context, s *vrpfss.Solution) candidate {
+func (d *decoder) start(ctx context.Context, routes []label.Itinerary) candidate {
 	var c candidate
-	for _, old := range plan.Salvage(d.net, s) {
+	for _, old := range routes {
 		var nodes, aboard []network.Node
 		for _, v := range slices.Compact(old.Nodes) {
 			if !d.net.IsCustomer(v) {

@@ -30,7 +30,7 @@ const (
 func (s *solver) warmUp(ctx context.Context) {
 	ctx, cancel := s.Within(ctx, 0.4)
 	defer cancel()
-	opts := search.Options{Start: s.best.routes, Steps: search.StepsBeforeProof(s.Net, s.Iterations), Seed: s.Seed, Workers: s.Workers}
+	opts := search.Options{Start: s.best.routes, Steps: search.StepsBeforeProof(s.Net, s.Iterations), Seed: s.Seed, Workers: s.Workers, Tracker: s.Tracker}
 	if deadline, ok := ctx.Deadline(); ok && s.Iterations == 0 {
 		opts.FitTo(time.Until(deadline))
 	}
@@ -47,6 +47,7 @@ func (s *solver) offerRoutes(routes []label.Itinerary) {
 
 // relax gives a bound that needs no model. It stands if time runs out before the routes are priced.
 func (s *solver) relax(ctx context.Context) {
+	defer s.Phase("bound")()
 	ctx, cancel := s.Within(ctx, 0.15)
 	defer cancel()
 	lower, _ := bound.Find(ctx, s.Net, bound.Options{Plan: s.best.routes, Cost: s.best.cost, Workers: s.Workers})
@@ -68,6 +69,7 @@ func (s *solver) chooseRoutes(ctx context.Context) (done bool, _ error) {
 		return false, nil
 	}
 
+	defer s.Phase("model over routes")()
 	tree := &branchprice.Tree{Incumbent: branchprice.NewIncumbent(s.Net), Bytes: routeMemory, MaxIterations: s.Iterations}
 	tree.Offer(s.best.routes)
 	tree.Report = func() {

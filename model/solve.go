@@ -14,8 +14,9 @@ import (
 
 // solver is one solve, which may take several models.
 type solver struct {
-	*run.Run
+	*plan.Tracker
 	method
+	ctx     context.Context
 	lib     *ortools.Library
 	decoder *decoder
 
@@ -40,8 +41,11 @@ func solve(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options, library 
 		return nil, err
 	}
 
-	s := &solver{Run: r, method: m, lib: lib, decoder: newDecoder(r.Net, r.Seed), bound: trivialBound(r.Net), stopped: vrpfss.Finished}
-	s.offer(s.decoder.start(ctx, opts.Start))
+	d := newDecoder(r.Net, r.Seed)
+	s := &solver{Tracker: plan.Track(r, d.stations), ctx: ctx, method: m, lib: lib, decoder: d, bound: trivialBound(r.Net), stopped: vrpfss.Finished}
+	start := d.start(ctx, s.Salvaged())
+	s.Repaired(ctx, start.routes)
+	s.offer(start)
 	failure := s.prove(ctx)
 	if failure != nil {
 		s.stopped = vrpfss.Unproved
@@ -66,6 +70,7 @@ func (s *solver) prove(ctx context.Context) error {
 
 // chooseArcs solves the model over arcs.
 func (s *solver) chooseArcs(ctx context.Context) error {
+	defer s.Phase("model over arcs")()
 	// One copy of each station settles whether there is a plan, under either rule.
 	copies := formulation.Uniform(s.Net, 1)
 	copies.Pooled = mayRepeat(s.Net)
@@ -158,6 +163,7 @@ func (s *solver) noteStop(ctx context.Context, r ortools.Result, opts ortools.Op
 func (s *solver) offer(c candidate) {
 	if c.served > s.best.served || (c.served == s.best.served && c.cost < s.best.cost) {
 		s.best = c
+		s.Show(s.ctx, c.routes)
 	}
 	s.Report(vrpfss.Progress{Iterations: s.steps, Cost: s.best.cost, Unserved: s.unserved(), LowerBound: s.lowerBound()})
 }
@@ -180,6 +186,6 @@ func (s *solver) solution(ctx context.Context) (*vrpfss.Solution, error) {
 	case !plan.Hopeless(sol):
 		plan.Claim(s.Net, sol, sol.Status, s.lowerBound())
 	}
-	sol.Run = s.End(s.stopped, s.steps)
+	s.End(sol, s.stopped, s.steps)
 	return sol, err
 }

@@ -111,3 +111,25 @@ func ExampleRoute_charging() {
 	// cheap from 120 to 480 kWh in 62 minutes
 	// dear  from 120 to 240 kWh in 19 minutes
 }
+
+// A service builds one planner, and swaps it for another when prices change.
+func ExamplePlanner() {
+	planner, err := refuel.NewPlanner(highway())
+	if err != nil {
+		log.Fatal(err)
+	}
+	tomorrow, err := planner.WithPrices("", map[string]float64{"cheap": 1.5})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, p := range []*refuel.Planner{planner, tomorrow} {
+		route, err := p.Route(context.Background(), "truck", "mill")
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Printf("cost %.0f\n", route.Cost)
+	}
+	// Output:
+	// cost 60
+	// cost 75
+}

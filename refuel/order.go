@@ -36,10 +36,6 @@ func (o order) idle() bool {
 	return !slices.ContainsFunc(o.sites, o.kind.Roads.IsCustomer) && !o.kind.MustUse
 }
 
-func (o *order) fail(cause vrpfss.Cause, format string, args ...any) {
-	o.cause, o.reason = cause, fmt.Sprintf(format, args...)
-}
-
 // readOrders takes the vehicles, the customers and the reloads from routes.
 func readOrders(net *network.Network, names network.Names, routes []vrpfss.Route) ([]order, error) {
 	var faults vrpfss.Faults
@@ -54,7 +50,10 @@ func readOrders(net *network.Network, names network.Names, routes []vrpfss.Route
 		k := names.Kind(r.Vehicle)
 		for j, s := range r.Stops {
 			at := fmt.Sprintf("stops[%d]", j)
-			reloads := plan.IsReload(r.Stops, j) && k != nil && len(k.ReloadAt) > 0
+			if types := names.Types(s); len(types) == 1 {
+				s.Type = types[0]
+			}
+			reloads := s.Type == vrpfss.DepotStop && j > 0 && j < len(r.Stops)-1 && k != nil && len(k.ReloadAt) > 0
 			switch v, known := names.Node(s.Type, s.ID); {
 			case known && s.Type == vrpfss.StationStop:
 				visits, bought = append(visits, v), append(bought, s.Buy)
@@ -63,6 +62,8 @@ func readOrders(net *network.Network, names network.Names, routes []vrpfss.Route
 			case reloads:
 				fault(at, "there is no depot %q", s.ID)
 			case s.Type == vrpfss.DepotStop || s.Type == vrpfss.StationStop:
+			case s.Type == "":
+				fault(at, "has no type, and %q is the id of %d places", s.ID, len(names.Types(s)))
 			case s.Type != vrpfss.CustomerStop:
 				fault(at, "the type %q is none of depot, customer and station", s.Type)
 			case !known:
@@ -95,10 +96,8 @@ func readOrders(net *network.Network, names network.Names, routes []vrpfss.Route
 
 // weigh fails the order if it is overloaded.
 func (o *order) weigh(net *network.Network) {
-	for dim, limit := range o.kind.Limit {
-		if load := net.Heaviest(o.sites, dim); load.Excess(limit) > 0 {
-			o.fail(vrpfss.TooHeavy, "its route carries %.10g, above the capacity of %q, which is %.10g", load.Peak, o.kind.ID, limit)
-		}
+	if why := plan.Overloaded(net, o.kind, o.sites); why.Cause != "" {
+		o.cause, o.reason = why.Cause, why.Reason()
 	}
 }
 

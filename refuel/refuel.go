@@ -41,7 +41,8 @@ func Route(ctx context.Context, p *vrpfss.Problem, vehicle string, customers ...
 
 // Plan returns the plan that keeps each route's vehicle and order of customers and
 // reloads, with the cheapest stops and amounts. Only those are needed, so a route's
-// ends and stations may be left out. Routes are refuelled in parallel.
+// ends and stations may be left out, as may the type of a stop whose ID is in only one of the
+// problem's lists. Routes are refuelled in parallel.
 //
 // The status is feasible, as other orders may be cheaper. The customers of an
 // order that breaks a rule or cannot be driven are unserved, with the reason. If

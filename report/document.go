@@ -165,7 +165,7 @@ func (d *document) index() {
 	}
 	for _, x := range p.Customers {
 		add(place{kind: vrpfss.CustomerStop, id: x.ID, name: x.Name, at: x.At, service: x.Service, window: x.Window, opening: x.Opening,
-			optional: x.SkipCost != nil, goods: goods{demand: x.Demand, pickup: x.Pickup, to: x.DeliverTo, release: x.Release}})
+			optional: x.SkipCost != nil, goods: goods{demand: x.Demand, onBoard: x.Loaded, pickup: x.Pickup, to: x.DeliverTo, release: x.Release}})
 	}
 	d.places.pairShipments(p)
 	for _, x := range p.Stations {

@@ -9,8 +9,9 @@ import (
 
 // goods is what a customer sends and receives.
 type goods struct {
-	demand, pickup vrpfss.Load
-	release        float64
+	// onBoard is the part of the demand that a vehicle under way has already.
+	demand, onBoard, pickup vrpfss.Load
+	release                 float64
 	// to and from are the IDs of the other end of its shipment, and shipment is what it receives.
 	to, from string
 	shipment vrpfss.Load
@@ -42,6 +43,9 @@ func (index placeIndex) pairShipments(p *vrpfss.Problem) {
 // handle works out a route's trips, and the goods that move at each of its stops.
 func (d *document) handle(r *route) {
 	var collected vrpfss.Load
+	if r.vehicle != nil {
+		collected = r.vehicle.Collected
+	}
 	depot := 0
 	r.trips = 1
 	for i := range r.stops {
@@ -52,7 +56,7 @@ func (d *document) handle(r *route) {
 		case s.Type == vrpfss.CustomerStop:
 			s.unloaded, s.loaded = sum(s.demand, s.shipment), s.pickup
 			if i > 0 {
-				r.stops[depot].loaded = sum(r.stops[depot].loaded, s.demand)
+				r.stops[depot].loaded = sum(r.stops[depot].loaded, less(s.demand, s.onBoard))
 			}
 			if s.to == "" {
 				collected = sum(collected, s.pickup)
@@ -76,6 +80,14 @@ func sum(a, b vrpfss.Load) vrpfss.Load {
 		total[dim] += x
 	}
 	return total
+}
+
+func less(whole, part vrpfss.Load) vrpfss.Load {
+	rest := slices.Clone(whole)
+	for dim := range min(len(rest), len(part)) {
+		rest[dim] = max(0, rest[dim]-part[dim])
+	}
+	return rest
 }
 
 func some(l vrpfss.Load) bool { return slices.ContainsFunc(l, func(x float64) bool { return x != 0 }) }

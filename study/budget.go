@@ -27,7 +27,7 @@ func newBudget(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options) (_ b
 // an outcome like any other, and no error.
 func (b budget) solve(s vrpfss.Solver, p *vrpfss.Problem, start *vrpfss.Solution, share float64) (Outcome, error) {
 	opts := b.opts
-	opts.Start = start
+	opts.Start, opts.Improved = start, nil // most of its plans are for other problems than the caller's
 	if deadline, ok := b.ctx.Deadline(); ok {
 		opts.TimeLimit = max(time.Duration(share*float64(time.Until(deadline))), 1)
 	}

@@ -4,5 +4,5 @@
 //
 // A study's time limit, or its context's deadline, is for the whole study, and is
 // shared among the solves. An iteration limit is for each solve. With neither, a
-// study takes [vrpfss.DefaultTimeLimit] at most. Progress follows the solve in hand.
+// study takes [vrpfss.DefaultTimeLimit] at most. Progress follows the solve in hand, and Improved is not called.
 package study

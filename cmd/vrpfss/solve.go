@@ -93,8 +93,22 @@ func solveLive(ctx context.Context, con console, solver vrpfss.Solver, p *vrpfss
 	case plan.Run.Stopped == vrpfss.Unproved:
 		con.note("the solver failed before it had a proof: this is the best plan so far")
 	}
+	if plan != nil {
+		noteRemovals(con, plan.Removed)
+	}
 	if plan != nil && plan.Run.Fallback {
 		con.note("the method made no plan by itself: this one is the default search's")
 	}
 	return plan, err
+}
+
+// noteRemovals says what was taken out of the starting plan.
+func noteRemovals(con console, removed []vrpfss.Removal) {
+	const most = 10
+	for _, r := range removed[:min(len(removed), most)] {
+		con.note("%s of the start, %q, was taken out: %s", r.Path, r.ID, r.Reason)
+	}
+	if len(removed) > most {
+		con.note("%d more were taken out of the start", len(removed)-most)
+	}
 }

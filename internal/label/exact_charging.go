@@ -22,7 +22,7 @@ func (x *exact) proveAtOnce() bool {
 	if x.cutoff = l.Surplus(x.ctx, &l.sketch, k, x.sites, x.sites, x.legs()-1); x.cutoff > huge {
 		return false
 	}
-	x.profile, x.cutoff = l.profiles[k.Index], x.cutoff+k.FixedCost+100*slack
+	x.profile, x.cutoff = l.profiles[k.Index], x.cutoff+x.tariff.Fixed+100*slack
 	for leg := range x.legs() {
 		x.cutoff += x.estimate(leg, x.direct(leg), x.profile) + k.CostPerTime*x.visits[leg+1].Duration
 	}

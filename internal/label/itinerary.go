@@ -86,7 +86,7 @@ func (it Itinerary) Timetable(net *network.Network) Timetable {
 	k, path := it.Kind, it.Nodes
 	t := Timetable{Visits: make([]Visit, len(path))}
 	for dim := range net.Dimensions {
-		for i, load := range append(net.Aboard(nil, path, dim), 0) {
+		for i, load := range append(net.Aboard(nil, k, path, dim), 0) {
 			t.Visits[i].Load = append(t.Visits[i].Load, load)
 		}
 	}

@@ -15,7 +15,7 @@ func Features() []network.Feature {
 		network.Pickups, network.Shipments, network.Releases, network.Reloads, network.MaxReloads, network.DepotService,
 		network.MaxCustomers, network.MaxDistance, network.SpeedFactors, network.LatestDeparture,
 		network.DriversHours, network.CustomerOpenings, network.StationOpenings,
-		network.Fuels, network.NamedPrices, network.VehicleFillRates, network.StationFillRates, network.Unattended,
+		network.Fuels, network.NamedPrices, network.VehicleFillRates, network.StationFillRates, network.Unattended, network.UnderWay,
 	}
 }
 

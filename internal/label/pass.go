@@ -28,6 +28,7 @@ type order struct {
 // set makes this the order of the sites, in its own buffers.
 func (o *order) set(k *network.Kind, sites []node) {
 	o.net, o.kind, o.tariff, o.sites = k.Roads, k, fuel.NewTariff(k), sites
+	o.tariff.Fixed += k.Moves(sites)
 	o.burns, o.visits = o.net.Burns(o.burns, k, sites), o.net.Visits(o.visits, k, sites)
 }
 

@@ -135,7 +135,7 @@ func (s *Sketch) adopt(o *order) {
 // first returns the line at the start. One that leaves below its reserve may use that up.
 func (o *order) first() charge.Line {
 	k := o.kind
-	first := charge.Line{Cost: o.tariff.First().Cost - k.FixedCost, Fuel: k.Initial, Time: o.visits[0].Earliest - o.net.Epoch}
+	first := charge.Line{Cost: o.tariff.First().Cost - o.tariff.Fixed, Fuel: k.Initial, Time: o.visits[0].Earliest - o.net.Epoch}
 	if k.Initial < 0 {
 		first.Fuel += k.Reserve
 	}

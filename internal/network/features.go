@@ -49,6 +49,7 @@ const (
 	VehicleFillRates
 	StationFillRates
 	Unattended
+	UnderWay
 )
 
 // feature says how a problem asks for a [Feature].
@@ -105,6 +106,7 @@ func features() []feature {
 		VehicleFillRates:  vehicleFeature("fill_rate", "", func(v vehicle) bool { return v.FillRate != nil }),
 		StationFillRates:  {key: "fill_rate", station: func(s *vrpfss.Station) bool { return s.FillRate != nil }},
 		Unattended:        {key: "unattended", station: func(s *vrpfss.Station) bool { return s.Unattended }},
+		UnderWay:          vehicleFeature("under_way", "", func(v vehicle) bool { return v.UnderWay }),
 	}
 }
 

@@ -61,6 +61,7 @@ var coverage = map[Feature][]string{
 	VehicleFillRates: {"Vehicle.FillRate", "FillStep.Level", "FillStep.Rate"},
 	StationFillRates: {"Station.FillRate"},
 	Unattended:       {"Station.Unattended"},
+	UnderWay:         {"Vehicle.UnderWay", "Vehicle.Collected", "Customer.Loaded"}, // the last two are invalid without the first
 }
 
 // fields adds the fields of every struct that a type holds.

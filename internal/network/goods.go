@@ -92,10 +92,13 @@ func (n *Network) Shipped(v Node, dim int) float64 { return at(n.shipped, int(v)
 // one that burns fuel. A shipment counts at its pickup.
 func (n *Network) Weight(v Node) float64 { return n.Load(v, 0).Peak }
 
-// Goods returns the sum of all demands and pickups, in one dimension.
+// Goods returns the sum of all demands and pickups, those on board too, in one dimension.
 func (n *Network) Goods(dim int) (sum float64) {
 	for v := n.FirstCustomer; v < n.FirstStation; v++ {
 		sum += n.Demand(v)[dim] + n.Collected(v, dim) + max(0, n.Shipped(v, dim))
+	}
+	for _, k := range n.Kinds {
+		sum += at(k.Collected, dim)
 	}
 	return sum
 }

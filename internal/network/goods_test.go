@@ -40,7 +40,8 @@ func TestAShipmentIsOneRequestFromEitherEnd(t *testing.T) {
 }
 
 func TestAReloadTakesOffPickupsAndLeavesShipments(t *testing.T) {
-	assert.Equal(t, []float64{2, 6, 7, 4, 0}, mixedGoods().Aboard(nil, []Node{yard, sender, returner, yard, receiver, yard}, 0))
+	net := mixedGoods()
+	assert.Equal(t, []float64{2, 6, 7, 4, 0}, net.Aboard(nil, &net.Kinds[1], []Node{yard, sender, returner, yard, receiver, yard}, 0))
 }
 
 func TestARequestAloneMayReloadBeforeEachVisit(t *testing.T) {

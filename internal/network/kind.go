@@ -51,6 +51,8 @@ type Kind struct {
 	Fills bool
 	// Duty is nil unless its routes take a scheduler.
 	Duty *schedule.Rules
+	// Assignment is nil unless it costs something to move a customer to another vehicle.
+	Assignment *Assignment
 }
 
 // Burn returns the fuel used per unit of distance with this weight on board.
@@ -85,14 +87,15 @@ func (n *Network) Classes() (classes [][]*Kind) {
 		from, to               Node
 		initial, burn, charges float64
 		available              segment.Time
+		route                  int
 	}
 	similar := make(map[outline][]int) // so that few are compared whole
 	for i := range n.Kinds {
 		k := &n.Kinds[i]
-		key := outline{k.From, k.To, k.Initial, k.Burn(1), k.FixedCost + k.CostPerDistance, k.Available}
+		key := outline{k.From, k.To, k.Initial, k.Burn(1), k.FixedCost + k.CostPerDistance, k.Available, valueOr(k.Assignment, Assignment{}).Route}
 		at := slices.IndexFunc(similar[key], func(class int) bool {
 			other := classes[class][0]
-			return slices.Equal(k.Limit, other.Limit) && slices.Equal(named[i], named[other.Index]) && reflect.DeepEqual(anonymous(k), anonymous(other))
+			return slices.Equal(k.Limit, other.Limit) && slices.Equal(named[k.listed()], named[other.listed()]) && reflect.DeepEqual(anonymous(k), anonymous(other))
 		})
 		if at < 0 {
 			similar[key], classes = append(similar[key], len(classes)), append(classes, []*Kind{k})
@@ -140,7 +143,9 @@ func (n *Network) indexKinds() {
 			k.To = depots[v.End]
 		}
 		if s := v.Shift; s != nil {
-			k.Available.Earliest, k.Available.Latest = s.Open, s.Close
+			if k.Available.Earliest = s.Open; s.Close < vrpfss.MaxMagnitude { // which stands for no end
+				k.Available.Latest = s.Close
+			}
 		}
 		k.Leaving = k.Available
 		k.Leaving.Latest = min(k.Leaving.Latest, valueOr(v.LatestDeparture, math.Inf(1)))

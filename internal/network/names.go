@@ -33,6 +33,19 @@ func (n Names) Node(kind vrpfss.StopType, id string) (Node, bool) {
 	return v, ok
 }
 
+// Types returns the types that a stop may have: its own, or else those of the places with its ID.
+func (n Names) Types(s vrpfss.Stop) (types []vrpfss.StopType) {
+	if s.Type != "" {
+		return []vrpfss.StopType{s.Type}
+	}
+	for _, kind := range [...]vrpfss.StopType{vrpfss.DepotStop, vrpfss.CustomerStop, vrpfss.StationStop} {
+		if _, ok := n.Node(kind, s.ID); ok {
+			types = append(types, kind)
+		}
+	}
+	return types
+}
+
 // Kind returns the kind of vehicle with this ID, or nil.
 func (n Names) Kind(id string) *Kind {
 	if i, ok := n.kinds[id]; ok {

@@ -66,6 +66,9 @@ func New(p *vrpfss.Problem) *Network {
 	for _, c := range p.Customers {
 		n.Dimensions = max(n.Dimensions, len(c.Demand), len(c.Pickup))
 	}
+	for _, v := range p.Vehicles {
+		n.Dimensions = max(n.Dimensions, len(v.Collected))
+	}
 	n.times = slices.Repeat([]segment.Time{segment.Anytime(0)}, int(n.Len))
 	n.allowed = make([][]int, n.FirstStation)
 
@@ -132,7 +135,7 @@ func (n *Network) Required(customer Node) bool {
 
 // Allows reports whether a kind of vehicle may serve a customer.
 func (n *Network) Allows(k *Kind, customer Node) bool {
-	_, listed := slices.BinarySearch(n.allowed[customer], k.Index)
+	_, listed := slices.BinarySearch(n.allowed[customer], k.listed())
 	return listed || n.allowed[customer] == nil
 }
 

@@ -2,6 +2,7 @@ package network
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"github.com/vrpfss/vrpfss/internal/segment"
@@ -23,15 +24,30 @@ func (n *Network) PathLoad(visits []Node, dim int) (load segment.Load) {
 	return load
 }
 
-// Heaviest returns the load segment of the trip on which a path carries most, in one dimension.
-func (n *Network) Heaviest(path []Node, dim int) (heaviest segment.Load) {
-	var trip segment.Load
-	shipments := 0.0
-	for _, v := range path {
-		if n.IsDepot(v) {
-			trip = segment.Carrying(shipments)
+// Trips yields the load segment of each of a kind's trips along a path, in one dimension.
+func (n *Network) Trips(k *Kind, path []Node, dim int) iter.Seq[segment.Load] {
+	return func(yield func(segment.Load) bool) {
+		var trip segment.Load
+		shipments := 0.0
+		for i, v := range path {
+			switch {
+			case !n.IsDepot(v):
+				trip, shipments = trip.Concat(n.Load(v, dim)), shipments+n.Shipped(v, dim)
+			case i > 0 && !yield(trip):
+				return
+			default:
+				trip = segment.Carrying(shipments + n.Carried(k, path, i, dim))
+			}
 		}
-		trip, shipments = trip.Concat(n.Load(v, dim)), shipments+n.Shipped(v, dim)
+		if len(path) > 0 && !n.IsDepot(path[len(path)-1]) {
+			yield(trip)
+		}
+	}
+}
+
+// Heaviest returns the one of those on which it carries most.
+func (n *Network) Heaviest(k *Kind, path []Node, dim int) (heaviest segment.Load) {
+	for trip := range n.Trips(k, path, dim) {
 		if trip.Peak > heaviest.Peak {
 			heaviest = trip
 		}
@@ -39,10 +55,10 @@ func (n *Network) Heaviest(path []Node, dim int) (heaviest segment.Load) {
 	return heaviest
 }
 
-// Holds reports whether a kind has the capacity for some visits, with or without their ends.
+// Holds reports whether a kind has the capacity for some visits. Unless it is under way, they need no ends.
 func (n *Network) Holds(k *Kind, visits []Node) bool {
 	for dim, limit := range k.Limit {
-		if n.Heaviest(visits, dim).Excess(limit) > 0 {
+		if n.Heaviest(k, visits, dim).Excess(limit) > 0 {
 			return false
 		}
 	}
@@ -53,7 +69,8 @@ func (n *Network) Holds(k *Kind, visits []Node) bool {
 // those of capacity, shipments, reloads and the number of customers.
 func (n *Network) Fits(k *Kind, path []Node) bool {
 	customers, reloads := n.Count(path[1 : len(path)-1])
-	return n.Holds(k, path) && customers <= k.MostCustomers && n.Unpaired(path) == Nowhere &&
+	unfetched, _ := n.Unfetched(k, path)
+	return n.Holds(k, path) && unfetched == 0 && customers <= k.MostCustomers && n.Unpaired(path) == Nowhere &&
 		(reloads == 0 || (reloads <= k.MostReloads && n.Misplaced(k, path) == Nowhere))
 }
 
@@ -103,7 +120,7 @@ func (n *Network) Unpaired(visits []Node) Node {
 }
 
 // Aboard appends to dst[:0] the load on each leg of a path, in one dimension.
-func (n *Network) Aboard(dst []float64, path []Node, dim int) []float64 {
+func (n *Network) Aboard(dst []float64, k *Kind, path []Node, dim int) []float64 {
 	dst = slices.Grow(dst[:0], len(path))[:len(path)-1]
 	demands := 0.0
 	for leg := len(dst) - 1; leg >= 0; leg-- {
@@ -127,12 +144,18 @@ func (n *Network) Aboard(dst []float64, path []Node, dim int) []float64 {
 		}
 		dst[leg] += collected + shipments
 	}
+	for leg, carried := 0, 0.0; k.UnderWay && leg < len(dst); leg++ {
+		if n.IsDepot(path[leg]) {
+			carried = n.Carried(k, path, leg, dim)
+		}
+		dst[leg] += carried
+	}
 	return dst
 }
 
 // Burns appends to dst[:0] the fuel used per unit of distance on each leg of a path.
 func (n *Network) Burns(dst []float64, k *Kind, path []Node) []float64 {
-	dst = n.Aboard(dst, path, 0)
+	dst = n.Aboard(dst, k, path, 0)
 	for leg, weight := range dst {
 		dst[leg] = k.Burn(weight)
 	}

@@ -108,7 +108,7 @@ func sendHome(ctx context.Context, net *network.Network, l *label.Labeller, rout
 func Route(net *network.Network, it label.Itinerary) vrpfss.Route {
 	t := it.Timetable(net)
 	r := vrpfss.Route{Vehicle: it.Kind.ID, Cost: t.Costs.Total(), Costs: t.Costs, Distance: t.Distance, Duration: t.Duration}
-	dimensions := 0 // that the route's customers use
+	dimensions := len(it.Kind.Collected) // that the route's goods use
 	for _, v := range it.Nodes {
 		if net.IsCustomer(v) {
 			dimensions = max(dimensions, len(net.Customer(v).Demand), len(net.Customer(v).Pickup))

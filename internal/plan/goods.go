@@ -17,6 +17,9 @@ func tooMuch(net *network.Network, k *network.Kind, customer network.Node) Obsta
 		if !net.Allows(k, end) {
 			return obstacle(vrpfss.WrongVehicle, true, 0, "no vehicle may serve both it and %q, the other end of its shipment", net.Customer(end).ID)
 		}
+		if k.UnderWay && k.Reloads == nil && net.Fetches(end) {
+			return obstacle(vrpfss.WrongVehicle, true, 0, "%q is under way without the goods for %q, and may not reload", k.ID, net.Customer(end).ID)
+		}
 	}
 	if len(request) > k.MostCustomers {
 		return obstacle(vrpfss.TooManyStops, true, 0, "a route of %q may have %d customers, and this takes %d", k.ID, k.MostCustomers, len(request))
@@ -48,11 +51,26 @@ func tooHeavy(net *network.Network, k *network.Kind, customer network.Node) Obst
 
 // overloaded tests an order for one request, whose goods each fit by themselves.
 func overloaded(net *network.Network, k *network.Kind, order []network.Node) Obstacle {
+	beside := "the demands at the ends of its shipment"
+	if k.UnderWay {
+		beside = "what is on board"
+	}
 	for dim, limit := range k.Limit {
-		if load := net.Heaviest(order, dim); load.Excess(limit) > 0 {
+		if load := net.Heaviest(k, order, dim); load.Excess(limit) > 0 {
 			return obstacle(vrpfss.TooHeavy, true, load.Peak-limit,
-				"too heavy for any vehicle that may serve it: with the demands at the ends of its shipment, %q would carry %.10g%s, and has room for %.10g",
-				k.ID, load.Peak, inDimension(net, dim), limit)
+				"too heavy for any vehicle that may serve it: with %s, %q would carry %.10g%s, and has room for %.10g",
+				beside, k.ID, load.Peak, inDimension(net, dim), limit)
+		}
+	}
+	return Obstacle{}
+}
+
+// Overloaded tests the load of a route that was given.
+func Overloaded(net *network.Network, k *network.Kind, sites []network.Node) Obstacle {
+	for dim, limit := range k.Limit {
+		if load := net.Heaviest(k, sites, dim); load.Excess(limit) > 0 {
+			return obstacle(vrpfss.TooHeavy, false, load.Peak-limit,
+				"its route carries %.10g%s, above the capacity of %q, which is %.10g", load.Peak, inDimension(net, dim), k.ID, limit)
 		}
 	}
 	return Obstacle{}
@@ -73,6 +91,7 @@ func Disorder(net *network.Network, k *network.Kind, sites []network.Node) Obsta
 		return obstacle(vrpfss.WrongVehicle, false, 0, "its route has customer %q, whom %q may not serve", id(sites[i]), k.ID)
 	}
 	customers, reloads := net.Count(sites[1 : len(sites)-1])
+	_, unfetched := net.Unfetched(k, sites)
 	switch depot, end := net.Misplaced(k, sites), net.Unpaired(sites); {
 	case depot != network.Nowhere && slices.Contains(k.Reloads, depot):
 		return obstacle(vrpfss.WrongVehicle, false, 0, "its route ends with a reload at %q, but a route of %q ends at a customer", id(depot), k.ID)
@@ -82,11 +101,19 @@ func Disorder(net *network.Network, k *network.Kind, sites []network.Node) Obsta
 		return obstacle(vrpfss.WrongVehicle, false, 0, "its route reloads at %q, where %q may not", id(depot), k.ID)
 	case customers > k.MostCustomers:
 		return obstacle(vrpfss.TooManyStops, false, 0, "its route has %d customers, and %q may serve %d", customers, k.ID, k.MostCustomers)
+	case unfetched != network.Nowhere:
+		return obstacle(vrpfss.WrongVehicle, false, 0, "its route comes to %q without the goods: %q is under way, and has to reload first", id(unfetched), k.ID)
 	case end != network.Nowhere:
-		ends := net.Request(nil, end)
-		return obstacle(vrpfss.SplitShipment, false, 0, "its route does not visit %q and later %q, as the shipment between them needs", id(ends[0]), id(ends[1]))
+		return split(net, end)
 	}
 	return Obstacle{}
+}
+
+// split is the obstacle to a route that lacks the other end of a shipment, or has it on the wrong side.
+func split(net *network.Network, end network.Node) Obstacle {
+	ends := net.Request(nil, end)
+	return obstacle(vrpfss.SplitShipment, false, 0, "its route does not visit %q and later %q, as the shipment between them needs",
+		net.Customer(ends[0]).ID, net.Customer(ends[1]).ID)
 }
 
 // Overload says by how much the required orders pass what the whole fleet can take, if they do.

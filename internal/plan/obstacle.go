@@ -86,7 +86,8 @@ func screenOrder(net *network.Network, k *network.Kind, order []network.Node, cu
 // alone, or none if one of them has none.
 func easiest(net *network.Network, k *network.Kind, customer network.Node) (found Obstacle) {
 	for order := range net.Alone(k, customer) {
-		if _, reloads := net.Count(order[1 : len(order)-1]); reloads > k.MostReloads {
+		_, reloads := net.Count(order[1 : len(order)-1])
+		if unfetched, _ := net.Unfetched(k, order); reloads > k.MostReloads || unfetched > 0 {
 			continue
 		}
 		switch o := screenOrder(net, k, order, customer); {

@@ -9,6 +9,7 @@ import (
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/schedule"
 )
 
 // Undrivable words the error with which [label.Labeller.Exact] found no itinerary
@@ -68,4 +69,30 @@ func Undrivable(net *network.Network, k *network.Kind, sites []network.Node, err
 		rules = append(rules, "visits each only once")
 	}
 	return obstacle(cause, false, 0, "stations are within range all along its route, but no choice of them %s", strings.Join(rules, " and "))
+}
+
+// misfit returns the obstacle to an order for which no itinerary was found. It tests only the direct
+// roads, as a proof over the stations would take far longer.
+func misfit(net *network.Network, k *network.Kind, sites []network.Node) Obstacle {
+	if o := Disorder(net, k, sites); o.Cause != "" {
+		return o
+	}
+	if o := Overloaded(net, k, sites); o.Cause != "" {
+		return o
+	}
+	distance := 0.0
+	for leg, to := range sites[1:] {
+		if distance += net.Distance(sites[leg], to); math.IsInf(distance, 1) {
+			return obstacle(vrpfss.NoRoad, false, 0, "on its route, no road leads from %q to %q", net.Place(sites[leg]).ID, net.Place(to).ID)
+		}
+	}
+	switch {
+	case distance > k.Farthest+network.Slack:
+		return Undrivable(net, k, sites, &label.Undrivable{Why: label.TooFar})
+	case !net.PathTime(k, sites).OnTime(k.Longest):
+		return Undrivable(net, k, sites, &label.Undrivable{Why: label.Late})
+	case k.Duty != nil && math.IsInf(new(schedule.Scheduler).Duration(k.Duty, net.DirectAgenda(k, sites)), 1):
+		return Undrivable(net, k, sites, &label.Undrivable{Why: label.Unscheduled})
+	}
+	return obstacle(vrpfss.OutOfRange, false, 0, "no choice of stations was found that takes %q along its route within the rules", k.ID)
 }

@@ -8,7 +8,7 @@ import (
 
 // change is a splice of a route that is not simple, which can be costed before it is made:
 // in time that grows with its visits, and not with the route. Only a new release has to go
-// over its trip, and a load that burns fuel over the route. It keeps shipments whole.
+// over its trip, and a load that burns fuel or is on board already over the route. It keeps shipments whole.
 type change struct {
 	route      *Route
 	first, end int    // the sites that go
@@ -32,7 +32,7 @@ func (m *Model) cost(c *change, penalty Violation, cutoff float64) float64 {
 		return math.Inf(1)
 	}
 	distance, whole := m.driveAfter(c)
-	cost := v.PerDistance * (distance - r.stops[len(r.legs)].distance)
+	cost := v.PerDistance*(distance-r.stops[len(r.legs)].distance) + (k.Moves(c.visits) - k.Moves(r.Sites[c.first:c.end]))
 	added.Lateness = m.overrun(k, distance)
 	if v.Clocked {
 		cost += k.CostPerTime * (whole.Duration - r.after[0].Duration - r.paused)
@@ -79,6 +79,9 @@ func (c *change) sites() []node {
 // excessAfter returns what a change adds to its route's excess.
 func (m *Model) excessAfter(c *change) float64 {
 	net, r, dims := m.Net, c.route, len(m.Unit)
+	if r.Vehicle.Kind.UnderWay {
+		return m.excessAlong(r.Vehicle, c.sites()) - r.Excess
+	}
 	overload := 0.0
 	for dim := range dims {
 		from := &r.loads[(c.first-1)*dims+dim]
@@ -108,6 +111,17 @@ func (m *Model) excessAfter(c *change) float64 {
 	}
 	surplus := m.surplusVisits(r.Vehicle.Kind, visits-reloads, reloads, visits > 0 && net.IsDepot(final))
 	return overload + (surplus - math.Round(r.Excess-r.overload))
+}
+
+// excessAlong returns the excess of the route through some sites.
+func (m *Model) excessAlong(v *Vehicle, sites []node) (excess float64) {
+	for dim := range m.Unit {
+		for trip := range m.Net.Trips(v.Kind, sites, dim) {
+			excess += m.Excess(v, trip, dim)
+		}
+	}
+	_, reloads := m.Net.Count(sites[1 : len(sites)-1])
+	return excess + m.strayVisits(v.Kind, sites, reloads)
 }
 
 // driveAfter returns a route's distance after a change and, if it is clocked, its duration segment.
@@ -168,7 +182,7 @@ func (m *Model) upTo(r *Route, i int, release float64) segment.Time {
 
 // hauledAfter returns a route's load times its distance after a change.
 func (m *Model) hauledAfter(c *change) (hauled float64) {
-	c.aboard = m.Net.Aboard(c.aboard, c.sites(), 0)
+	c.aboard = m.Net.Aboard(c.aboard, c.route.Vehicle.Kind, c.sites(), 0)
 	for leg, load := range c.aboard {
 		hauled += load * m.Distance(c.path[leg], c.path[leg+1])
 	}

@@ -102,7 +102,8 @@ func (m *Model) Add(kinds []*network.Kind, price float64) *Vehicle {
 		Kind: k, Kinds: kinds, Index: len(m.Vehicles), Able: make([]bool, m.Net.FirstStation),
 		PerDistance: k.CostPerDistance + k.Consumption*price, PerHaul: k.LoadConsumption * price,
 		Clocked: k.Timed || k.CostPerTime > 0,
-		Simple:  !m.ordered && k.Reloads == nil && k.MostCustomers >= m.Net.Customers() && !k.Limited() && k.Roads.Slowness == 1 && k.Duty == nil,
+		Simple: !m.ordered && k.Reloads == nil && k.MostCustomers >= m.Net.Customers() && !k.Limited() && k.Roads.Slowness == 1 && k.Duty == nil &&
+			!k.UnderWay && k.Assignment == nil,
 	}
 	for _, member := range kinds {
 		v.Fleet, m.byKind[member.Index] = v.Fleet+member.Fleet, v

@@ -23,7 +23,9 @@ type subject struct {
 func newSubject(t *testing.T, p *vrpfss.Problem, seed uint64) subject {
 	t.Helper()
 	for i := range p.Customers {
-		p.Customers[i].Vehicles = nil
+		if p.Customers[i].Loaded == nil { // which only the first vehicle has, and only that is used
+			p.Customers[i].Vehicles = nil
+		}
 	}
 	net := network.New(p)
 	m, err := NewModel(t.Context(), net)

@@ -187,11 +187,11 @@ func (r *Route) Estimate() float64 {
 	for i := range r.hauls {
 		hauled += r.legs[i] * r.aboard(i)
 	}
-	paused := 0.0
+	fixed, paused := v.Kind.FixedCost, 0.0
 	if !v.Simple {
-		hauled, paused = r.hauled, r.paused
+		fixed, hauled, paused = fixed+v.Kind.Moves(r.Sites), r.hauled, r.paused
 	}
-	cost := v.Kind.FixedCost + v.PerDistance*distance + v.PerHaul*hauled
+	cost := fixed + v.PerDistance*distance + v.PerHaul*hauled
 	if v.Clocked {
 		cost += v.Kind.CostPerTime * (r.after[0].Duration + paused)
 	}

@@ -59,7 +59,7 @@ func (m *Model) layOut(r *Route, first, end int) {
 	k, last := r.Vehicle.Kind, len(r.Sites)-1
 	m.findTrips(r)
 	m.loadTrips(r)
-	r.Excess = r.overload + m.surplusVisits(k, last-1-r.reloads, r.reloads, last > 1 && m.Net.IsDepot(r.Sites[last-1]))
+	r.Excess = r.overload + m.strayVisits(k, r.Sites, r.reloads)
 	r.room = math.Inf(1)
 	if k.Reloads == nil && r.overload == 0 {
 		r.room = max(0, k.Limit[0]-r.onBoard(0, len(m.Unit)))
@@ -110,7 +110,7 @@ func (m *Model) loadTrips(r *Route) {
 		for i, v := range r.Sites {
 			at := &r.loads[i*dims+dim]
 			if net.IsDepot(v) {
-				head, overload = segment.Carrying(shipments), overload+m.Excess(r.Vehicle, head, dim)
+				head, overload = segment.Carrying(shipments+net.Carried(r.Vehicle.Kind, r.Sites, i, dim)), overload+m.Excess(r.Vehicle, head, dim)
 			} else {
 				at.tail = net.Load(v, dim)
 				head, shipments = head.Concat(at.tail), shipments+net.Shipped(v, dim)
@@ -157,6 +157,13 @@ func (m *Model) visit(r *Route, i int) segment.Time {
 		return m.Net.Time(v)
 	}
 	return m.Net.Reload(r.Sites[i], r.stops[i+1].pending)
+}
+
+// strayVisits returns how many of a route's visits are beyond its kind's limits, or lack their goods.
+func (m *Model) strayVisits(k *network.Kind, sites []node, reloads int) float64 {
+	last := len(sites) - 1
+	unfetched, _ := m.Net.Unfetched(k, sites)
+	return float64(unfetched) + m.surplusVisits(k, last-1-reloads, reloads, last > 1 && m.Net.IsDepot(sites[last-1]))
 }
 
 // surplusVisits returns how many visits a route has beyond its kind's limits. An open route

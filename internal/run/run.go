@@ -33,6 +33,9 @@ type Run struct {
 	Net   *network.Network
 	Began time.Time
 
+	solver    string
+	caller    context.Context // for the logger
+	result    *vrpfss.Solution
 	reporting sync.Mutex
 }
 
@@ -40,7 +43,7 @@ type Run struct {
 // starts the clock. The context that it returns ends at the time limit. Unless
 // there is an error, call stop when done.
 func Begin(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options, solver network.Support) (_ context.Context, _ *Run, stop context.CancelFunc, _ error) {
-	r := &Run{Options: opts, Began: time.Now()}
+	r := &Run{Options: opts, Began: time.Now(), solver: solver.Solver, caller: ctx}
 	if err := errors.Join(validate(opts), p.Validate()); err != nil {
 		return nil, nil, nil, err
 	}
@@ -57,13 +60,15 @@ func Begin(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options, solver n
 	} else if r.TimeLimit == 0 && r.Iterations == 0 {
 		r.TimeLimit = vrpfss.DefaultTimeLimit
 	}
+	var cancel context.CancelFunc
 	if r.TimeLimit > 0 {
-		ctx, stop = context.WithDeadline(ctx, r.Began.Add(r.TimeLimit))
+		ctx, cancel = context.WithDeadline(ctx, r.Began.Add(r.TimeLimit))
 	} else {
-		ctx, stop = context.WithCancel(ctx)
+		ctx, cancel = context.WithCancel(ctx)
 	}
 	r.Net = network.New(p)
-	return ctx, r, stop, nil
+	r.logBegin()
+	return ctx, r, func() { cancel(); r.logEnd() }, nil
 }
 
 // Within returns a context that ends after a share of the time limit, unless the solve is to be repeatable.
@@ -113,9 +118,17 @@ func (r *Run) Reporter() func(vrpfss.Progress) {
 	return r.Report
 }
 
-// End describes the finished solve.
-func (r *Run) End(stopped vrpfss.StopReason, iterations int) vrpfss.Run {
-	return vrpfss.Run{Stopped: stopped, Iterations: iterations, Elapsed: time.Since(r.Began)}
+// Deliver passes a plan to [vrpfss.Options.Improved], which is not nil. It is safe for concurrent use.
+func (r *Run) Deliver(s *vrpfss.Solution) {
+	r.reporting.Lock()
+	defer r.reporting.Unlock()
+	s.Run.Elapsed = time.Since(r.Began)
+	r.Improved(s)
+}
+
+// End describes the finished solve in its plan.
+func (r *Run) End(s *vrpfss.Solution, stopped vrpfss.StopReason, iterations int) {
+	r.result, s.Run = s, vrpfss.Run{Stopped: stopped, Iterations: iterations, Elapsed: time.Since(r.Began)}
 }
 
 // Grace is how long finishing a plan may take once a solve has been stopped.

@@ -58,7 +58,7 @@ func (in *instance) dearestTrip(farthest float64) (cost float64) {
 		k := v.Kind
 		driving := 2*farthest*(v.PerDistance+k.Consumption*price) + k.CostPerTime*time*max(1, k.Roads.Slowness)
 		driving += k.CostPerTime * k.Roads.MostPace * (2*farthest*k.Consumption + k.Tank)
-		cost = max(cost, driving+k.Tank*(price+k.FuelValue)+k.FixedCost+k.StopCost)
+		cost = max(cost, driving+k.Tank*(price+k.FuelValue)+k.FixedCost+k.StopCost+k.MoveCost())
 	}
 	return cost
 }

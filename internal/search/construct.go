@@ -12,6 +12,10 @@ import (
 // construct returns a valid plan. It keeps what can be kept of the given routes, which
 // may break any rule, and inserts the other customers.
 func (s *search) construct(given []label.Itinerary) solution {
+	return s.workers[0].complete(s.repairAll(given))
+}
+
+func (s *search) repairAll(given []label.Itinerary) []label.Itinerary {
 	n := min(len(s.workers), 1+len(given)/minRepairs)
 	repaired := make([][]label.Itinerary, n)
 	s.together(n, func(i int, w *worker) {
@@ -22,7 +26,7 @@ func (s *search) construct(given []label.Itinerary) solution {
 			}
 		}
 	})
-	return s.workers[0].complete(slices.Concat(repaired...))
+	return slices.Concat(repaired...)
 }
 
 // complete returns the plan made of valid routes, with the other customers inserted.

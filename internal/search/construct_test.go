@@ -30,7 +30,7 @@ func TestAnyStartIsRepairedIntoAValidPlan(t *testing.T) {
 	for seed := range uint64(60 * testkit.Effort()) {
 		stations := index(t, mixed(seed))
 		start := []label.Itinerary{order(stations.Net, 0, 3, 1, 4, 5, 9, 2, 6, 8, 7, 0)}
-		checked(t, stations, Construct(t.Context(), stations, start, seed))
+		checked(t, stations, Construct(t.Context(), stations, Options{Start: start, Seed: seed}))
 	}
 }
 

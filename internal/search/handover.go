@@ -38,7 +38,7 @@ func (w *worker) handOver(s solution, start []label.Itinerary) []label.Itinerary
 			assign(i, k)
 		}
 	}
-	return routes
+	return unassign(routes)
 }
 
 // match is a kind that could drive a route, and how many of its customers it had.

@@ -40,8 +40,8 @@ type instance struct {
 	bigM float64
 	// These are true if any vehicle is timed, and if any customer has a window or is optional.
 	timed, windows, optional bool
-	// These are true if there is any shipment, and if any vehicle may reload.
-	shipments, reloads bool
+	// These are true if there is any shipment, if any vehicle may reload, and if any is under way.
+	shipments, reloads, underWay bool
 	// scheduled is true if any vehicle's routes take a scheduler.
 	scheduled bool
 	// fills is true if the time to fill matters to any, and charges if sketches can then steer the steps.
@@ -66,6 +66,7 @@ func newInstance(ctx context.Context, stations *label.StationIndex, workers int)
 	}
 	in := &instance{net: net, model: model, stations: stations, tiny: net.Customers() <= 8 && net.Stations() <= 12}
 	in.windows, in.shipments = net.Uses(network.Windows) || net.Uses(network.CustomerOpenings), net.Uses(network.Shipments)
+	in.underWay = net.Uses(network.UnderWay)
 	for _, kinds := range net.Classes() {
 		if err := in.addVehicle(ctx, kinds); err != nil {
 			return nil, err

@@ -59,13 +59,13 @@ func (s *search) cool(w *worker, start solution, free []int, c cooling, m method
 // reporting wraps a cooling's progress function, so that it reports a worker's steps,
 // and its record if that is a whole plan at its true cost.
 func (s *search) reporting(w *worker, progress func(steps int) (float64, bool)) func(int) (float64, bool) {
-	reported := 0
+	reported, record := 0, func() solution { return w.detach(w.record.routes) }
 	return func(steps int) (float64, bool) {
 		best := noScore()
 		if s.small() && !w.surrogate {
 			best = w.record.score
 		}
-		s.progress.note(best, steps-reported)
+		s.progress.note(best, record, steps-reported)
 		reported = steps
 		return progress(steps)
 	}

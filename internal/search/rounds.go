@@ -21,7 +21,7 @@ const (
 func (s *search) small() bool { return len(s.customers) <= maxSmall }
 
 // improve anneals the best plan in rounds, and returns why it stopped.
-func (s *search) improve() vrpfss.StopReason {
+func (s *search) improve() (stopped vrpfss.StopReason) {
 	n, full := len(s.customers), math.MaxInt/2/surrogateSteps // no limit, even when multiplied
 	switch {
 	case s.small():
@@ -29,9 +29,15 @@ func (s *search) improve() vrpfss.StopReason {
 	case s.dispersed:
 		full = walkSteps * n
 	}
-	s.warmUp(full)
+	s.phase("warm-up", func() { s.warmUp(full) })
 	s.reserveTime()
-	s.reduceFleet()
+	s.phase("fleet reduction", s.reduceFleet)
+	s.phase("annealing", func() { stopped = s.annealFully(full) })
+	return stopped
+}
+
+// annealFully spends the rest of the budget on rounds of some steps.
+func (s *search) annealFully(full int) vrpfss.StopReason {
 	if !s.small() && !s.dispersed {
 		if s.approximates() {
 			s.coolInStages(full, surrogateCooling, 1)
@@ -135,8 +141,8 @@ func (s *search) shorten() {
 }
 
 // method chooses for a round. On dispersed prices nearly all are walks, or every
-// other one if there is something that a walk cannot see. It knows no shipments, reloads, pauses or
-// times to fill.
+// other one if there is something that a walk cannot see. It knows no shipments, reloads, goods on board,
+// pauses, times to fill or costs of moving.
 func (s *search) method(round, stale int) method {
 	best, walks := s.score(s.best), stale%8 != 7
 	unseen := func(v *route.Vehicle) bool { return v.Kind.MinPurchase > 0 }
@@ -146,7 +152,7 @@ func (s *search) method(round, stale int) method {
 	if best.complete() && !s.stopsForFuel(s.best) {
 		walks = false // prices play no part yet
 	}
-	if walks && s.dispersed && !s.tiny && !s.shipments && !s.reloads && !s.scheduled && !s.fills && best.stranded == 0 {
+	if walks && s.dispersed && !s.tiny && !s.shipments && !s.reloads && !s.underWay && s.net.Kinds[0].Assignment == nil && !s.scheduled && !s.fills && best.stranded == 0 {
 		return byWalk
 	}
 	return byRefuelling

@@ -57,7 +57,7 @@ func (in *instance) measureLegs(routes []label.Itinerary, trim int) (legs legSta
 	m := in.model
 	for _, r := range routes {
 		v, sites := m.VehicleOf(r.Kind), in.net.Sites(r.Nodes)
-		rate := v.PerDistance + v.PerHaul*in.net.Heaviest(sites, 0).Peak/2
+		rate := v.PerDistance + v.PerHaul*in.net.Heaviest(v.Kind, sites, 0).Peak/2
 		for i := trim; i < len(sites)-1-trim; i++ {
 			d := m.Distance(sites[i], sites[i+1])
 			cost := d*rate + m.Driving(r.Kind, sites[i], sites[i+1], d)*r.Kind.CostPerTime

@@ -2,11 +2,13 @@ package search
 
 import (
 	"context"
+	"log/slog"
 	"time"
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/network"
+	"github.com/vrpfss/vrpfss/internal/plan"
 	"github.com/vrpfss/vrpfss/internal/run"
 	"github.com/vrpfss/vrpfss/internal/search/pool"
 )
@@ -27,6 +29,10 @@ type Options struct {
 	Draft bool
 	// Progress, if not nil, is told how the search is going, by one goroutine at a time.
 	Progress func(vrpfss.Progress)
+	// Tracker, if not nil, is told of the repair, the phases and the best plans.
+	Tracker *plan.Tracker
+	// MoveCost is added for each customer that is served by another vehicle than at the start.
+	MoveCost float64
 }
 
 // Result is the best plan that a search found.
@@ -40,29 +46,37 @@ type Result struct {
 // better plans.
 func Solve(ctx context.Context, stations *label.StationIndex, opts Options) Result {
 	s, err := newSearch(ctx, stations, opts)
-	if err != nil { // there was no time even to set up
-		return Result{Routes: stations.NewLabeller().Valid(ctx, opts.Start), Stopped: run.Stopped(ctx, vrpfss.Cancelled)}
+	if err != nil {
+		return Result{Routes: unsearched(ctx, stations, opts), Stopped: run.Stopped(ctx, vrpfss.Cancelled)}
 	}
-	s.progress.show(s.score(s.best))
+	s.progress.show(s.score(s.best), s.best)
 	stopped := vrpfss.Finished
 	if len(s.customers) > 0 {
 		stopped = s.improve()
 	}
 	if !opts.Draft {
-		s.polish()
+		s.phase("exact refuelling", s.polish)
 	}
-	s.progress.show(s.score(s.best))
-	return Result{s.workers[0].handOver(s.best, opts.Start), s.budget.steps, run.Stopped(ctx, stopped)}
+	s.progress.show(s.score(s.best), s.best)
+	return Result{s.workers[0].handOver(s.best, s.start), s.budget.steps, run.Stopped(ctx, stopped)}
 }
 
 // Construct returns the plan that [Solve] would begin with: what is valid of the
 // start, with the other customers inserted.
-func Construct(ctx context.Context, stations *label.StationIndex, start []label.Itinerary, seed uint64) []label.Itinerary {
-	s, err := newSearch(ctx, stations, Options{Start: start, Seed: seed, Workers: 1})
+func Construct(ctx context.Context, stations *label.StationIndex, opts Options) []label.Itinerary {
+	opts.Workers = 1
+	s, err := newSearch(ctx, stations, opts)
 	if err != nil {
-		return stations.NewLabeller().Valid(ctx, start)
+		return unsearched(ctx, stations, opts)
 	}
-	return s.workers[0].handOver(s.best, start)
+	return s.workers[0].handOver(s.best, s.start)
+}
+
+// unsearched returns the valid routes of the start, when there was no time even to set up.
+func unsearched(ctx context.Context, stations *label.StationIndex, opts Options) []label.Itinerary {
+	routes := stations.NewLabeller().Valid(ctx, opts.Start)
+	opts.Tracker.Repaired(ctx, routes)
+	return routes
 }
 
 // search directs the workers. They meet only between stretches of annealing, and in
@@ -73,8 +87,10 @@ type search struct {
 	budget   budget
 	workers  []*worker
 	progress progress
+	log      *run.Run // may be nil
 
-	best solution
+	start []label.Itinerary
+	best  solution
 	// constructing is how long the first plan took to refuel.
 	constructing time.Duration
 	// misled is true once the surrogate objective has led to routes that cannot be driven.
@@ -88,23 +104,29 @@ type search struct {
 
 // newSearch returns a search that has its first plan. The only error is the context's.
 func newSearch(ctx context.Context, stations *label.StationIndex, opts Options) (*search, error) {
-	b := newBudget(ctx, opts.Steps)
+	s := &search{ctx: ctx, budget: newBudget(ctx, opts.Steps), start: opts.Start, exact: make(map[uint64]label.Itinerary)}
+	if opts.Tracker != nil {
+		s.log = opts.Tracker.Run
+	}
+	done := s.log.Phase("set-up")
+	if opts.MoveCost > 0 && len(s.start) > 0 {
+		stations, s.start = assign(stations.Net, s.start, opts.MoveCost)
+	}
 	in, err := newInstance(ctx, stations, opts.Workers)
 	if err != nil {
 		return nil, err
 	}
-	s := &search{instance: in, ctx: ctx, budget: b, exact: make(map[uint64]label.Itinerary), pool: pool.New(in.net)}
+	s.instance, s.pool = in, pool.New(in.net)
 	s.progress = progress{report: opts.Progress, unservable: in.unservable, best: noScore()}
 	for i := range opts.Workers {
 		s.workers = append(s.workers, newWorker(ctx, in, opts.Seed, i))
 	}
-	start := opts.Start
-	if len(start) == 0 {
-		start = s.workers[0].savings()
+	if t := opts.Tracker; t.Watched() { // a worker of its own leaves the others' caches, and so the run, as they would be
+		w := newWorker(ctx, in, 0, 0)
+		s.progress.preview = func(best solution) { t.Show(ctx, w.handOver(best, s.start)) }
 	}
-	began := time.Now()
-	s.best = s.construct(start)
-	s.constructing = time.Since(began)
+	done()
+	s.phase("first plan", func() { s.firstPlan(opts.Tracker) })
 	first := firstPenalty * max(s.costPerCustomer(s.best), s.scaleOf(s.best).coarse)
 	for _, w := range s.workers {
 		w.excess.Value, w.lateness.Value = first, first/s.visitTime
@@ -116,6 +138,26 @@ func newSearch(ctx context.Context, stations *label.StationIndex, opts Options) 
 		}
 	}
 	return s, nil
+}
+
+func (s *search) firstPlan(tracker *plan.Tracker) {
+	given := s.start
+	if len(given) == 0 {
+		given = s.workers[0].savings()
+	}
+	began := time.Now()
+	repaired := s.repairAll(given)
+	tracker.Repaired(s.ctx, repaired)
+	s.best = s.workers[0].complete(repaired)
+	s.constructing = time.Since(began)
+}
+
+// phase does some work, and logs how long it took and what it came to.
+func (s *search) phase(name string, work func()) {
+	done := s.log.Phase(name)
+	work()
+	best := s.score(s.best)
+	done(slog.Float64("cost", best.cost+s.unservable.cost), slog.Int("unserved", best.missing+s.unservable.missing), slog.Int("iterations", s.budget.steps))
 }
 
 // together runs work on the first n workers at once.
@@ -132,6 +174,6 @@ func (s *search) together(n int, work func(i int, w *worker)) {
 func (s *search) consider(found solution) {
 	if sc := s.score(found); sc.beats(s.score(s.best)) {
 		s.best = found
-		s.progress.note(sc, 0)
+		s.progress.note(sc, func() solution { return found }, 0)
 	}
 }

@@ -14,7 +14,7 @@ import (
 
 // Job is one solve by one of the package's methods.
 type Job struct {
-	*run.Run
+	*plan.Tracker
 
 	// ctx ends with the solve, and late a moment after it: until its routes have
 	// fuel there is no plan at all.
@@ -36,7 +36,8 @@ func Begin(ctx context.Context, p *vrpfss.Problem, opts vrpfss.Options, solver n
 		return nil, nil, err
 	}
 	late, cancel := run.WithGrace(ctx)
-	j := &Job{Run: r, ctx: ctx, late: late, stations: label.NewStationIndex(r.Net), options: newOptionCache(r.Net), stopped: vrpfss.Finished}
+	stations := label.NewStationIndex(r.Net)
+	j := &Job{Tracker: plan.Track(r, stations), ctx: ctx, late: late, stations: stations, options: newOptionCache(r.Net), stopped: vrpfss.Finished}
 	j.labellers = j.stations.NewLabellers(r.Workers)
 	return j, func() { cancel(); end() }, nil
 }
@@ -55,9 +56,10 @@ func (j *Job) Finish(routes []label.Itinerary) (*vrpfss.Solution, error) {
 			return vrpfss.Skipped, "optional, and on no route when the solver was stopped", false
 		}
 	}
+	j.Show(j.ctx, routes)
 	s, err := plan.Finish(j.ctx, j.stations, routes, explain)
 	j.Report(vrpfss.Progress{Iterations: j.steps, Cost: s.Cost, Unserved: j.missing(routes)})
-	s.Run = j.End(run.Stopped(j.ctx, j.stopped), j.steps)
+	j.End(s, run.Stopped(j.ctx, j.stopped), j.steps)
 	return s, err
 }
 

@@ -9,7 +9,6 @@ import (
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/network"
-	"github.com/vrpfss/vrpfss/internal/plan"
 )
 
 // maxNeighbours bounds the customers that each may be swapped with, so that
@@ -30,7 +29,7 @@ func (j *Job) Given() ([]label.Itinerary, bool) {
 		return nil, false
 	}
 	checked, err := vrpfss.Check(j.Net.Problem, j.Start)
-	routes := plan.Salvage(j.Net, j.Start)
+	routes := j.Salvaged()
 	if err != nil || !checked.Status.Complete() || len(routes) != len(checked.Routes) {
 		return nil, false
 	}
@@ -50,6 +49,7 @@ func (j *Job) Given() ([]label.Itinerary, bool) {
 // A swap that was turned down would be again, until one of its routes changes.
 // Remembering that is what makes most swaps take nanoseconds.
 func (j *Job) Swap(routes []label.Itinerary) []label.Itinerary {
+	defer j.Phase("swaps")()
 	s := newSwapper(j.options, routes)
 	customers, pairs := j.neighbours(s)
 	j.steps = 0
@@ -126,7 +126,7 @@ func (j *Job) reporter(s *swapper, routes []label.Itinerary) func() {
 	}
 	var last time.Time
 	return func() {
-		if j.Progress == nil || time.Since(last) < 100*time.Millisecond {
+		if (j.Progress == nil && !j.Watched()) || time.Since(last) < 100*time.Millisecond {
 			return
 		}
 		cost := skipped
@@ -134,6 +134,9 @@ func (j *Job) reporter(s *swapper, routes []label.Itinerary) func() {
 			cost += s.routes[i].Cost
 		}
 		j.Report(vrpfss.Progress{Iterations: j.steps, Cost: cost, Unserved: missing})
+		if j.Watched() {
+			j.Show(j.ctx, s.itineraries())
+		}
 		last = time.Now()
 	}
 }

@@ -20,6 +20,7 @@ type refueller func(orders []label.Itinerary) []label.Itinerary
 // complete refuels the orders. If that leaves work undone it has the search
 // repair the plan, and refuels the result.
 func (j *Job) complete(orders []label.Itinerary, refuel refueller) []label.Itinerary {
+	defer j.Phase("refuelling")()
 	var overloaded []label.Itinerary
 	orders = slices.DeleteFunc(slices.Clone(orders), func(o label.Itinerary) bool {
 		fits := j.Net.Fits(o.Kind, o.Nodes)
@@ -32,6 +33,7 @@ func (j *Job) complete(orders []label.Itinerary, refuel refueller) []label.Itine
 	draft := slices.Concat(orElse(routes, orders), overloaded)
 	routes = slices.DeleteFunc(routes, func(p label.Itinerary) bool { return p.Nodes == nil })
 	if (len(routes) == len(draft) && j.done(routes)) || j.ctx.Err() != nil {
+		j.Repaired(j.ctx, routes)
 		return routes
 	}
 	repaired := j.repair(draft)
@@ -44,7 +46,7 @@ func (j *Job) complete(orders []label.Itinerary, refuel refueller) []label.Itine
 // repair returns valid routes that keep what they can of the draft, after as few
 // steps of the search as will complete them.
 func (j *Job) repair(draft []label.Itinerary) []label.Itinerary {
-	routes := search.Construct(j.ctx, j.stations, draft, j.Seed)
+	routes := search.Construct(j.ctx, j.stations, search.Options{Start: draft, Seed: j.Seed, Tracker: j.Tracker})
 	for steps := 10; steps <= maxRepairSteps && !j.done(routes) && j.ctx.Err() == nil; steps *= 10 {
 		if steps > hopelessRepairSteps {
 			if s, _ := plan.Finish(j.ctx, j.stations, routes, nil); plan.Hopeless(s) {

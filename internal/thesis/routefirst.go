@@ -8,7 +8,6 @@ import (
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/label"
-	"github.com/vrpfss/vrpfss/internal/plan"
 	"github.com/vrpfss/vrpfss/internal/run"
 )
 
@@ -23,6 +22,8 @@ func (j *Job) Exact(orders []label.Itinerary) []label.Itinerary {
 		j.improve(ctx, orders, routes, true, exact, turned(exact))
 		return routes
 	})
+	defer j.Phase("exact refuelling")()
+	j.Show(j.ctx, routes)
 	j.improve(j.ctx, slices.Clone(routes), routes, false, exact, turned(exact))
 	return routes
 }
@@ -30,7 +31,7 @@ func (j *Job) Exact(orders []label.Itinerary) []label.Itinerary {
 // AsGiven is [Job.Exact] for the starting plan with no repair: it leaves out the
 // routes that cannot be driven.
 func (j *Job) AsGiven() []label.Itinerary {
-	orders := plan.Salvage(j.Net, j.Start)
+	orders := j.Salvaged()
 	routes := make([]label.Itinerary, len(orders))
 	j.improve(j.ctx, orders, routes, false, exact, turned(exact))
 	return slices.DeleteFunc(routes, func(r label.Itinerary) bool { return !r.Found() || !j.Net.Fits(r.Kind, r.Nodes) })

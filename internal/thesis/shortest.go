@@ -6,7 +6,6 @@ import (
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/internal/label"
 	"github.com/vrpfss/vrpfss/internal/network"
-	"github.com/vrpfss/vrpfss/internal/plan"
 	"github.com/vrpfss/vrpfss/internal/search"
 )
 
@@ -15,12 +14,13 @@ import (
 // and a share of the time left. They may break any rule.
 func (j *Job) Orders(steps int, share float64) []label.Itinerary {
 	if j.Start != nil {
-		return plan.Salvage(j.Net, j.Start)
+		return j.Salvaged()
 	}
 	if j.Net.Stations() > label.Crowded {
 		// Among so many, a cancelled search's routes take too long to refuel.
-		j.spare = search.Construct(j.ctx, j.stations, nil, j.Seed)
+		j.spare = search.Construct(j.ctx, j.stations, search.Options{Seed: j.Seed})
 	}
+	defer j.Phase("shortest routes")()
 	ctx, stop := j.part(share)
 	defer stop()
 	stations := label.NewStationIndex(network.New(WithoutFuel(j.Net.Problem)))

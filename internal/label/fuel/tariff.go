@@ -14,11 +14,13 @@ type Tariff struct {
 	// market is the network's, which is read for every station.
 	market *network.Market
 	base   float64
+	// Fixed is what a route costs however it is driven.
+	Fixed float64
 }
 
 // NewTariff returns the tariff of a kind.
 func NewTariff(k *network.Kind) Tariff {
-	return Tariff{k.Roads, k, k.Roads.Market, min(k.FuelValue, k.Roads.LowestPrice)}
+	return Tariff{k.Roads, k, k.Roads.Market, min(k.FuelValue, k.Roads.LowestPrice), k.FixedCost}
 }
 
 // LeastPremium returns that of the cheapest station.
@@ -50,7 +52,7 @@ func (t *Tariff) PerStop(station network.Node, perTime float64) float64 {
 
 // First returns the label at the start of a route.
 func (t *Tariff) First() Label {
-	return Label{Cost: t.kind.FixedCost + t.Value()*t.kind.Initial, Fuel: t.kind.Initial}
+	return Label{Cost: t.Fixed + t.Value()*t.kind.Initial, Fuel: t.kind.Initial}
 }
 
 // Last returns the backward label at the end of a route: it credits whatever
