@@ -1,6 +1,5 @@
-// Replan follows a day in which the plan goes out of date three times: prices
-// change, orders come and go, and a truck is already on the road. Each time the
-// old plan is the start for the new one.
+// Replan follows a week's haul in which the plan goes out of date three times: prices change, an
+// order comes in, and a truck is held up. Each time it plans what is left, from the rest of the old plan.
 //
 // From the repository's root:
 //
@@ -8,6 +7,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -19,6 +19,7 @@ import (
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/heuristics"
 	"github.com/vrpfss/vrpfss/instance"
+	"github.com/vrpfss/vrpfss/replan"
 )
 
 func main() {
@@ -26,103 +27,67 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	if _, err := day(context.Background(), os.Stdout, problem, vrpfss.Options{TimeLimit: time.Second}); err != nil {
+	if _, _, err := week(context.Background(), os.Stdout, problem, vrpfss.Options{TimeLimit: time.Second}); err != nil {
 		log.Fatal(err)
 	}
 }
 
-// day changes the problem as the news comes in, and returns the last plan.
-func day(ctx context.Context, out io.Writer, problem *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Solution, error) {
-	news := []struct {
+// week follows the news, and returns the last problem and its plan.
+func week(ctx context.Context, out io.Writer, problem *vrpfss.Problem, opts vrpfss.Options) (*vrpfss.Problem, *vrpfss.Solution, error) {
+	show := func(now float64, what string, plan *vrpfss.Solution) {
+		fmt.Fprintf(out, "%s  %-34s %5.0f km to go, for %7.2f\n", problem.Date(now).Format("Mon 15:04"), what+":", plan.Distance, plan.Cost)
+	}
+	plan, err := heuristics.Search{}.Solve(ctx, problem, opts)
+	if err != nil {
+		return nil, nil, err
+	}
+	show(0, "the first plan", plan)
+
+	for _, news := range []struct {
+		at     float64
 		what   string
-		change func(*vrpfss.Problem, *vrpfss.Solution)
+		change func(*replan.Remainder)
 	}{
-		{"the morning's plan", func(*vrpfss.Problem, *vrpfss.Solution) {}},
-		{"its stations raise their prices", raisePrices},
-		{"one order is cancelled and one added", changeOrders},
-		{"a truck is on the road with half a tank", putOnTheRoad},
-	}
-	for _, n := range news {
-		n.change(problem, opts.Start)
-		plan, err := heuristics.Search{}.Solve(ctx, problem, opts)
+		{8, "its stations raise their prices", raisePrices},
+		{28, "pallets are to be fetched", addPickup},
+		{50, "a truck is held up for two hours", holdUp},
+	} {
+		left, err := replan.At(problem, plan, news.at)
 		if err != nil {
-			return nil, fmt.Errorf("%s: %w", n.what, err)
+			return nil, nil, err
 		}
-		fmt.Fprintf(out, "%-42s %d routes, %6.0f km, cost %8.2f\n", n.what+":", len(plan.Routes), plan.Distance, plan.Cost)
-		opts.Start = plan
+		news.change(left)
+		problem, opts.Start = left.Problem, left.Plan
+		if plan, err = (heuristics.Search{MoveCost: 50}).Solve(ctx, problem, opts); err != nil {
+			return nil, nil, fmt.Errorf("%s: %w", news.what, err)
+		}
+		show(news.at, news.what, plan)
 	}
-	return opts.Start, nil
+	return problem, plan, nil
 }
 
-func raisePrices(problem *vrpfss.Problem, plan *vrpfss.Solution) {
-	for i, s := range problem.Stations {
-		for _, route := range plan.Routes {
+func raisePrices(left *replan.Remainder) {
+	for i, s := range left.Problem.Stations {
+		for _, route := range left.Plan.Routes {
 			if slices.ContainsFunc(route.Stops, func(stop vrpfss.Stop) bool { return stop.Type == vrpfss.StationStop && stop.ID == s.ID }) {
-				problem.Stations[i].Price = s.Price + 0.10
+				left.Problem.Stations[i].Price = s.Price + 0.10
 			}
 		}
 	}
 }
 
-func changeOrders(problem *vrpfss.Problem, _ *vrpfss.Solution) {
-	problem.Customers = append(problem.Customers[1:], vrpfss.Customer{
-		ID: "rush-order", Name: "Soria", At: vrpfss.LatLon(41.76, -2.47), Demand: vrpfss.Load{1500}, Service: 1,
+func addPickup(left *replan.Remainder) {
+	left.Problem.Customers = append(left.Problem.Customers, vrpfss.Customer{
+		ID: "pallets", Name: "Soria", At: vrpfss.LatLon(41.76, -2.47), Pickup: vrpfss.Load{1500}, Service: 1,
 	})
 }
 
-// putOnTheRoad has the first truck just leave its first customer. It becomes a
-// kind of its own, which starts from where it is and has to come home.
-func putOnTheRoad(problem *vrpfss.Problem, plan *vrpfss.Solution) {
-	route := &plan.Routes[0]
-	kind := &problem.Vehicles[slices.IndexFunc(problem.Vehicles, func(v vrpfss.Vehicle) bool { return v.ID == route.Vehicle })]
-	served, aboard := route.Customers()[0], route.Customers()[1:]
-
-	truck := *kind
-	truck.ID, truck.Count, truck.MustUse = "on-the-road", 1, true
-	truck.Start, truck.End, truck.StartFuel = "here", route.Stops[0].ID, vrpfss.Float(kind.Tank/2)
-	now := *route.Stops[slices.IndexFunc(route.Stops, func(s vrpfss.Stop) bool { return s.Type == vrpfss.CustomerStop })].Departure
-	truck.Shift, truck.Hours = &vrpfss.Window{Open: now, Close: kind.Shift.Close}, hoursLeft(problem, *route, kind.Hours, now)
-	kind.Count--
-
-	var left []vrpfss.Customer
-	for _, c := range problem.Customers {
-		switch {
-		case c.ID == served:
-			problem.Depots = append(problem.Depots, vrpfss.Depot{ID: "here", At: c.At})
-			continue
-		case slices.Contains(aboard, c.ID):
-			c.Vehicles = []string{truck.ID} // its goods are on this truck,
-		default:
-			c.Vehicles = []string{kind.ID} // and these are not
-		}
-		left = append(left, c)
-	}
-	problem.Customers, problem.Vehicles = left, append(problem.Vehicles, truck)
-	route.Vehicle = truck.ID
-}
-
-// hoursLeft returns a driver's hours as they stand at some time on a route.
-func hoursLeft(problem *vrpfss.Problem, route vrpfss.Route, hours *vrpfss.Hours, now float64) *vrpfss.Hours {
-	left, used := hours.Resolved(problem.TimeUnit), vrpfss.Clocks{}
-	for _, a := range problem.Timeline(route) {
-		if a.Start >= now {
-			break
-		}
-		length := a.End - a.Start
-		used.SpanSinceBreak, used.SpanSinceRest = used.SpanSinceBreak+length, used.SpanSinceRest+length
-		switch a.Kind {
-		case vrpfss.Resting:
-			used = vrpfss.Clocks{}
-		case vrpfss.OnBreak:
-			used.DriveSinceBreak, used.SpanSinceBreak = 0, 0
-		case vrpfss.Driving:
-			used.DriveSinceBreak, used.DriveSinceRest = used.DriveSinceBreak+length, used.DriveSinceRest+length
-			left.MaxDrive, left.MaxWork = left.MaxDrive-length, left.MaxWork-length
-		case vrpfss.Working, vrpfss.Fuelling:
-			left.MaxWork -= length
-		default:
-		}
-	}
-	left.Used = &used
-	return &left
+// holdUp delays the truck that is nearest to home. That is no break for its driver.
+func holdUp(left *replan.Remainder) {
+	route := slices.MinFunc(left.Plan.Routes, func(a, b vrpfss.Route) int { return cmp.Compare(a.Distance, b.Distance) })
+	truck := &left.Problem.Vehicles[slices.IndexFunc(left.Problem.Vehicles, func(v vrpfss.Vehicle) bool { return v.ID == route.Vehicle })]
+	truck.Shift = &vrpfss.Window{Open: truck.Shift.Open + 2, Close: truck.Shift.Close}
+	truck.LatestDeparture = vrpfss.Float(truck.Shift.Open)
+	truck.Hours.Used.SpanSinceBreak += 2
+	truck.Hours.Used.SpanSinceRest += 2
 }

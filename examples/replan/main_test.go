@@ -10,19 +10,20 @@ import (
 
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/instance"
-	"github.com/vrpfss/vrpfss/internal/testkit"
 )
 
-func TestTheTruckOnTheRoadComesHome(t *testing.T) {
+func TestEveryTruckOnTheRoadComesHome(t *testing.T) {
 	problem, err := instance.ReadFile("../../samples/longhaul.json")
 	require.NoError(t, err)
-	plan, err := day(t.Context(), io.Discard, problem, vrpfss.Options{Iterations: 1000, Workers: 1})
+	left, plan, err := week(t.Context(), io.Discard, problem, vrpfss.Options{Iterations: 1000, Workers: 1})
 	require.NoError(t, err)
-	testkit.RequireValid(t, problem, plan)
+	_, err = vrpfss.Check(left, plan)
+	require.NoError(t, err)
 
-	stops := plan.Routes[slices.IndexFunc(plan.Routes, func(r vrpfss.Route) bool { return r.Vehicle == "on-the-road" })].Stops
-	assert.Equal(t, "here", stops[0].ID)
-	assert.InDelta(t, problem.Vehicles[0].Tank/2, stops[0].Fuel, 1e-9)
-	assert.Positive(t, problem.Vehicles[1].Hours.Used.SpanSinceRest, "the driver has just unloaded")
-	assert.Equal(t, problem.Depots[0].ID, stops[len(stops)-1].ID)
+	require.NotEmpty(t, plan.Routes)
+	for _, r := range plan.Routes {
+		assert.True(t, slices.ContainsFunc(left.Vehicles, func(v vrpfss.Vehicle) bool { return v.ID == r.Vehicle && v.UnderWay }))
+		assert.Equal(t, problem.Depots[0].ID, r.Stops[len(r.Stops)-1].ID)
+	}
+	assert.LessOrEqual(t, len(left.Depots), 1+problem.Vehicles[0].Count, "their old positions are gone")
 }

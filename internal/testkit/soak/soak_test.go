@@ -1,9 +1,12 @@
 package soak
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"io"
+	"log/slog"
 	"math/rand/v2"
 	"runtime"
 	"testing"
@@ -18,9 +21,11 @@ import (
 	"github.com/vrpfss/vrpfss/colgen"
 	"github.com/vrpfss/vrpfss/heuristics"
 	"github.com/vrpfss/vrpfss/instance"
+	"github.com/vrpfss/vrpfss/internal/run"
 	"github.com/vrpfss/vrpfss/internal/testkit"
 	"github.com/vrpfss/vrpfss/model"
 	"github.com/vrpfss/vrpfss/refuel"
+	"github.com/vrpfss/vrpfss/replan"
 )
 
 // problems returns small ones under every rule, rugged ones and large ones.
@@ -28,7 +33,10 @@ func problems(t *testing.T) (mixed []*vrpfss.Problem) {
 	t.Helper()
 	for seed := range uint64(60 * testkit.Effort()) {
 		n := 2 + int(seed%20)
-		mixed = append(mixed, testkit.Random(seed, testkit.Shape{Customers: n, Stations: n + 2, FleetRules: seed%3 == 0, Goods: seed%6 == 0, Hours: seed%9 < 2}))
+		some := testkit.Shape{Customers: n, Stations: n + 2, FleetRules: seed%3 == 0, Goods: seed%6 == 0, Hours: seed%9 < 2, Charging: seed%7 == 0}
+		if mixed = append(mixed, testkit.Random(seed, some)); seed%2 == 0 {
+			mixed = append(mixed, testkit.Random(seed, testkit.EveryRule(n, n+2)))
+		}
 	}
 	for _, spec := range instance.ThesisSpecs() {
 		if spec.Generated() {
@@ -45,13 +53,13 @@ func problems(t *testing.T) (mixed []*vrpfss.Problem) {
 	return mixed
 }
 
-// solveOnce solves a random problem by a random method, and then refuels the plan
-// or improves it. Each stage is cancelled at a random moment.
+// solveOnce solves a random problem by a random method, and then refuels the plan at new prices,
+// improves it, or plans what is left of it. Each stage is cancelled at a random moment.
 func solveOnce(ctx context.Context, seed uint64, mixed []*vrpfss.Problem) error {
 	random := rand.New(rand.NewPCG(seed, 0))
 	solvers := []vrpfss.Solver{
 		heuristics.Search{}, heuristics.Search{}, heuristics.RouteFirst{}, heuristics.Greedy{}, heuristics.LocalSearch{},
-		colgen.Exact{}, colgen.Thesis{LocalSearch: seed%2 == 0, Heuristic: seed%3 == 0},
+		colgen.Exact{}, run.SolverFunc(colgen.Bound), colgen.Thesis{LocalSearch: seed%2 == 0, Heuristic: seed%3 == 0},
 	}
 	p := mixed[random.IntN(len(mixed))]
 	if len(p.Customers) <= 4 {
@@ -59,6 +67,15 @@ func solveOnce(ctx context.Context, seed uint64, mixed []*vrpfss.Problem) error 
 	}
 	solver := solvers[random.IntN(len(solvers))]
 	opts := vrpfss.Options{Seed: seed, Workers: 1 + random.IntN(3), TimeLimit: time.Duration(1+random.IntN(60)) * time.Millisecond}
+
+	var unsound error // the first fault in a plan that was shown
+	if seed%2 == 0 {
+		opts.Logger = slog.New(slog.NewTextHandler(io.Discard, &slog.HandlerOptions{Level: slog.LevelDebug}))
+		opts.Improved = func(plan *vrpfss.Solution) {
+			_, err := vrpfss.Check(p, plan)
+			unsound = cmp.Or(unsound, err)
+		}
+	}
 
 	stage := func(name string, solve func(context.Context) (*vrpfss.Solution, error)) error {
 		ctx, cancel := context.WithCancel(ctx)
@@ -71,7 +88,7 @@ func solveOnce(ctx context.Context, seed uint64, mixed []*vrpfss.Problem) error 
 		case err == nil, errors.Is(err, vrpfss.ErrIncomplete):
 			opts.Start = plan
 			checked, broken := vrpfss.Check(p, plan)
-			err = testkit.Unexplained(plan, checked, broken)
+			err = errors.Join(unsound, testkit.Unexplained(plan, checked, broken))
 		}
 		if err != nil {
 			return fmt.Errorf("seed %d: %s on %s: %w", seed, name, p.Name, err)
@@ -82,11 +99,40 @@ func solveOnce(ctx context.Context, seed uint64, mixed []*vrpfss.Problem) error 
 	switch {
 	case err != nil || opts.Start == nil:
 		return err
-	case seed%2 == 0:
-		return stage("refuelling", func(ctx context.Context) (*vrpfss.Solution, error) { return refuel.Plan(ctx, p, opts.Start) })
-	default:
-		return stage("a second search", func(ctx context.Context) (*vrpfss.Solution, error) { return heuristics.Search{}.Solve(ctx, p, opts) })
+	case seed%3 == 0:
+		return stage("refuelling", func(ctx context.Context) (*vrpfss.Solution, error) {
+			planner, err := repriced(p)
+			if err != nil {
+				return nil, err
+			}
+			p = planner.Problem()
+			return planner.Plan(ctx, opts.Start)
+		})
+	case seed%3 == 1 && len(opts.Start.Routes) > 0 && len(opts.Start.Stranded) == 0:
+		r := opts.Start.Routes[0]
+		left, err := replan.At(p, opts.Start, *r.Stops[0].Departure+random.Float64()*r.Duration)
+		if err != nil {
+			return fmt.Errorf("seed %d: cutting %s: %w", seed, p.Name, err)
+		}
+		p, opts.Start = left.Problem, left.Plan
 	}
+	search := heuristics.Search{MoveCost: float64(seed % 4)}
+	return stage("a second search", func(ctx context.Context) (*vrpfss.Solution, error) { return search.Solve(ctx, p, opts) })
+}
+
+// repriced returns a problem's planner, with half price at every other station.
+func repriced(p *vrpfss.Problem) (*refuel.Planner, error) {
+	planner, err := refuel.NewPlanner(p)
+	if err != nil {
+		return nil, err
+	}
+	fuel, prices := p.Vehicles[0].Fuel, make(map[string]float64)
+	for i := 0; i < len(p.Stations); i += 2 {
+		if price, sold := p.Stations[i].PriceOf(fuel); sold {
+			prices[p.Stations[i].ID] = price / 2
+		}
+	}
+	return planner.WithPrices(fuel, prices)
 }
 
 func liveBytes() float64 {
