@@ -1,11 +1,12 @@
 package bench
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
+	"math"
 	"os"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -15,7 +16,6 @@ import (
 	"github.com/vrpfss/vrpfss"
 	"github.com/vrpfss/vrpfss/bench/internal/suite"
 	"github.com/vrpfss/vrpfss/heuristics"
-	"github.com/vrpfss/vrpfss/refuel"
 )
 
 var limit = flag.Duration("limit", time.Second, "the time limit of each solve")
@@ -34,38 +34,6 @@ func BenchmarkSolve(b *testing.B) {
 			})
 		})
 	}
-}
-
-// BenchmarkRefuel refuels the routes of three of the search's plans of a real problem exactly, each
-// by a call of its own that validates and indexes the stations too, within the default time limit.
-func BenchmarkRefuel(b *testing.B) {
-	forEachReal(b, func(b *testing.B, c *subject) {
-		search, _ := suite.Named("search")
-		var routes []vrpfss.Route
-		for seed := range uint64(3) {
-			routes = append(routes, c.solve(b, search, nil, 1+seed).Routes...)
-		}
-		var times []float64
-		proved := 0.0
-		for b.Loop() {
-			for _, r := range routes {
-				ctx, cancel := context.WithTimeout(b.Context(), vrpfss.DefaultTimeLimit)
-				began := time.Now()
-				_, err := refuel.Route(ctx, c.problem, r.Vehicle, r.Customers()...)
-				if times = append(times, time.Since(began).Seconds()*1000); ctx.Err() == nil && !errors.Is(err, refuel.ErrUnproved) {
-					require.NoError(b, err)
-					proved++
-				}
-				cancel()
-			}
-		}
-		slices.Sort(times)
-		n := len(times)
-		b.ReportMetric(b.Elapsed().Seconds()*1000/float64(n), "ms/route")
-		b.ReportMetric(times[n/2], "median-ms")
-		b.ReportMetric(times[n-1], "slowest-ms")
-		b.ReportMetric(100*proved/float64(n), "proved-%")
-	})
 }
 
 // BenchmarkCancel cancels the search of a real problem at moments from its set-up
@@ -145,12 +113,13 @@ func forEach(b *testing.B, set suite.Set, benchmark func(*testing.B, *subject)) 
 
 func (c *subject) measure(b *testing.B, m suite.Method) {
 	start := c.plan(b, m.From)
-	total, runs, complete := 0.0, 0.0, 0.0
+	total, runs, complete, open := 0.0, 0.0, 0.0, 0.0
 	for b.Loop() {
 		plan := c.solve(b, m, start, uint64(runs))
 		runs++
 		if plan.Status.Complete() {
 			total, complete = total+c.Set.Cost(c.problem, plan), complete+1
+			open += suite.Gap(plan.Cost, *cmp.Or(plan.LowerBound, vrpfss.Float(math.NaN())))
 		}
 	}
 	b.ReportMetric(100*complete/runs, "complete-%")
@@ -158,6 +127,9 @@ func (c *subject) measure(b *testing.B, m suite.Method) {
 		return
 	}
 	b.ReportMetric(total/complete, "cost")
+	if !math.IsNaN(open) && !math.IsInf(open, 0) {
+		b.ReportMetric(open/complete, "above-bound-%")
+	}
 	if c.Reference != 0 {
 		b.ReportMetric(suite.Gap(total/complete, c.Reference), "gap-%")
 	} else if search := c.plan(b, "search"); search.Status.Complete() && search.Cost != 0 {

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"slices"
+	"strings"
 )
 
 // column is a figure for each instance.
@@ -66,4 +67,16 @@ func proofs(methods ...string) []column {
 // saved is a column for the percentage that a method saves on a baseline.
 func saved(method, baseline string) column {
 	return column{"saved %", func(e entry) string { return figure(e.saving(method, baseline), 2) }}
+}
+
+// against has the search's cost, and each baseline's with what the search saves on it.
+func against(baselines ...string) []column {
+	return append(costs("search"), slices.Concat(each(baselines, func(b string) []column { return append(costs(b), saved("search", b)) })...)...)
+}
+
+// gapsOnOneWorker returns the tables of some methods' gaps on some sets.
+func gapsOnOneWorker(sets string, methods ...string) func([]result) string {
+	return func(rs []result) string {
+		return byInstance(where(rs, func(r result) bool { return r.Workers == 1 }), strings.Fields(sets), ", gap % on one worker", gaps(methods...))
+	}
 }

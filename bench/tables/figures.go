@@ -26,6 +26,25 @@ func (rs runs) cost() float64 {
 	})
 }
 
+// least is the cost of the best seed's plan, if cost is known.
+func (rs runs) least() float64 {
+	return slices.Min(append(each(rs, func(r result) float64 { return r.Cost }), rs.cost()))
+}
+
+// spread returns the range of a figure's means by seed, if there are several.
+func spread(batch []runs, value func(runs) float64, decimals int) string {
+	batch = where(batch, func(rs runs) bool { return !math.IsNaN(value(rs)) })
+	seeds := each(slices.Concat(batch...), func(r result) uint { return r.Seed })
+	slices.Sort(seeds)
+	means := measured(each(slices.Compact(seeds), func(seed uint) float64 {
+		return mean(measured(each(batch, func(rs runs) float64 { return value(where(rs, func(r result) bool { return r.Seed == seed })) })))
+	}))
+	if len(means) < 2 {
+		return ""
+	}
+	return figure(slices.Min(means), decimals) + " to " + figure(slices.Max(means), decimals)
+}
+
 func (rs runs) bound() float64 {
 	return rs.mean(func(r result) float64 { return *cmp.Or(r.Bound, vrpfss.Float(math.NaN())) })
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -29,15 +30,30 @@ func (rs runs) fewest() float64 {
 	return rs.ofFleet(func(f fleet) float64 { return float64(f.Fewest) })
 }
 
+func (rs runs) moreVehicles() float64 { return suite.Gap(rs.vehicles(), rs.fewest()) }
+
 func (rs runs) distanceGap() float64 {
 	return rs.ofFleet(func(f fleet) float64 { return suite.Gap(f.Distance, f.Shortest) })
 }
 
-// fleets has two columns for each method.
-func fleets(methods ...string) []column {
-	return slices.Concat(each(methods, func(method string) []column {
-		return []column{of(method, method, runs.vehicles, 1), of("distance %", method, runs.distanceGap, 2)}
-	})...)
+// fleetRows returns a set's table, with two columns for each method.
+func fleetRows(set string, methods ...string) func([]result) string {
+	best := column{"best seed", func(e entry) string {
+		complete := where(e.by["search"], func(r result) bool { return r.Status.Complete() })
+		if len(complete) == 0 {
+			return ""
+		}
+		f := slices.MinFunc(complete, func(a, b result) int { return cmp.Compare(a.Cost, b.Cost) }).Fleet
+		return fmt.Sprintf("%d, %.2f", f.Vehicles, f.Distance)
+	}}
+	known := column{"best known", func(e entry) string {
+		return figure(e.by["search"].fewest(), 0) + ", " + figure(e.by["search"].ofFleet(func(f fleet) float64 { return f.Shortest }), 2)
+	}}
+	return func(rs []result) string {
+		return byInstance(rs, []string{set}, ", vehicles and distance", []column{known, best}, slices.Concat(each(methods, func(method string) []column {
+			return []column{of(method, method, runs.vehicles, 1), of("distance %", method, runs.distanceGap, 2)}
+		})...))
+	}
 }
 
 // fleetOverview has a row for each method and protocol. Distances count only where the plan has
@@ -55,10 +71,12 @@ func fleetOverview(results []result) string {
 			if len(own) > 0 {
 				rows = append(rows, []string{
 					m.Name, fmt.Sprintf("%g s", p.Limit.Seconds()), strconv.Itoa(p.Workers), strconv.Itoa(len(own)), strconv.Itoa(len(complete)),
-					strconv.Itoa(len(fewer)), strconv.Itoa(len(level)), figure(level.distanceGap(), 3), figure(suite.Gap(complete.vehicles(), complete.fewest()), 2), figure(own.seconds(), 1),
+					strconv.Itoa(len(fewer)), strconv.Itoa(len(level)), figure(level.distanceGap(), 3), spread([]runs{level}, runs.distanceGap, 3),
+					figure(complete.moreVehicles(), 2), spread([]runs{complete}, runs.moreVehicles, 2), figure(own.seconds(), 1),
 				})
 			}
 		}
 	}
-	return table(1, []string{"Method", "Limit", "Workers", "Runs", "Complete", "With fewer vehicles than known", "With as few", "Their distance gap %", "More vehicles %", "Mean s"}, rows)
+	return table(1, []string{"Method", "Limit", "Workers", "Runs", "Complete", "With fewer vehicles than known", "With as few",
+		"Their distance gap %", "By seed", "More vehicles %", "By seed", "Mean s"}, rows)
 }

@@ -1,5 +1,5 @@
 // Command tables runs the solves behind chosen sections of docs/benchmarks.md, and
-// rewrites those sections. It adds each result to a file outside the repository,
+// rewrites those sections there and in the file of rows beside it. It adds each result to a file outside the repository,
 // and skips what that has, so it can be stopped and resumed.
 package main
 
@@ -38,7 +38,7 @@ func tables(ctx context.Context, args []string, log io.Writer) error {
 	flags := pflag.NewFlagSet("tables", pflag.ContinueOnError)
 	flags.SetOutput(log)
 	flags.SortFlags = false
-	var own batch
+	own := batch{seeds: []uint{1}}
 	names := flags.StringSlice("sections", nil, "run and rewrite these sections of the page, or all")
 	flags.StringSliceVar(&own.sets, "sets", nil, "run on these sets, or all, and only print the results")
 	flags.StringSliceVar(&own.methods, "methods", []string{"search"}, "with --sets: run these methods, or all")
@@ -47,7 +47,7 @@ func tables(ctx context.Context, args []string, log io.Writer) error {
 	flags.StringVar(&own.pacer, "pace", "", "with --sets: give the other methods the time that this one took")
 	solvers := flags.StringArray("solver", nil, "add an outside solver as a method: `NAME=COMMAND`, which writes a .sol file")
 	flags.StringSliceVar(&r.patterns, "instances", nil, "run only on the instances whose names match these patterns")
-	flags.UintSliceVar(&r.seeds, "seeds", []uint{0}, "solve once with each of these seeds")
+	flags.UintSliceVar(&r.seeds, "seeds", nil, "solve once with each of these seeds (default those of the section, or 1)")
 	flags.IntVar(&r.jobs, "jobs", 1, "run solves side by side, while their workers number no more than this")
 	flags.DurationVar(&r.budget, "for", 0, "start no solve after this long")
 	flags.BoolVar(&r.redo, "redo", false, "run the chosen methods again, and replace their results")
@@ -88,10 +88,10 @@ func tables(ctx context.Context, args []string, log io.Writer) error {
 	if len(chosen) == 0 {
 		return r.run(ctx, []batch{own})
 	}
-	page, err := readPage(*path) // before any work is done
+	pages, err := readPages(*path) // before any work is done
 	if err != nil {
 		return err
 	}
 	err = r.run(ctx, slices.Concat(each(chosen, func(s section) []batch { return s.batches })...))
-	return errors.Join(err, page.rewrite(chosen, r.store.results))
+	return errors.Join(err, pages.rewrite(chosen, r.store.results))
 }

@@ -1,8 +1,10 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"strings"
 )
 
@@ -36,14 +38,31 @@ func readPage(path string) (*page, error) {
 	return p, nil
 }
 
+// rowsFile is the name of the file, beside the page, that has a row for each instance.
+const rowsFile = "benchmarks-by-instance.md"
+
+// pages is the summary and the file of rows.
+type pages struct{ summary, rows *page }
+
+func readPages(path string) (both pages, err error) {
+	if both.summary, err = readPage(path); err == nil {
+		both.rows, err = readPage(filepath.Join(filepath.Dir(path), rowsFile))
+	}
+	return both, err
+}
+
 // rewrite replaces the chosen sections, where there are results for them. The
 // others stay as they are: together they take hours to measure.
-func (p *page) rewrite(chosen []section, results []result) error {
+func (p pages) rewrite(chosen []section, results []result) error {
 	for _, s := range chosen {
-		if text := s.render(results); text != "" {
-			p.sections[s.title] = text
+		if summary, rows := s.render(results); summary+rows != "" {
+			p.summary.sections[s.title], p.rows.sections[s.title] = summary, rows
 		}
 	}
+	return errors.Join(p.summary.write(), p.rows.write())
+}
+
+func (p *page) write() error {
 	generated := strings.Join(each(sections(), func(s section) string { return p.sections[s.title] }), "")
 	return os.WriteFile(p.path, []byte(p.before+beginMark+"\n"+generated+endMark+p.after), 0o666)
 }

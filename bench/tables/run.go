@@ -142,7 +142,10 @@ func (r *runner) runInstance(ctx context.Context, in suite.Instance, methods []s
 	if i := slices.IndexFunc(methods, func(m suite.Method) bool { return m.Name == b.pacer }); i >= 0 {
 		methods = slices.Concat(methods[i:i+1], methods[:i], methods[i+1:])
 	}
-	for _, seed := range r.seeds {
+	if r.seeds != nil {
+		b.seeds = r.seeds
+	}
+	for _, seed := range b.seeds {
 		limit := b.Limit
 		for _, m := range methods {
 			if !m.Suits(in.Set) {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -9,8 +10,8 @@ import (
 	"github.com/vrpfss/vrpfss/bench/internal/suite"
 )
 
-func savings(results []result) string {
-	baselines := []string{"route-first", "driver", "greedy", "local"}
+// savings has a row for each set, and a column for what the search saves on each baseline.
+func savings(results []result, baselines ...string) string {
 	var rows [][]string
 	for _, set := range suite.Sets() {
 		cells := each(baselines, func(baseline string) string {
@@ -59,22 +60,25 @@ func summary(batch []runs) []string {
 	longest := slices.Max(each(all, func(r result) float64 { return r.Run.Elapsed.Seconds() }))
 	return []string{
 		strconv.Itoa(len(batch)), strconv.Itoa(len(all)), strconv.Itoa(len(measured(each(batch, runs.cost)))),
-		fellBack, proved, figure(mean(measured(each(batch, runs.gap))), 3), bySeed(batch),
+		fellBack, proved, figure(mean(measured(each(batch, runs.gap))), 3), spread(batch, runs.gap, 3),
 		figure(mean(measured(each(batch, runs.covered))), 1), figure(all.seconds(), 2), figure(longest, 2),
 	}
 }
 
-// bySeed returns the range of the seeds' mean gaps, if there are several.
-func bySeed(batch []runs) string {
-	seeds := each(slices.Concat(batch...), func(r result) uint { return r.Seed })
-	slices.Sort(seeds)
-	means := measured(each(slices.Compact(seeds), func(seed uint) float64 {
-		return mean(measured(each(batch, func(rs runs) float64 { return runs(where(rs, func(r result) bool { return r.Seed == seed })).gap() })))
-	}))
-	if len(means) < 2 {
-		return ""
+// brackets has a row for each instance's plan and bound.
+func brackets(results []result) string {
+	var rows [][]string
+	for _, set := range suite.Sets() {
+		for _, e := range entries(results, set.Name) {
+			for _, method := range slices.Sorted(maps.Keys(e.by)) {
+				rs := e.by[method]
+				rows = append(rows, []string{
+					e.name, method, fmt.Sprintf("%g s", rs[0].Limit.Seconds()), money(rs.cost()), money(rs.bound()), figure(rs.open(), 2), spread([]runs{rs}, runs.open, 2),
+				})
+			}
+		}
 	}
-	return figure(slices.Min(means), 3) + " to " + figure(slices.Max(means), 3)
+	return table(2, []string{"Instance", "Method", "Limit", "Plan", "Bound", "Open %", "By seed"}, rows)
 }
 
 // provenance says where the results were measured.
@@ -91,7 +95,10 @@ func provenance(results []result) string {
 	span := func(values []string) string {
 		return strings.Join(slices.Compact([]string{values[0], values[len(values)-1]}), " to ")
 	}
-	return fmt.Sprintf("Measured on %s, with %s, at revision %s, on %s.",
+	seeds := each(results, func(r result) uint { return r.Seed })
+	slices.Sort(seeds)
+	return fmt.Sprintf("Seeds: %s. Measured on %s, with %s, at revision %s, on %s.",
+		strings.Join(each(slices.Compact(seeds), func(seed uint) string { return strconv.FormatUint(uint64(seed), 10) }), ", "),
 		strings.Join(values(func(p platform) string { return p.Hardware }), " and "),
 		strings.Join(values(func(p platform) string { return p.Go }), " and "),
 		span(values(func(p platform) string { return p.Revision })), span(values(func(p platform) string { return p.Date })))

@@ -19,10 +19,13 @@ func TestRunsResumeAndKeepTheRestOfThePage(t *testing.T) {
 	dir := t.TempDir()
 	page := filepath.Join(dir, "page.md")
 	old := "\n## Proofs\n\nkept\n\n## Greedy and local search (Table 6.4)\n\nstale\n\n"
-	require.NoError(t, os.WriteFile(page, []byte("before\n"+beginMark+old+endMark+"after\n"), 0o600))
+	rows := filepath.Join(dir, rowsFile)
+	for _, path := range []string{page, rows} {
+		require.NoError(t, os.WriteFile(path, []byte("before\n"+beginMark+old+endMark+"after\n"), 0o600))
+	}
 	run := func(args ...string) (log string) {
 		var b bytes.Buffer
-		args = append(args, "--data=", "--results", filepath.Join(dir, "results"), "--page", page, "--plans", dir, "--instances=P-n7-*", "--jobs=2")
+		args = append(args, "--data=", "--results", filepath.Join(dir, "results"), "--page", page, "--plans", dir, "--instances=P-n7-*", "--jobs=2", "--seeds=0")
 		require.NoError(t, tables(t.Context(), args, &b))
 		return b.String()
 	}
@@ -32,7 +35,10 @@ func TestRunsResumeAndKeepTheRestOfThePage(t *testing.T) {
 
 	text, err := os.ReadFile(page)
 	require.NoError(t, err)
-	assert.Regexp(t, `(?s)^before\n.*\n## Proofs\n\nkept\n\n## Greedy.*\| Instance \| greedy \| local \|.*\nafter\n$`, string(text))
+	assert.Equal(t, "before\n"+beginMark+"\n## Proofs\n\nkept\n\n"+endMark+"after\n", string(text), "the section has only rows")
+	text, err = os.ReadFile(rows)
+	require.NoError(t, err)
+	assert.Regexp(t, `(?s)^before\n.*\n## Proofs\n\nkept\n\n## Greedy.*\| Instance \| saved \|.*\nafter\n$`, string(text))
 	assert.NotContains(t, string(text), "stale")
 
 	folder := filepath.Join(dir, "market", "P-n7-k2")
@@ -61,17 +67,21 @@ func TestFiguresAreMeansOfASectionsCompleteRuns(t *testing.T) {
 		solved("n2", "search", two, 0, vrpfss.Incomplete, 5),
 		solved("n2", "route-first", one, 0, vrpfss.Feasible, 120),
 	}
-	text := strings.Join(each(sections(), func(s section) string { return s.render(results) }), "")
+	render := func(results []result) string {
+		return strings.Join(each(sections(), func(s section) string { summary, rows := s.render(results); return summary + rows }), "")
+	}
+	text := render(results)
 	assert.Contains(t, text, "| adapted | **25.00%** (25.00 to 25.00, on 1) |\n")
-	assert.Contains(t, text, "| adapted | search | 1 s | 2 | 2 | 3 | 1 | 12.500 |", "the gap is to the best plan of any method")
-	assert.Contains(t, text, "| n1 | 120 | 90 | 80\\* |\n| n2 | 120 | – |  |\n")
+	assert.Contains(t, text, "| adapted | search | 1 s | 2 | 2 | 3 | 1 | 12.500 | 0.000 to 25.000 |", "the gap is to the best plan of any method")
+	assert.Contains(t, text, "| n1 | 120 | 90 |\n| n2 | 120 | – |\n")
+	assert.Contains(t, text, "| n1 | 80\\* |")
 	assert.NotContains(t, text, "NaN")
 	assert.NotContains(t, text, "Electric")
 
 	borrowed := solved("n1", "gc", protocol{5 * time.Second, 1}, 0, vrpfss.Feasible, 88)
 	borrowed.Run.Fallback = true
-	text = strings.Join(each(sections(), func(s section) string { return s.render(append(results, borrowed)) }), "")
-	assert.Contains(t, text, "| n1 | 120 | (88) | 90 | 80\\* |\n")
+	text = render(append(results, borrowed))
+	assert.Contains(t, text, "| n1 | 120 | (88) | 90 |\n")
 	assert.Contains(t, text, "| adapted | gc | 5 s | 1 | 1 | 1 | 0 | 1 |", "it counts as fallen back, and not as complete")
 }
 
