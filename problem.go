@@ -1,6 +1,9 @@
 package vrpfss
 
-import "time"
+import (
+	"slices"
+	"time"
+)
 
 // Problem is a fleet, the customers that it has to serve and the stations
 // where it may refuel. It needs at least one vehicle and one depot.
@@ -97,6 +100,16 @@ type Station struct {
 // Load is an amount of goods in one or more dimensions, such as weight and
 // volume. Dimensions that a demand leaves out are zero.
 type Load []float64
+
+// Add returns the sum of l and m, dimension by dimension.
+func (l Load) Add(m Load) Load {
+	if len(l) < len(m) {
+		l, m = m, l
+	}
+	sum := slices.Clone(l)
+	sum.add(m)
+	return sum
+}
 
 // Window is a closed interval of time.
 type Window struct {

@@ -27,22 +27,24 @@ func (b *builder) load(k *vrpfss.Vehicle, done, rest []vrpfss.Stop) {
 		}
 	}
 	for _, s := range done[1:] {
-		if s.Type == vrpfss.DepotStop {
+		switch s.Type {
+		case vrpfss.DepotStop:
 			k.Collected = nil
-		} else if s.Type == vrpfss.CustomerStop {
+		case vrpfss.CustomerStop:
 			b.pickUp(&b.customers[b.index.customer(s.ID)], k)
+		default:
 		}
 	}
 }
 
 func (b *builder) pickUp(from *vrpfss.Customer, k *vrpfss.Vehicle) {
 	if from.DeliverTo == "" {
-		k.Collected = sum(k.Collected, from.Pickup)
+		k.Collected = k.Collected.Add(from.Pickup)
 		return
 	}
 	// Even one that weighs nothing is now this vehicle's to deliver.
-	to, shipment := &b.customers[b.index.customer(from.DeliverTo)], sum(vrpfss.Load{0}, from.Pickup)
-	to.Demand, to.Loaded, to.Vehicles, to.SkipCost = sum(to.Demand, shipment), sum(to.Loaded, shipment), []string{k.ID}, nil
+	to, shipment := &b.customers[b.index.customer(from.DeliverTo)], vrpfss.Load{0}.Add(from.Pickup)
+	to.Demand, to.Loaded, to.Vehicles, to.SkipCost = to.Demand.Add(shipment), to.Loaded.Add(shipment), []string{k.ID}, nil
 }
 
 // putOnBoard ties a customer to the vehicle that has some of its goods.
@@ -50,15 +52,4 @@ func putOnBoard(c *vrpfss.Customer, goods vrpfss.Load, k *vrpfss.Vehicle) {
 	if slices.ContainsFunc(goods, func(x float64) bool { return x > 0 }) {
 		c.Loaded, c.Vehicles, c.SkipCost = slices.Clone(goods), []string{k.ID}, nil
 	}
-}
-
-func sum(a, b vrpfss.Load) vrpfss.Load {
-	if len(a) < len(b) {
-		a, b = b, a
-	}
-	total := slices.Clone(a)
-	for dim, x := range b {
-		total[dim] += x
-	}
-	return total
 }

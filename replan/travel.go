@@ -27,10 +27,10 @@ func (b *builder) startAt(k *vrpfss.Vehicle, c cut) string {
 	last, next := c.ends()
 	from, to := b.index.place(last), b.index.place(next)
 	s := start{vrpfss.Depot{ID: b.depotIDs.fresh(k.ID+"-position", 1)}, spot{from.row, to.row, c.share}}
-	switch back := 1 - c.share; {
-	case c.share == 0:
+	switch back := 1 - c.share; c.share {
+	case 0:
 		s.Name, s.At = "at "+cmp.Or(last.Name, last.ID), from.at
-	case c.share == 1:
+	case 1:
 		s.Name, s.At = "at "+cmp.Or(next.Name, next.ID), to.at
 	default:
 		if b.old.Metric() == vrpfss.EuclideanRounded && c.leg() > 0 { // it is the distance that is left that has to be exact

@@ -54,12 +54,12 @@ func (d *document) handle(r *route) {
 		case s.Type == vrpfss.DepotStop && i > 0:
 			s.unloaded, s.reload, collected, depot = collected, i < len(r.stops)-1, nil, i
 		case s.Type == vrpfss.CustomerStop:
-			s.unloaded, s.loaded = sum(s.demand, s.shipment), s.pickup
+			s.unloaded, s.loaded = s.demand.Add(s.shipment), s.pickup
 			if i > 0 {
-				r.stops[depot].loaded = sum(r.stops[depot].loaded, less(s.demand, s.onBoard))
+				r.stops[depot].loaded = r.stops[depot].loaded.Add(less(s.demand, s.onBoard))
 			}
 			if s.to == "" {
-				collected = sum(collected, s.pickup)
+				collected = collected.Add(s.pickup)
 			}
 			d.collects = d.collects || s.to != "" || some(s.pickup)
 		}
@@ -69,17 +69,6 @@ func (d *document) handle(r *route) {
 		}
 		s.trip = r.trips
 	}
-}
-
-func sum(a, b vrpfss.Load) vrpfss.Load {
-	if len(a) < len(b) {
-		a, b = b, a
-	}
-	total := slices.Clone(a)
-	for dim, x := range b {
-		total[dim] += x
-	}
-	return total
 }
 
 func less(whole, part vrpfss.Load) vrpfss.Load {

@@ -38,9 +38,10 @@ type load struct {
 // request asks again for as long as the service is busy. Every third hangs up once it is being served.
 func (l *load) request(ctx context.Context, n int) error {
 	path, body := "/plan?time=60ms", l.plan
-	if n%4 == 1 {
+	switch n % 4 {
+	case 1:
 		path += "&stream=true"
-	} else if n%4 == 2 {
+	case 2:
 		path, body = "/replan?time=60ms", l.replan
 	}
 	patience := time.Minute
