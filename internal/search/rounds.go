@@ -75,7 +75,8 @@ func (s *search) warmUp(full int) {
 // and is still a good guide to it.
 // Its routes are refuelled all at once, so there must be time for that.
 func (s *search) approximates() bool {
-	return s.refuelled && !s.dispersed && !s.misled && (!s.charges || s.stopShare(s.best) < maxStopShare) && (!s.budget.byClock() || time.Until(s.budget.ends) > 4*s.constructing)
+	return s.refuelled && !s.dispersed && !s.misled && (!s.charges || !s.timed || s.stopShare(s.best) < maxStopShare) &&
+		(!s.budget.byClock() || time.Until(s.budget.ends) > 4*s.constructing)
 }
 
 // coolInStages cools the best plan on the surrogate up to some progress, and from there

@@ -62,7 +62,7 @@ const (
 	// Range and time rule out most small changes, so both scales of temperature are this many times larger.
 	chargingHeat = 2.0
 	// The surrogate slows driving by this many times the share of it that stops take. Above some
-	// share it is no guide.
+	// share it is no guide to which routes are on time.
 	stopAllowance, maxStopShare = 1.15, 0.12
 )
 
