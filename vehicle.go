@@ -61,7 +61,7 @@ type Vehicle struct {
 	// Open ends the route at its last customer.
 	Open bool
 	// Shift holds the earliest departure and the latest finish. Nil means from
-	// time zero, without end.
+	// time zero, without end. A Close of [MaxMagnitude] is no end either.
 	Shift *Window
 	// MaxDuration bounds the time from departure to finish. Nil means no limit.
 	MaxDuration *float64

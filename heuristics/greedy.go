@@ -24,7 +24,8 @@ import (
 // of the time limit. The iterations are that search's: at most 50,000 and 200 for
 // each customer, which is also what ends a solve that has no limit.
 //
-// It refuses windows, shifts, longest durations, costs of time and minimum purchases.
+// It models depots, open routes, several dimensions of load, consumption that follows the load, and optional
+// customers and those tied to vehicles. It refuses the other fleet rules, such as those of time.
 type Greedy struct{}
 
 var _ vrpfss.Solver = Greedy{}

@@ -22,7 +22,7 @@ import (
 // returns early once it has long stopped improving.
 //
 // A starting plan is repaired where it breaks a rule, and a valid one is never
-// made worse. Routes come back exactly refuelled unless time runs out first.
+// made worse. Routes come back refuelled as by package refuel, unless time runs out first.
 type Search struct {
 	// MoveCost is the price of serving a customer with another vehicle than in the starting plan, so
 	// that a small change to the problem makes a small change to the plan. The search adds it to the

@@ -7,9 +7,10 @@
 // [WriteProblem] writes JSON. [ReadPlan] and [WritePlan]
 // do the same for plans, and [ReadRoutes] and [WriteRoutes] for .sol files.
 // docs/format.md describes them all.
+// [JSONProblem] and [JSONPlan] take the same JSON through package encoding/json.
 //
 // [StationReader] reads price lists as agencies publish them, and
-// [CustomerReader] a planner's sheet of orders, from CSV, TSV or xlsx.
+// [CustomerReader] a planner's sheet of orders, from CSV, TSV, xlsx or a JSON feed.
 //
 // A reader never guesses. An error in the content matches
 // [vrpfss.ErrInvalidProblem] or [vrpfss.ErrInvalidPlan], and holds

@@ -5,6 +5,7 @@
 //
 // The functions set no time limit of their own. A day's route takes a fraction
 // of a second, even among a country's stations; bound a hard case with the context.
+// Each call indexes the stations anew, which a [Planner] does once.
 package refuel
 
 import (
