@@ -8,8 +8,8 @@
 //	plan, err := heuristics.Search{}.Solve(ctx, problem, vrpfss.Options{TimeLimit: 5 * time.Second})
 //
 // [Check] validates and prices a plan from anywhere. Package refuel finds the
-// cheapest stops for routes that you already have, and package instance reads
-// and writes files.
+// cheapest stops for routes that you already have, package replan what is left of
+// a plan at some moment, and package instance reads and writes files and requests.
 //
 // Units are yours, and only have to agree with each other. Distances between
 // geographic positions are in kilometres.
