@@ -147,6 +147,11 @@ func TestAnyPlanForWhatIsLeftCompletesAValidDay(t *testing.T) {
 				p.Customers[i].Release = 0
 			}
 		}
+		for i, v := range p.Vehicles {
+			if v.ReloadAt != nil { // the old problem cannot say that goods stay on board through a reload
+				p.Vehicles[i].LoadConsumption = 0
+			}
+		}
 		old := solve(t, p, nil, seed)
 		if old == nil || len(old.Routes) == 0 {
 			continue
