@@ -10,7 +10,7 @@ import (
 	"github.com/vrpfss/vrpfss/internal/network"
 )
 
-// ErrTooHard means that a proof needs more memory than it may have.
+// ErrTooHard means that a proof needs more memory, or more work, than it may have.
 var ErrTooHard = errors.New("too many ways to refuel to compare them all")
 
 // ErrUnproved means that a mix of rules defeats the proof.
@@ -230,7 +230,7 @@ func (x *exact) raiseCutoff(bound float64) (float64, error) {
 
 // begin starts a pass, and returns its first labels.
 func (x *exact) begin(p *pass, r rules) []label {
-	p.order, p.ctx = x.order, x.ctx
+	p.order, p.ctx, p.allowance = x.order, x.ctx, &x.labeller.allowance
 	if p.budget = nil; r.strict && x.kind.Fills {
 		p.budget = &x.budget
 	}

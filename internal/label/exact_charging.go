@@ -45,10 +45,12 @@ func (x *exact) enforceCharging() (cost float64, path []node, err error) {
 	c.once, c.promising = x.once, nil
 	c.begin(x.ctx, &x.order, charge.Rules{Surplus: x.kind.MinPurchase == 0}, least, x.cutoff)
 	x.begin(&x.forward, relaxed())
+	budget := x.labeller.allowance
+	c.budget = budget
 	for c.leg = 0; c.leg < x.legs() && len(c.here) > 0 && c.err == nil; c.leg++ {
 		x.newExtension(network.Outward, c.leg, nil).crossCharging(c)
 	}
-	x.heuristic = x.heuristic || c.Lossy
+	x.heuristic, x.labeller.allowance = x.heuristic || c.Lossy, x.labeller.allowance-(budget-c.budget)
 	end, found := c.cheapest()
 	if err = cmp.Or(c.err, x.ctx.Err()); err != nil || !found {
 		return math.Inf(1), nil, err

@@ -184,3 +184,15 @@ func TestAnUpperEnvelopeLiesNowhereBelowTheCheapestLabel(t *testing.T) {
 		require.GreaterOrEqual(t, upperEnvelope(labels).net(premium, huge), want-1e-6, "%v", labels)
 	}
 }
+
+func TestAProofThatOutrunsItsAllowanceGivesTheBestRouteSoFar(t *testing.T) {
+	p := crowd(1, 2000)
+	p.Vehicles[0].CostPerDistance = 0
+	want, _ := listed(t, p).exact()
+	s := listed(t, p)
+	s.allowance = 0
+	got, err := s.Exact(t.Context(), s.kind, s.sites)
+	require.ErrorIs(t, err, ErrTooHard)
+	require.True(t, got.Found())
+	assert.GreaterOrEqual(t, got.Cost, want.Cost-1e-9)
+}

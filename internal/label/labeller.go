@@ -2,6 +2,7 @@ package label
 
 import (
 	"context"
+	"math"
 
 	"github.com/vrpfss/vrpfss/internal/network"
 )
@@ -37,11 +38,21 @@ type Labeller struct {
 	charging  charging // the strict pass's
 
 	leastCovered int // the fewest stations that get a [cover]
+	// allowance is the work that is left for proofs.
+	allowance int
 }
 
 // NewLabeller returns a labeller that knows no leg yet.
 func (x *StationIndex) NewLabeller() *Labeller {
-	return &Labeller{Net: x.Net, stations: x, profiles: make([]*Profile, len(x.Net.Kinds)), leastCovered: leastCovered}
+	return &Labeller{Net: x.Net, stations: x, profiles: make([]*Profile, len(x.Net.Kinds)), leastCovered: leastCovered, allowance: math.MaxInt}
+}
+
+// NewBoundedLabeller returns one whose proofs give up with [ErrTooHard] after some seconds' worth of work in
+// all. Unlike a deadline, that gives the same answer on any machine.
+func (x *StationIndex) NewBoundedLabeller() *Labeller {
+	l := x.NewLabeller()
+	l.allowance = 200 * levelWork
+	return l
 }
 
 // NewLabellers returns one for each of n workers.

@@ -85,6 +85,8 @@ type pass struct {
 	work    int
 	// budget, if not nil, is the work that is left. Once that is spent, the pass gives up.
 	budget *int
+	// allowance is likewise, for all of a labeller's proofs.
+	allowance *int
 }
 
 // label is a partial route. Without a clock or a limit on distance or visits, its four
@@ -236,6 +238,11 @@ func (p *pass) checkLimits() {
 	if p.budget != nil {
 		if *p.budget -= p.work; *p.budget < 0 {
 			p.err = ErrUnproved
+		}
+	}
+	if p.allowance != nil {
+		if *p.allowance -= p.work; *p.allowance < 0 {
+			p.err = ErrTooHard
 		}
 	}
 	p.work = 0

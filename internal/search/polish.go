@@ -29,7 +29,11 @@ func (s *search) polish() {
 			return
 		}
 		if hashes[i] = hash; !known {
-			exact, _ = s.workers[worker].labeller.Exact(ctx, r.Kind, sites) // cut short, it gives the best that it found
+			l := s.workers[worker].labeller
+			if s.budget.limit == 0 { // no clock would end a hard proof
+				l = s.stations.NewBoundedLabeller()
+			}
+			exact, _ = l.Exact(ctx, r.Kind, sites) // cut short, it gives the best that it found
 		}
 		if exact.Cost < r.Cost || (r.Kind.Fills && exact.Cost == r.Cost) { // whose amounts took long to find
 			routes[i] = exact

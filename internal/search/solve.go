@@ -25,7 +25,7 @@ type Options struct {
 	Steps   int
 	Seed    uint64
 	Workers int
-	// Draft leaves out the last, exact refuelling, which under drivers' hours can take a minute.
+	// Draft leaves out the last, exact refuelling, which under drivers' hours can take seconds for a route.
 	Draft bool
 	// Progress, if not nil, is told how the search is going, by one goroutine at a time.
 	Progress func(vrpfss.Progress)
