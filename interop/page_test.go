@@ -45,8 +45,13 @@ func writePage(t *testing.T, tiles report.Tiles) string {
 	}
 	plan, err := heuristics.Search{}.Solve(t.Context(), p, vrpfss.Options{Iterations: 10})
 	require.NoError(t, err)
+	return savePage(t, p, plan, report.WithTiles(tiles))
+}
+
+// savePage returns the URL of a plan's page.
+func savePage(t testing.TB, p *vrpfss.Problem, plan *vrpfss.Solution, options ...report.MapOption) string {
 	var page bytes.Buffer
-	require.NoError(t, report.HTML(&page, p, plan, report.WithTiles(tiles)))
+	require.NoError(t, report.HTML(&page, p, plan, options...))
 	path := filepath.Join(t.TempDir(), "map.html")
 	require.NoError(t, os.WriteFile(path, page.Bytes(), 0o600))
 	return "file://" + filepath.ToSlash(path)
@@ -71,7 +76,7 @@ func (v *visit) seen() (requests, errors []string) {
 	return slices.Clone(v.requests), slices.Clone(v.errors)
 }
 
-func open(t *testing.T, url string) *visit {
+func open(t testing.TB, url string) *visit {
 	program, found := os.Getenv("VRPFSS_BROWSER"), true
 	if program == "" {
 		program, found = launcher.LookPath()
