@@ -57,7 +57,7 @@ func sections() []section {
 		largest   = solves("search filo2", "xxl", 3*minute, 1)
 	)
 	largest.pacer = "filo2"
-	cold.seeds = cold.seeds[:1] // which takes nearly two hours
+	cold.seeds = cold.seeds[:1] // which takes two hours of one core
 	return []section{{
 		"leaders", "Against the leading solvers", "Plain routing, for the same time. The peers have one core each.",
 		[]batch{solves(leaders, "cvrp/X", 10*second, 1), solves(leaders, "cvrp/X", minute, 1), solves("search", "cvrp/X", 10*second, 2), solves("search", "cvrp/X", 18*second, 1)},

@@ -95,11 +95,23 @@ func provenance(results []result) string {
 	span := func(values []string) string {
 		return strings.Join(slices.Compact([]string{values[0], values[len(values)-1]}), " to ")
 	}
-	seeds := each(results, func(r result) uint { return r.Seed })
-	slices.Sort(seeds)
 	return fmt.Sprintf("Seeds: %s. Measured on %s, with %s, at revision %s, on %s.",
-		strings.Join(each(slices.Compact(seeds), func(seed uint) string { return strconv.FormatUint(uint64(seed), 10) }), ", "),
+		strings.Join(each(sharedSeeds(results), func(seed uint) string { return strconv.FormatUint(uint64(seed), 10) }), ", "),
 		strings.Join(values(func(p platform) string { return p.Hardware }), " and "),
 		strings.Join(values(func(p platform) string { return p.Go }), " and "),
 		span(values(func(p platform) string { return p.Revision })), span(values(func(p platform) string { return p.Date })))
+}
+
+// sharedSeeds returns the seeds that every method ran with. A baseline may have more, from another section.
+func sharedSeeds(results []result) []uint {
+	seeds := each(results, func(r result) uint { return r.Seed })
+	slices.Sort(seeds)
+	methods := func(results []result) int {
+		names := each(results, func(r result) string { return r.Method })
+		slices.Sort(names)
+		return len(slices.Compact(names))
+	}
+	return where(slices.Compact(seeds), func(seed uint) bool {
+		return methods(where(results, func(r result) bool { return r.Seed == seed })) == methods(results)
+	})
 }

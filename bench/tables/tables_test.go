@@ -85,6 +85,13 @@ func TestFiguresAreMeansOfASectionsCompleteRuns(t *testing.T) {
 	assert.Contains(t, text, "| adapted | gc | 5 s | 1 | 1 | 1 | 0 | 1 |", "it counts as fallen back, and not as complete")
 }
 
+func TestASectionNamesOnlyTheSeedsThatAllItsMethodsRan(t *testing.T) {
+	ran := func(method string, seed uint) result { return result{key: key{Method: method, Seed: seed}} }
+	results := []result{ran("greedy", 3), ran("greedy", 2), ran("greedy", 1), ran("cold-mip", 1)}
+	assert.Contains(t, provenance(results), "Seeds: 1. ")
+	assert.Contains(t, provenance(append(results, ran("cold-mip", 3))), "Seeds: 1, 3. ")
+}
+
 func TestMistakesAreNamed(t *testing.T) {
 	for want, flags := range map[string]string{
 		`unknown set "cvrp"`:     "--sets=cvrp",
