@@ -34,9 +34,8 @@ func (rs runs) least() float64 {
 // spread returns the range of a figure's means by seed, if there are several.
 func spread(batch []runs, value func(runs) float64, decimals int) string {
 	batch = where(batch, func(rs runs) bool { return !math.IsNaN(value(rs)) })
-	seeds := each(slices.Concat(batch...), func(r result) uint { return r.Seed })
-	slices.Sort(seeds)
-	means := measured(each(slices.Compact(seeds), func(seed uint) float64 {
+	seeds := distinct(slices.Concat(batch...), func(r result) uint { return r.Seed })
+	means := measured(each(seeds, func(seed uint) float64 {
 		return mean(measured(each(batch, func(rs runs) float64 { return value(where(rs, func(r result) bool { return r.Seed == seed })) })))
 	}))
 	if len(means) < 2 {
@@ -147,6 +146,13 @@ func each[T, U any](items []T, f func(T) U) []U {
 		values[i] = f(item)
 	}
 	return values
+}
+
+// distinct returns the values that f gives, in order and once each.
+func distinct[T any, U cmp.Ordered](items []T, f func(T) U) []U {
+	values := each(items, f)
+	slices.Sort(values)
+	return slices.Compact(values)
 }
 
 func where[T any](items []T, keep func(T) bool) []T {

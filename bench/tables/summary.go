@@ -104,14 +104,9 @@ func provenance(results []result) string {
 
 // sharedSeeds returns the seeds that every method ran with. A baseline may have more, from another section.
 func sharedSeeds(results []result) []uint {
-	seeds := each(results, func(r result) uint { return r.Seed })
-	slices.Sort(seeds)
-	methods := func(results []result) int {
-		names := each(results, func(r result) string { return r.Method })
-		slices.Sort(names)
-		return len(slices.Compact(names))
-	}
-	return where(slices.Compact(seeds), func(seed uint) bool {
-		return methods(where(results, func(r result) bool { return r.Seed == seed })) == methods(results)
+	method := func(r result) string { return r.Method }
+	methods := distinct(results, method)
+	return where(distinct(results, func(r result) uint { return r.Seed }), func(seed uint) bool {
+		return slices.Equal(methods, distinct(where(results, func(r result) bool { return r.Seed == seed }), method))
 	})
 }
