@@ -90,7 +90,17 @@ func forEachReal(b *testing.B, benchmark func(*testing.B, *subject)) {
 type subject struct {
 	suite.Instance
 	problem *vrpfss.Problem
-	plans   map[string]*vrpfss.Solution // by method
+	plans   map[seeded]*vrpfss.Solution
+	next    map[string]uint64 // each method's next seed
+}
+
+type seeded struct {
+	method string
+	seed   uint64
+}
+
+func newSubject(in suite.Instance, p *vrpfss.Problem) *subject {
+	return &subject{in, p, make(map[seeded]*vrpfss.Solution), make(map[string]uint64)}
 }
 
 func forEach(b *testing.B, set suite.Set, benchmark func(*testing.B, *subject)) {
@@ -106,16 +116,20 @@ func forEach(b *testing.B, set suite.Set, benchmark func(*testing.B, *subject)) 
 				b.Skip(err)
 			}
 			require.NoError(b, err)
-			benchmark(b, &subject{in, p, make(map[string]*vrpfss.Solution)})
+			benchmark(b, newSubject(in, p))
 		})
 	}
 }
 
+// measure gives each of -count's runs the next seed, for the method and for the plan that it starts from, so that
+// the runs' spread includes that between seeds.
 func (c *subject) measure(b *testing.B, m suite.Method) {
-	start := c.plan(b, m.From)
+	seed := c.next[m.Name]
+	c.next[m.Name]++
+	start := c.plan(b, m.From, seed)
 	total, runs, complete, open := 0.0, 0.0, 0.0, 0.0
 	for b.Loop() {
-		plan := c.solve(b, m, start, uint64(runs))
+		plan := c.solve(b, m, start, seed)
 		runs++
 		if plan.Status.Complete() {
 			total, complete = total+c.Set.Cost(c.problem, plan), complete+1
@@ -132,17 +146,18 @@ func (c *subject) measure(b *testing.B, m suite.Method) {
 	}
 	if c.Reference != 0 {
 		b.ReportMetric(suite.Gap(total/complete, c.Reference), "gap-%")
-	} else if search := c.plan(b, "search"); search.Status.Complete() && search.Cost != 0 {
+	} else if search := c.plan(b, "search", seed); search.Status.Complete() && search.Cost != 0 {
 		b.ReportMetric(suite.Gap(total/complete, search.Cost), "gap-to-search-%")
 	}
 }
 
-// plan returns a method's plan, solving once at most. It is nil for no method.
-func (c *subject) plan(b *testing.B, method string) *vrpfss.Solution {
-	if m, ok := suite.Named(method); ok && c.plans[method] == nil {
-		c.plans[method] = c.solve(b, m, c.plan(b, m.From), 0)
+// plan returns a method's plan, solving once at most for each seed. It is nil for no method.
+func (c *subject) plan(b *testing.B, method string, seed uint64) *vrpfss.Solution {
+	key := seeded{method, seed}
+	if m, ok := suite.Named(method); ok && c.plans[key] == nil {
+		c.plans[key] = c.solve(b, m, c.plan(b, m.From, seed), seed)
 	}
-	return c.plans[method]
+	return c.plans[key]
 }
 
 func (c *subject) solve(b *testing.B, m suite.Method, start *vrpfss.Solution, seed uint64) *vrpfss.Solution {

@@ -86,7 +86,7 @@ func generated(b *testing.B, f family) *vrpfss.Problem {
 func BenchmarkRules(b *testing.B) {
 	for _, f := range families() {
 		b.Run("rules="+f.name, func(b *testing.B) {
-			c := &subject{problem: generated(b, f), plans: make(map[string]*vrpfss.Solution)}
+			c := newSubject(suite.Instance{}, generated(b, f))
 			best, err := heuristics.Search{}.Solve(b.Context(), c.problem, vrpfss.Options{TimeLimit: 5 * *limit, Seed: 1 << 32})
 			require.NoError(b, err)
 			c.Reference = best.Cost
