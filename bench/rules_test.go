@@ -108,19 +108,22 @@ func BenchmarkReplan(b *testing.B) {
 			c.Pickup, c.Demand = c.Demand, nil
 		}
 	}})
-	orders := p.Customers
-	p.Customers = orders[5:]
-	plan, err := heuristics.Search{}.Solve(b.Context(), p, vrpfss.Options{TimeLimit: *limit})
-	require.NoError(b, err)
-	p.Customers = orders
-	left, err := replan.At(p, plan, 1)
-	require.NoError(b, err)
+	earlier := *p
+	earlier.Customers = p.Customers[5:]
 
 	for _, price := range []float64{0, 5, 50} {
+		var seed uint64
 		b.Run(fmt.Sprint("price=", price), func(b *testing.B) {
+			seed++ // for each of -count's runs
+			// With a limit on iterations, every price meets the same old plan.
+			old, err := heuristics.Search{}.Solve(b.Context(), &earlier, vrpfss.Options{Iterations: 100_000, Seed: seed})
+			require.NoError(b, err)
+			left, err := replan.At(p, old, 1)
+			require.NoError(b, err)
+
 			runs, cost, moved := 0.0, 0.0, 0.0
 			for b.Loop() {
-				opts := vrpfss.Options{TimeLimit: *limit, Start: left.Plan, Seed: uint64(runs)}
+				opts := vrpfss.Options{TimeLimit: *limit, Start: left.Plan, Seed: seed}
 				plan, err := heuristics.Search{MoveCost: price}.Solve(b.Context(), left.Problem, opts)
 				require.NoError(b, err)
 				runs, cost, moved = runs+1, cost+plan.Cost, moved+moves(left.Plan, plan)
